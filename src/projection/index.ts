@@ -1,0 +1,1 @@
+export type { Ray, RayLike, Vec3 } from './types.js';
