@@ -1,0 +1,133 @@
+import { mat4d, vec4d } from 'wgpu-matrix';
+import { checkFinite, checkNumbers, checkPositive, describe } from './checks.js';
+import type { Ray, Vec3 } from './types.js';
+
+export type ClipDepth = 'zero-to-one' | 'minus-one-to-one';
+
+export interface ProjectorOptions {
+  /** World to view space, column-major. */
+  view: ArrayLike<number>;
+  /** View to clip space, column-major. */
+  projection: ArrayLike<number>;
+  /** The framebuffer's size in pixels. */
+  width: number;
+  height: number;
+  /** True when the near plane is at depth 1. Default false. */
+  reversedDepth?: boolean;
+  /** The projection's clip range for z: 'minus-one-to-one' for WebGL matrices. Default 'zero-to-one'. */
+  clipDepth?: ClipDepth;
+}
+
+/** z' = (z + w) / 2: from WebGL's clip range to the value its depth buffer holds. */
+const HALVE_DEPTH_RANGE = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0.5, 0, 0, 0, 0.5, 1];
+
+/** A w this small beside the terms it was summed from is a rounded zero. */
+const ROUNDING = 16 * Number.EPSILON;
+
+const WORLD_ORIGIN: Readonly<Vec3> = [0, 0, 0];
+
+function invert(name: string, matrix: Float64Array): Float64Array {
+  const inverse = mat4d.inverse(matrix);
+  if (!inverse.every(Number.isFinite)) {
+    throw new RangeError(`${name} must be an invertible matrix, got the singular ${describe(matrix)}`);
+  }
+  return inverse;
+}
+
+/** A snapshot of a camera that maps between world points and pixels with depth, in f64. */
+export class Projector {
+  readonly width: number;
+  readonly height: number;
+  readonly reversedDepth: boolean;
+  // Kept apart: their product would mix a translation of millions into terms that must cancel exactly.
+  readonly #view: Float64Array;
+  readonly #projection: Float64Array;
+  readonly #inverseView: Float64Array;
+  readonly #inverseProjection: Float64Array;
+
+  constructor({ view, projection, width, height, reversedDepth = false, clipDepth = 'zero-to-one' }: ProjectorOptions) {
+    checkNumbers('view', view, 16);
+    checkNumbers('projection', projection, 16);
+    checkPositive('width', width);
+    checkPositive('height', height);
+    if (typeof reversedDepth !== 'boolean') {
+      throw new TypeError(`reversedDepth must be true or false, got ${describe(reversedDepth)}`);
+    }
+    if (clipDepth !== 'zero-to-one' && clipDepth !== 'minus-one-to-one') {
+      throw new TypeError(`clipDepth must be "zero-to-one" or "minus-one-to-one", got ${describe(clipDepth)}`);
+    }
+    this.width = width;
+    this.height = height;
+    this.reversedDepth = reversedDepth;
+    this.#view = Float64Array.from(view);
+    this.#projection = Float64Array.from(projection);
+    if (clipDepth === 'minus-one-to-one') mat4d.multiply(HALVE_DEPTH_RANGE, this.#projection, this.#projection);
+    this.#inverseView = invert('view', this.#view);
+    this.#inverseProjection = invert('projection', this.#projection);
+  }
+
+  /** `[x, y, depth]`, which may lie off the screen or outside 0..1; null behind a perspective camera. */
+  worldToScreen(point: ArrayLike<number>): Vec3 | null {
+    checkNumbers('point', point, 3);
+    const clip = vec4d.transformMat4([point[0], point[1], point[2], 1], this.#view);
+    vec4d.transformMat4(clip, this.#projection, clip);
+    const w = clip[3];
+    if (!(w > 0)) return null;
+    return [((clip[0] / w + 1) / 2) * this.width, ((1 - clip[1] / w) / 2) * this.height, clip[2] / w];
+  }
+
+  /** The point that a pixel and its depth stand for; null at infinity. */
+  screenToWorld(x: number, y: number, depth: number): Vec3 | null {
+    checkFinite('depth', depth);
+    const point = this.#screenToView(x, y, depth);
+    if (point[3] <= ROUNDING * Math.abs(this.#inverseProjection[15])) return null;
+    return this.#viewToWorld(point);
+  }
+
+  /** The ray of all points that land on (x, y), from the near plane outward. */
+  ray(x: number, y: number): Ray {
+    const near = this.#screenToView(x, y, this.reversedDepth ? 1 : 0);
+    if (near[3] <= ROUNDING * Math.abs(this.#inverseProjection[15])) {
+      throw new RangeError(
+        `The near plane is at infinity: reversedDepth must be ${!this.reversedDepth} for this projection`,
+      );
+    }
+    const far = this.#screenToView(x, y, this.reversedDepth ? 0 : 1);
+    // far/far.w - near/near.w, multiplied through by both w so that it holds for a far plane at infinity.
+    const along = [0, 1, 2].map((axis) => far[axis] * near[3] - near[axis] * far[3]);
+    const [dx, dy, dz] = vec4d.transformMat4([...along, 0], this.#inverseView);
+    const length = Math.hypot(dx, dy, dz);
+    return { origin: this.#viewToWorld(near), direction: [dx / length, dy / length, dz / length] };
+  }
+
+  /** Takes (point - origin, 1) to clip space, with z/w the stored depth. Safe to round to f32 for an origin nearby. */
+  viewProjection(origin: ArrayLike<number> = WORLD_ORIGIN, dst: Float64Array = new Float64Array(16)): Float64Array {
+    checkNumbers('origin', origin, 3);
+    mat4d.translate(this.#view, [origin[0], origin[1], origin[2]], dst);
+    return mat4d.multiply(this.#projection, dst, dst);
+  }
+
+  /** Takes (ndc.x, ndc.y, depth, 1) to (point - origin)·w: the matrix for `screenToWorldWgsl`. */
+  inverseViewProjection(
+    origin: ArrayLike<number> = WORLD_ORIGIN,
+    dst: Float64Array = new Float64Array(16),
+  ): Float64Array {
+    checkNumbers('origin', origin, 3);
+    mat4d.translation([-origin[0], -origin[1], -origin[2]], dst);
+    mat4d.multiply(dst, this.#inverseView, dst);
+    return mat4d.multiply(dst, this.#inverseProjection, dst);
+  }
+
+  /** Homogeneous: not yet divided by w. */
+  #screenToView(x: number, y: number, depth: number): Float64Array {
+    checkFinite('x', x);
+    checkFinite('y', y);
+    const ndc = [(2 * x) / this.width - 1, 1 - (2 * y) / this.height, depth, 1];
+    return vec4d.transformMat4(ndc, this.#inverseProjection);
+  }
+
+  #viewToWorld([x, y, z, w]: Float64Array): Vec3 {
+    const world = vec4d.transformMat4([x / w, y / w, z / w, 1], this.#inverseView);
+    return [world[0], world[1], world[2]];
+  }
+}

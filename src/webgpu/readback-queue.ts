@@ -1,0 +1,101 @@
+const BYTES = Float32Array.BYTES_PER_ELEMENT;
+const FIRST_CAPACITY = 256;
+const MAX_READS_IN_FLIGHT = 3;
+
+interface Waiter {
+  resolve(value: number): void;
+  reject(error: Error): void;
+}
+
+/**
+ * Brings single floats back from the GPU, any number at a time, through at most four buffers.
+ * Values gather in one storage buffer and leave in batches. The queue runs in order, so a slot is free again as soon
+ * as its batch's copy has been submitted.
+ */
+export class ReadbackQueue {
+  readonly #device: GPUDevice;
+  readonly #idleBuffers: GPUBuffer[] = [];
+  readonly #inFlight = new Map<GPUBuffer, Waiter[]>();
+  #results: GPUBuffer;
+  #waiting: Waiter[] = [];
+  #closedBy: Error | null = null;
+
+  constructor(device: GPUDevice) {
+    this.#device = device;
+    this.#results = this.#createResults(FIRST_CAPACITY * BYTES);
+    // Held weakly: the device outlives us, and its promise would keep every queue ever made alive.
+    watchLoss(device, new WeakRef(this));
+  }
+
+  /** `write` must submit work that stores the value in `results[slot]`. */
+  read(write: (results: GPUBuffer, slot: number) => void): Promise<number> {
+    if (this.#closedBy) return Promise.reject(this.#closedBy);
+    if (this.#waiting.length * BYTES === this.#results.size) this.#grow();
+    write(this.#results, this.#waiting.length);
+    if (this.#waiting.length === 0) queueMicrotask(() => void this.#flush());
+    return new Promise((resolve, reject) => this.#waiting.push({ resolve, reject }));
+  }
+
+  /** Rejects every read, pending or future, and frees the buffers. */
+  close(reason: Error): void {
+    this.#closedBy ??= reason;
+    for (const waiter of [this.#waiting, ...this.#inFlight.values()].flat()) waiter.reject(this.#closedBy);
+    for (const buffer of [this.#results, ...this.#idleBuffers, ...this.#inFlight.keys()]) buffer.destroy();
+    this.#waiting = [];
+  }
+
+  async #flush(): Promise<void> {
+    if (this.#waiting.length === 0 || this.#inFlight.size === MAX_READS_IN_FLIGHT) return;
+    const batch = this.#waiting;
+    const bytes = batch.length * BYTES;
+    const staging = this.#takeStagingBuffer();
+    this.#waiting = [];
+    this.#inFlight.set(staging, batch);
+    this.#copyResults(staging, bytes);
+    try {
+      await staging.mapAsync(GPUMapMode.READ, 0, bytes);
+      const values = new Float32Array(staging.getMappedRange(0, bytes));
+      batch.forEach((waiter, slot) => waiter.resolve(values[slot]));
+      staging.unmap();
+    } catch (cause) {
+      const error = new Error('The pick could not be read back: the GPU device was lost or is out of memory', {
+        cause,
+      });
+      for (const waiter of batch) waiter.reject(error);
+    }
+    this.#inFlight.delete(staging);
+    this.#idleBuffers.push(staging);
+    void this.#flush();
+  }
+
+  #takeStagingBuffer(): GPUBuffer {
+    const { size } = this.#results;
+    const idle = this.#idleBuffers.pop();
+    if (idle?.size === size) return idle;
+    idle?.destroy();
+    const usage = GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST;
+    return this.#device.createBuffer({ label: 'depthpick read-back', size, usage });
+  }
+
+  #grow(): void {
+    const larger = this.#createResults(this.#results.size * 2);
+    this.#copyResults(larger, this.#results.size);
+    this.#results.destroy();
+    this.#results = larger;
+  }
+
+  #createResults(size: number): GPUBuffer {
+    const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC | GPUBufferUsage.COPY_DST;
+    return this.#device.createBuffer({ label: 'depthpick results', size, usage });
+  }
+
+  #copyResults(destination: GPUBuffer, bytes: number): void {
+    const encoder = this.#device.createCommandEncoder();
+    encoder.copyBufferToBuffer(this.#results, 0, destination, 0, bytes);
+    this.#device.queue.submit([encoder.finish()]);
+  }
+}
+
+function watchLoss(device: GPUDevice, queue: WeakRef<ReadbackQueue>): void {
+  void device.lost.then(({ message }) => queue.deref()?.close(new Error(`The GPU device was lost: ${message}`)));
+}

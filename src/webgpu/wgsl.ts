@@ -1,0 +1,12 @@
+import multisampled from '../../shaders/depth-multisampled.wgsl?raw';
+import resolve from '../../shaders/depth-resolve.wgsl?raw';
+import single from '../../shaders/depth-single.wgsl?raw';
+import screenToWorld from '../../shaders/screen-to-world.wgsl?raw';
+
+/** `fn screenToWorld(pixel: vec2f, depth: f32, size: vec2f, inverseViewProjection: mat4x4f) -> vec3f` */
+export const screenToWorldWgsl: string = screenToWorld;
+
+/** `fn depthAt(pixel: vec2i, skyDepth: f32) -> f32`, for a depth texture at group 0, binding 0. */
+export function depthAtWgsl(sampleCount: number): string {
+  return (sampleCount > 1 ? multisampled : single) + resolve;
+}
