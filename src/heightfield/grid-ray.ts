@@ -1,0 +1,100 @@
+import { ROUNDING, type Grid } from './grid.js';
+import type { Pyramid } from './pyramid.js';
+
+/** An origin more than this many cells away is moved along the ray to the field, before its rounding can matter. */
+const FAR_CELLS = 2 ** 28;
+
+/**
+ * A ray in grid space, and the working state of its cast. A field reuses one, so that casting allocates nothing:
+ * JavaScript engines box a float that is passed to a function, but overwrite one in a field.
+ *
+ * The ray is (u, y, v) + t × (du, dy, dv), with t in world units. Fields start as NaN to be laid out as floats.
+ */
+export class GridRay {
+  u = NaN;
+  y = NaN;
+  v = NaN;
+  du = NaN;
+  dy = NaN;
+  dv = NaN;
+  /** How far rounding may have moved the ray, along each axis. */
+  slackU = NaN;
+  slackY = NaN;
+  slackV = NaN;
+  /** The distance from the caller's origin to t = 0. */
+  skipped = NaN;
+  maxDistance = NaN;
+  /** The stretch of t under test. Each stage narrows it for the next: field, cell, triangle. */
+  from = NaN;
+  to = NaN;
+  /** The hit: its t, and its triangle's rise over one cell along u and along v. */
+  t = NaN;
+  riseU = NaN;
+  riseV = NaN;
+
+  /** Takes the world ray at `rays[offset]`. False if it isn't finite or has no direction. */
+  load(grid: Grid, rays: Float64Array, offset: number): boolean {
+    let x = rays[offset] - grid.originX;
+    let y = rays[offset + 1] - grid.originY;
+    let z = rays[offset + 2] - grid.originZ;
+    let dx = rays[offset + 3];
+    let dy = rays[offset + 4];
+    let dz = rays[offset + 5];
+
+    if (!(Math.abs(dx * dx + dy * dy + dz * dz - 1) <= ROUNDING)) {
+      // Scaling first keeps the squares from overflowing or vanishing.
+      const largest = Math.max(Math.abs(dx), Math.abs(dy), Math.abs(dz));
+      if (!(largest > 0 && largest < Infinity)) return false;
+      dx /= largest;
+      dy /= largest;
+      dz /= largest;
+      const length = Math.sqrt(dx * dx + dy * dy + dz * dz);
+      dx /= length;
+      dy /= length;
+      dz /= length;
+    }
+
+    this.skipped = 0;
+    if (!(Math.abs(x) + Math.abs(y) + Math.abs(z) < FAR_CELLS * grid.cellX)) {
+      if (!(Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z))) return false;
+      this.skipped = -(x * dx + y * dy + z * dz);
+      x += this.skipped * dx;
+      y += this.skipped * dy;
+      z += this.skipped * dz;
+    }
+
+    this.u = x / grid.cellX;
+    this.y = y;
+    this.v = z / grid.cellZ;
+    this.du = dx / grid.cellX;
+    this.dy = dy;
+    this.dv = dz / grid.cellZ;
+    this.slackU = grid.slackU + ROUNDING * Math.abs(this.u);
+    this.slackY = ROUNDING * (Math.abs(grid.originY) + Math.abs(y));
+    this.slackV = grid.slackV + ROUNDING * Math.abs(this.v);
+    return true;
+  }
+
+  /** Sets the stretch to the part of the ray inside the field's box. False if there is none. */
+  clipToField(grid: Grid, pyramid: Pyramid): boolean {
+    const { u, y, v, du, dy, dv, slackU, slackV } = this;
+    const { low, high } = pyramid;
+    if (low > high) return false;
+    this.from = -this.skipped;
+    this.to = this.maxDistance - this.skipped;
+    this.keepPositive(high + 4 * (this.slackY + ROUNDING * Math.abs(high)) - y, -dy);
+    this.keepPositive(y - low + 4 * (this.slackY + ROUNDING * Math.abs(low)), dy);
+    this.keepPositive(u + slackU, du);
+    this.keepPositive(grid.columns - 1 - u + slackU, -du);
+    this.keepPositive(v + slackV, dv);
+    this.keepPositive(grid.rows - 1 - v + slackV, -dv);
+    return this.from <= this.to;
+  }
+
+  /** Narrows the stretch to where value + t × rate is at least 0. */
+  keepPositive(value: number, rate: number): void {
+    if (rate > 0) this.from = Math.max(this.from, -value / rate);
+    else if (rate < 0) this.to = Math.min(this.to, -value / rate);
+    else if (value < 0) this.to = -Infinity;
+  }
+}

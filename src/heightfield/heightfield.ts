@@ -1,0 +1,123 @@
+import type { RayLike, Vec3 } from '../projection/types.js';
+import { badType, badValue, checkMaxDistance, checkRay } from './checks.js';
+import { GridRay } from './grid-ray.js';
+import { Grid } from './grid.js';
+import { heightAt } from './height-at.js';
+import { Pyramid } from './pyramid.js';
+import type { HeightfieldOptions, RaycastHit, SampleRegion } from './types.js';
+import { walk } from './walk.js';
+
+/**
+ * Terrain as a grid of heights. Sample (c, r) is at `origin + (c × cellSize[0], height, r × cellSize[1])`, and every
+ * cell is two triangles, split from (c + 1, r) to (c, r + 1). A triangle with a NaN corner doesn't exist.
+ */
+export class Heightfield {
+  readonly heights: Float32Array;
+  readonly columns: number;
+  readonly rows: number;
+  readonly cellSize: readonly [x: number, z: number];
+  readonly origin: Readonly<Vec3>;
+
+  private readonly grid: Grid;
+  private readonly pyramid: Pyramid;
+  private readonly gridRay = new GridRay();
+  private readonly packedRay = new Float64Array(6);
+
+  constructor(options: HeightfieldOptions) {
+    const grid = new Grid(options);
+    this.heights = grid.heights;
+    this.columns = grid.columns;
+    this.rows = grid.rows;
+    this.cellSize = [grid.cellX, grid.cellZ];
+    this.origin = [grid.originX, grid.originY, grid.originZ];
+    this.grid = grid;
+    this.pyramid = new Pyramid(grid);
+    // An infinite height shows at the top of the pyramid, so a sound grid isn't read twice.
+    if (this.pyramid.low === -Infinity || this.pyramid.high === Infinity) {
+      grid.checkNoInfinity({ column: 0, row: 0, columns: grid.columns, rows: grid.rows });
+    }
+  }
+
+  /** The lowest and highest stored sample, without the origin's y. Null when every sample is a hole. */
+  get heightRange(): [min: number, max: number] | null {
+    const { low, high } = this.pyramid;
+    return low <= high ? [low, high] : null;
+  }
+
+  /** The memory that the casts need on top of `heights`. */
+  get indexBytes(): number {
+    return this.pyramid.bounds.byteLength;
+  }
+
+  /** The world y of the surface over (x, z). Null outside the field or in a hole; borders and rims count as surface. */
+  heightAt(x: number, z: number): number | null {
+    if (typeof x !== 'number' || Number.isNaN(x)) throw badValue('x', 'a number', x);
+    if (typeof z !== 'number' || Number.isNaN(z)) throw badValue('z', 'a number', z);
+    return heightAt(this.grid, x, z);
+  }
+
+  /**
+   * The first point where the ray touches a triangle, from either side, at a distance from 0 to `maxDistance`.
+   * The direction may have any length but 0: distances are in world units regardless.
+   */
+  raycast(ray: RayLike, maxDistance = Infinity): RaycastHit | null {
+    checkRay(ray);
+    checkMaxDistance(maxDistance);
+    const { grid, gridRay, packedRay } = this;
+    const { origin, direction } = ray;
+    for (let axis = 0; axis < 3; axis++) {
+      packedRay[axis] = origin[axis];
+      packedRay[axis + 3] = direction[axis];
+    }
+    gridRay.maxDistance = maxDistance;
+    if (!gridRay.load(grid, packedRay, 0) || !walk(grid, this.pyramid, gridRay)) return null;
+
+    const { t } = gridRay;
+    const slopeX = gridRay.riseU / grid.cellX;
+    const slopeZ = gridRay.riseV / grid.cellZ;
+    const up = 1 / Math.sqrt(slopeX * slopeX + 1 + slopeZ * slopeZ);
+    return {
+      point: [
+        grid.originX + (gridRay.u + t * gridRay.du) * grid.cellX,
+        grid.originY + (gridRay.y + t * gridRay.dy),
+        grid.originZ + (gridRay.v + t * gridRay.dv) * grid.cellZ,
+      ],
+      distance: gridRay.skipped + t,
+      // Subtracting from 0, unlike negating, never gives -0.
+      normal: [0 - slopeX * up, up, 0 - slopeZ * up],
+    };
+  }
+
+  /**
+   * `raycast` for many rays, without allocating. `rays` holds origin x, y, z and direction x, y, z for each;
+   * `distances` gets one number for each, Infinity for a miss.
+   */
+  raycastMany(rays: Float64Array, distances: Float64Array, maxDistance = Infinity): void {
+    if (!(rays instanceof Float64Array)) throw badType('rays', 'a Float64Array', rays);
+    if (!(distances instanceof Float64Array)) throw badType('distances', 'a Float64Array', distances);
+    if (rays.length % 6 !== 0) throw badValue('rays.length', 'a multiple of 6', rays.length);
+    const count = rays.length / 6;
+    if (distances.length < count) throw badValue('distances.length', `at least ${count}`, distances.length);
+    checkMaxDistance(maxDistance);
+
+    const { grid, pyramid, gridRay } = this;
+    gridRay.maxDistance = maxDistance;
+    for (let i = 0; i < count; i++) {
+      const loaded = gridRay.load(grid, rays, 6 * i);
+      if (!loaded) checkRay(unpackRay(rays, i), `rays[${i}]`);
+      distances[i] = loaded && walk(grid, pyramid, gridRay) ? gridRay.skipped + gridRay.t : Infinity;
+    }
+  }
+
+  /** Call after changing the given samples in `heights`. The cost is set by the region, not by the grid. */
+  update(region: SampleRegion): void {
+    this.grid.checkRegion(region);
+    this.grid.checkNoInfinity(region);
+    this.pyramid.refresh(region);
+  }
+}
+
+function unpackRay(rays: Float64Array, index: number): RayLike {
+  const [x, y, z, dx, dy, dz] = rays.subarray(6 * index, 6 * index + 6);
+  return { origin: [x, y, z], direction: [dx, dy, dz] };
+}
