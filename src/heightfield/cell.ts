@@ -76,9 +76,21 @@ function hitPlane(grid: Grid, ray: GridRay, column: number, row: number, corner:
     2 * (ray.slackY + ROUNDING * Math.abs(height) + Math.abs(riseU) * ray.slackU + Math.abs(riseV) * ray.slackV);
   if (!(slack < Infinity) || (gapFrom > slack && gapTo > slack) || (gapFrom < -slack && gapTo < -slack)) return false;
 
-  const inPlane = Math.abs(gapFrom) <= slack && Math.abs(gapTo) <= slack;
-  ray.t = inPlane ? from : Math.min(Math.max(-gap / gapRate, from), to);
   ray.riseU = riseU;
   ray.riseV = riseV;
-  return true;
+  if (Math.abs(gapFrom) > slack && Math.abs(gapTo) > slack) {
+    ray.t = -gap / gapRate;
+    return true;
+  }
+
+  // An end of the stretch is within rounding of the plane. A cliff's plane is that close to points far above the
+  // cliff's top, so only the part of the stretch at the triangle's own heights counts.
+  const low = Math.min(height, heights[index + inward], heights[index + inward * columns]);
+  const high = Math.max(height, heights[index + inward], heights[index + inward * columns]);
+  ray.keepPositive(ray.y - low + 2 * (ray.slackY + ROUNDING * Math.abs(low)), ray.dy);
+  ray.keepPositive(high - ray.y + 2 * (ray.slackY + ROUNDING * Math.abs(high)), -ray.dy);
+  if (ray.from > ray.to) return false;
+  const liesInPlane = Math.abs(gapFrom) <= slack && Math.abs(gapTo) <= slack;
+  ray.t = liesInPlane ? ray.from : Math.min(Math.max(-gap / gapRate, ray.from), ray.to);
+  return Math.abs(gap + ray.t * gapRate) <= 2 * slack;
 }

@@ -55,12 +55,17 @@ export class GridRay {
     }
 
     this.skipped = 0;
-    if (!(Math.abs(x) + Math.abs(y) + Math.abs(z) < FAR_CELLS * grid.cellX)) {
-      if (!(Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z))) return false;
-      this.skipped = -(x * dx + y * dy + z * dz);
-      x += this.skipped * dx;
-      y += this.skipped * dy;
-      z += this.skipped * dz;
+    let reach = Math.abs(x) + Math.abs(y) + Math.abs(z);
+    while (!(reach < FAR_CELLS * grid.cellX)) {
+      if (!Number.isFinite(reach)) return false;
+      // To the point nearest the field's origin. From very far, rounding leaves a remainder for another turn.
+      const step = -(x * dx + y * dy + z * dz);
+      this.skipped += step;
+      x += step * dx;
+      y += step * dy;
+      z += step * dz;
+      reach = Math.abs(x) + Math.abs(y) + Math.abs(z);
+      if (Math.abs(step) < reach) break;
     }
 
     this.u = x / grid.cellX;
@@ -70,24 +75,30 @@ export class GridRay {
     this.dy = dy;
     this.dv = dz / grid.cellZ;
     this.slackU = grid.slackU + ROUNDING * Math.abs(this.u);
-    this.slackY = ROUNDING * (Math.abs(grid.originY) + Math.abs(y));
+    this.slackY = ROUNDING * (Math.abs(grid.originY) + Math.abs(y) + grid.cellX);
     this.slackV = grid.slackV + ROUNDING * Math.abs(this.v);
     return true;
   }
 
   /** Sets the stretch to the part of the ray inside the field's box. False if there is none. */
   clipToField(grid: Grid, pyramid: Pyramid): boolean {
-    const { u, y, v, du, dy, dv, slackU, slackV } = this;
+    const { u, y, v, du, dy, dv, slackU, slackY, slackV, skipped } = this;
     const { low, high } = pyramid;
     if (low > high) return false;
-    this.from = -this.skipped;
-    this.to = this.maxDistance - this.skipped;
-    this.keepPositive(high + 4 * (this.slackY + ROUNDING * Math.abs(high)) - y, -dy);
-    this.keepPositive(y - low + 4 * (this.slackY + ROUNDING * Math.abs(low)), dy);
-    this.keepPositive(u + slackU, du);
-    this.keepPositive(grid.columns - 1 - u + slackU, -du);
-    this.keepPositive(v + slackV, dv);
-    this.keepPositive(grid.rows - 1 - v + slackV, -dv);
+    // Where the ray meets each face: infinitely far if it runs parallel, with the sign that keeps or rejects it.
+    const west = (-slackU - u) / du;
+    const east = (grid.columns - 1 + slackU - u) / du;
+    const north = (-slackV - v) / dv;
+    const south = (grid.rows - 1 + slackV - v) / dv;
+    const floor = (low - 4 * (slackY + ROUNDING * Math.abs(low)) - y) / dy;
+    const ceiling = (high + 4 * (slackY + ROUNDING * Math.abs(high)) - y) / dy;
+    this.from = Math.max(0 - skipped, Math.min(floor, ceiling), Math.min(west, east), Math.min(north, south));
+    this.to = Math.min(
+      this.maxDistance - skipped,
+      Math.max(floor, ceiling),
+      Math.max(west, east),
+      Math.max(north, south),
+    );
     return this.from <= this.to;
   }
 

@@ -4,6 +4,7 @@ import { GridRay } from './grid-ray.js';
 import { Grid } from './grid.js';
 import { heightAt } from './height-at.js';
 import { Pyramid } from './pyramid.js';
+import { Track } from './track.js';
 import type { HeightfieldOptions, RaycastHit, SampleRegion } from './types.js';
 import { walk } from './walk.js';
 
@@ -21,6 +22,7 @@ export class Heightfield {
   private readonly grid: Grid;
   private readonly pyramid: Pyramid;
   private readonly gridRay = new GridRay();
+  private readonly track = new Track();
   private readonly packedRay = new Float64Array(6);
 
   constructor(options: HeightfieldOptions) {
@@ -70,7 +72,7 @@ export class Heightfield {
       packedRay[axis + 3] = direction[axis];
     }
     gridRay.maxDistance = maxDistance;
-    if (!gridRay.load(grid, packedRay, 0) || !walk(grid, this.pyramid, gridRay)) return null;
+    if (!gridRay.load(grid, packedRay, 0) || !walk(grid, this.pyramid, gridRay, this.track)) return null;
 
     const { t } = gridRay;
     const slopeX = gridRay.riseU / grid.cellX;
@@ -100,12 +102,12 @@ export class Heightfield {
     if (distances.length < count) throw badValue('distances.length', `at least ${count}`, distances.length);
     checkMaxDistance(maxDistance);
 
-    const { grid, pyramid, gridRay } = this;
+    const { grid, pyramid, gridRay, track } = this;
     gridRay.maxDistance = maxDistance;
     for (let i = 0; i < count; i++) {
       const loaded = gridRay.load(grid, rays, 6 * i);
       if (!loaded) checkRay(unpackRay(rays, i), `rays[${i}]`);
-      distances[i] = loaded && walk(grid, pyramid, gridRay) ? gridRay.skipped + gridRay.t : Infinity;
+      distances[i] = loaded && walk(grid, pyramid, gridRay, track) ? gridRay.skipped + gridRay.t : Infinity;
     }
   }
 

@@ -1,88 +1,128 @@
 import { hitCell } from './cell.js';
 import type { GridRay } from './grid-ray.js';
-import { ROUNDING, type Grid } from './grid.js';
+import type { Grid } from './grid.js';
 import { LEVEL_BITS, type Pyramid } from './pyramid.js';
+import type { Track } from './track.js';
 
-/** Walks the pyramid along the ray, nearest block first, and leaves the first hit in `ray`. */
-export function walk(grid: Grid, pyramid: Pyramid, ray: GridRay): boolean {
+/** The walk goes up a level after this many steps on one. Going up sooner mostly means coming straight back down. */
+const RUN = 8;
+
+/** Walks the pyramid along the ray, nearest strip first, and leaves the first hit in `ray`. */
+export function walk(grid: Grid, pyramid: Pyramid, ray: GridRay, track: Track): boolean {
   if (!ray.clipToField(grid, pyramid)) return false;
-  const { heights, columns, rows } = grid;
-  const { bounds, starts, widths, top } = pyramid;
-  const { y, dy, slackY, to: end } = ray;
+  track.follow(grid, ray);
+  const { end } = track;
+  let strip = track.first;
 
-  // Mirror each axis that the ray runs backwards along, so that the walk only ever counts up. Negating u turns cell n
-  // into cell -n - 1, which is n ^ -1, and the same goes for the blocks of every level.
-  const flipU = ray.du < 0 ? -1 : 0;
-  const flipV = ray.dv < 0 ? -1 : 0;
-  const du = Math.abs(ray.du);
-  const dv = Math.abs(ray.dv);
-  // Lagging by the slack keeps a ray along the far border inside the last cell.
-  const u = (flipU | 1) * ray.u - ray.slackU;
-  const v = (flipV | 1) * ray.v - ray.slackV;
-  const perU = Math.min(1 / du, Number.MAX_VALUE);
-  const perV = Math.min(1 / dv, Number.MAX_VALUE);
-  const perY = 1 / dy;
-  const endColumn = flipU ? 0 : columns - 1;
-  const endRow = flipV ? 0 : rows - 1;
+  // Start on the level where the whole stretch is a few steps long: a short one has no use for the top.
+  let level = 0;
+  while ((end - strip) >> (level * LEVEL_BITS) > 2 * RUN) level++;
 
-  let column = endColumn - (columns - 1);
-  let row = endRow - (rows - 1);
-  let level = top;
-  let t = ray.from;
-
-  for (;;) {
+  while (strip < end) {
     const shift = level * LEVEL_BITS;
-    const nextColumn = Math.min(((column >> shift) + 1) << shift, endColumn);
-    const nextRow = Math.min(((row >> shift) + 1) << shift, endRow);
-    const exitU = (nextColumn - u) * perU;
-    const exitV = (nextRow - v) * perV;
-    const exit = Math.max(Math.min(exitU, exitV, end), t);
-
-    let low, high;
+    const stop = Math.min(((strip >> shift) + RUN) << shift, end);
     if (level > 0) {
-      const block = starts[level] + ((row ^ flipV) >> shift) * widths[level] + ((column ^ flipU) >> shift);
-      low = bounds[2 * block];
-      high = bounds[2 * block + 1];
+      strip = skipBlocks(pyramid, track, level, strip, stop);
+      level = strip < stop ? level - 1 : Math.min(level + 1, pyramid.top);
     } else {
-      const index = (row ^ flipV) * columns + (column ^ flipU);
-      low = Infinity;
-      high = -Infinity;
-      for (let k = 0; k < 4; k++) {
-        const height = heights[index + (k & 1) + (k >> 1) * columns];
-        if (height < low) low = height;
-        if (height > high) high = height;
+      for (; (strip = skipCells(grid, track, strip, stop)) < stop; strip++) {
+        if (hitStrip(grid, ray, track, strip)) return true;
       }
+      level = 1;
     }
-    low -= 4 * (slackY + ROUNDING * Math.abs(low));
-    high += 4 * (slackY + ROUNDING * Math.abs(high));
-    const yIn = y + t * dy;
-    const yOut = y + exit * dy;
+  }
+  return false;
+}
 
-    if ((yIn <= high || yOut <= high) && (yIn >= low || yOut >= low)) {
-      if (level > 0) {
-        if (yIn > high) t = Math.max(t, Math.min((high - y) * perY, exit));
-        column = Math.min(Math.max(Math.floor(u + t * du), column), nextColumn - 1) | 0;
-        row = Math.min(Math.max(Math.floor(v + t * dv), row), nextRow - 1) | 0;
-        level--;
-        continue;
-      }
-      ray.from = t;
-      ray.to = exit;
-      if (hitCell(grid, ray, column ^ flipU, row ^ flipV)) return true;
-    }
+// The two loops below join comparisons with & and |. With && and ||, each would be a branch that can't be predicted.
 
-    if (exit >= end) return false;
-    t = exit;
-    let crossed;
-    if (exitU < exitV) {
-      if (nextColumn === endColumn) return false;
-      crossed = column = nextColumn;
-      row = Math.min(Math.max(Math.floor(v + t * dv), row), nextRow - 1) | 0;
-    } else {
-      if (nextRow === endRow) return false;
-      crossed = row = nextRow;
-      column = Math.min(Math.max(Math.floor(u + t * du), column), nextColumn - 1) | 0;
+/** Steps a block at a time while the ray is wholly above or below the blocks it passes. Returns the strip reached. */
+function skipBlocks(pyramid: Pyramid, track: Track, level: number, strip: number, stop: number): number {
+  const { bounds } = pyramid;
+  const { swap, flip, along, yPerStrip, under, over } = track;
+  const shift = level * LEVEL_BITS;
+  const start = pyramid.starts[level];
+  const stripStride = swap ? pyramid.widths[level] : 1;
+  const laneStride = swap ? 1 : pyramid.widths[level];
+  const rising = yPerStrip > 0;
+
+  let laneIn = track.laneAt(strip) >> shift;
+  while (strip < stop) {
+    const next = ((strip >> shift) + 1) << shift;
+    const laneOut = track.laneAt(next) >> shift;
+    // Rounding can make an exact diagonal seem to jump a lane. The level below sorts that out.
+    if (Math.abs(laneOut - laneIn) > 1) break;
+
+    const base = start + ((strip ^ flip) >> shift) * stripStride;
+    const blockIn = 2 * (base + laneIn * laneStride);
+    const blockOut = 2 * (base + laneOut * laneStride);
+    const lowest = under + ((rising ? strip : next) - along) * yPerStrip;
+    if (+(lowest <= bounds[blockIn + 1]) | +(lowest <= bounds[blockOut + 1])) {
+      const highest = over + ((rising ? next : strip) - along) * yPerStrip;
+      if (highest >= bounds[blockIn] || highest >= bounds[blockOut]) break;
     }
-    if ((crossed & ((1 << (shift + LEVEL_BITS)) - 1)) === 0) level++;
+    strip = next;
+    laneIn = laneOut;
+  }
+  return strip;
+}
+
+/**
+ * Steps a cell at a time while the ray is above the samples on both sides of the strip. The ray and the triangles are
+ * straight in between, so they can't meet there. Returns the strip reached.
+ */
+function skipCells(grid: Grid, track: Track, strip: number, stop: number): number {
+  const { heights } = grid;
+  const { swap, flip, along, yPerStrip, under } = track;
+  const stripStride = (flip | 1) * (swap ? grid.columns : 1);
+  const laneStride = swap ? 1 : grid.columns;
+
+  let laneIn = track.laneAt(strip);
+  for (; strip < stop; strip++) {
+    const laneOut = track.laneAt(strip + 1);
+    if (Math.abs(laneOut - laneIn) > 1) break;
+
+    const yIn = under + (strip - along) * yPerStrip;
+    const yOut = under + (strip + 1 - along) * yPerStrip;
+    const a = strip * stripStride + laneIn * laneStride;
+    const b = strip * stripStride + laneOut * laneStride;
+    const c = a + stripStride;
+    const d = b + stripStride;
+    // A comparison with NaN is false: a hole blocks nothing.
+    const blocked =
+      +(yIn <= heights[a]) |
+      +(yIn <= heights[a + laneStride]) |
+      +(yIn <= heights[b]) |
+      +(yIn <= heights[b + laneStride]) |
+      +(yOut <= heights[c]) |
+      +(yOut <= heights[c + laneStride]) |
+      +(yOut <= heights[d]) |
+      +(yOut <= heights[d + laneStride]);
+    if (blocked) break;
+    laneIn = laneOut;
+  }
+  return strip;
+}
+
+/** Cuts the ray's stretch over one strip at the lane borders, and tests the cell under each piece. */
+function hitStrip(grid: Grid, ray: GridRay, track: Track, strip: number): boolean {
+  const { swap, along, tPerStrip } = track;
+  const cell = strip ^ track.flip;
+  const laneIn = track.laneAt(strip);
+  const laneOut = track.laneAt(strip + 1);
+  const laneStep = laneOut < laneIn ? -1 : 1;
+  let from = strip === track.first ? track.from : Math.max((strip - along) * tPerStrip, track.from);
+  const end = strip + 1 === track.end ? track.to : Math.min((strip + 1 - along) * tPerStrip, track.to);
+
+  for (let lane = laneIn; ; lane += laneStep) {
+    const border = laneStep > 0 ? lane + 1 : lane;
+    const to = lane === laneOut ? end : Math.min((border - track.across) / (swap ? ray.du : ray.dv), end);
+    if (from <= to) {
+      ray.from = from;
+      ray.to = to;
+      if (hitCell(grid, ray, swap ? lane : cell, swap ? cell : lane)) return true;
+      from = to;
+    }
+    if (to === end) return false;
   }
 }
