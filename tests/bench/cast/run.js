@@ -1,0 +1,40 @@
+// The exact cast against its peers, as Markdown tables. `--quick` runs one terrain with fewer passes, for tuning.
+
+import { cpus } from 'node:os';
+import { compareWithPeers } from './peers.js';
+import { atLeast, atMost, figure, printTable, ratio } from './report.js';
+import { measureScaling } from './scaling.js';
+import { generateTerrain, loadRealTerrain } from './terrain.js';
+
+const quick = process.argv.includes('--quick');
+const settings = { rayCount: 10_000, passes: quick ? 5 : 9, buildPasses: 3 };
+
+console.log(`## CPU cast\n\n${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}.`);
+console.log(`${figure(settings.rayCount)} rays a set; medians of ${settings.passes} interleaved passes.`);
+
+const terrains = [generateTerrain(1025)];
+if (!quick) {
+  terrains.push(generateTerrain(2049));
+  const real = await loadRealTerrain();
+  if (real) terrains.push(real);
+  else console.log('The real terrain is skipped: its file is not in ../shared/terrain.');
+}
+
+const results = [];
+for (const terrain of terrains) results.push(await compareWithPeers(terrain, settings));
+if (!quick) measureScaling(settings);
+
+const row = (title, target, cell) => [title, target, ...results.map(cell)];
+printTable(
+  'Targets, on mixed rays',
+  ['What', 'Target', ...results.map(({ name }) => name)],
+  [
+    row('`raycast` against the fastest peer', '≥ 5×', (result) => atLeast(result.singleSpeedup, 5)),
+    row('`raycastMany` against the fastest peer', '≥ 8×', (result) => atLeast(result.manySpeedup, 8)),
+    row('`raycastMany`, heap bytes a ray', '0', (result) => result.bytesPerRay.toFixed(0)),
+    row("Build against the BVH's", '≥ 50×', (result) => atLeast(result.bvhBuild / result.ourBuild, 50)),
+    row('Build in ms: ours, BVH', '', (result) => `${figure(result.ourBuild)}, ${figure(result.bvhBuild)}`),
+    row("Index memory against the heights'", '≤ 1×', (result) => atMost(result.ourMemory, 1)),
+    row('The same for the BVH and its mesh', '', (result) => ratio(result.bvhMemory)),
+  ],
+);
