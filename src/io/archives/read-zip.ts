@@ -1,0 +1,49 @@
+import { conversionCommand } from '../conversion-command.js';
+import { Refusal } from '../errors.js';
+import { baseName, extension, withoutExtension } from '../file-name.js';
+import { parseWkt } from '../formats/wkt.js';
+import type { Reader } from '../reader.js';
+import { innerContext, UNPACKING_SHARE } from './inner-context.js';
+import { listZip, type ZipEntry } from './zip-entries.js';
+
+/** Best first: a download often has a preview picture and a read-me beside the terrain. */
+const GRIDS = [/^hgt$/, /^tiff?$/, /^asc$/, /^(xyz|r16|r32|raw|gz|zip)$/] as const;
+const PICTURES_AND_TEXT = [/^(png|webp)$/, /^csv$/, /^jpe?g$/, /^txt$/] as const;
+/** Grids in formats that need converting. A preview beside one must not open in its place. */
+const FOREIGN = /^(dem|img|dt[012]|adf|bil|flt|grd|nc)$/;
+const MAX_PRJ_BYTES = 65536;
+
+export function zipReader(readInner: Reader): Reader {
+  return async (bytes, context) => {
+    const entries = listZip(bytes).filter(({ name }) => !/(^|\/)(__MACOSX\/|\.)|\/$/.test(name.replace(/^\.\//, '')));
+    const entry = chooseEntry(entries);
+    if (entries.length > 1) context.notes.push(`Opened ${entry.name}, of ${entries.length} files in the archive.`);
+    const data = entry.extract((fraction) => context.progress(fraction * UNPACKING_SHARE));
+
+    // The archive's name goes in front, since it may be the one that tells an encoding.
+    const terrain = await readInner(data, innerContext(context, `${baseName(context.name)}/${entry.name}`));
+    const prjName = `${withoutExtension(entry.name)}.prj`.toLowerCase();
+    const prj = entries.find(({ name, size }) => name.toLowerCase() === prjName && size < MAX_PRJ_BYTES);
+    if (prj && terrain.georeference?.unit === null) {
+      Object.assign(terrain.georeference, parseWkt(new TextDecoder().decode(prj.extract())));
+    }
+    return terrain;
+  };
+}
+
+function chooseEntry(entries: ZipEntry[]): ZipEntry {
+  if (entries.length === 1) return entries[0];
+  const largestOf = (pattern: RegExp): ZipEntry | undefined =>
+    entries.filter(({ name }) => pattern.test(extension(name))).sort((a, b) => b.size - a.size)[0];
+  const entry = GRIDS.map(largestOf).find(Boolean);
+  if (entry) return entry;
+  const foreign = largestOf(FOREIGN);
+  if (foreign) {
+    throw new Refusal(
+      `it holds ${foreign.name}, which can't be read here. Unpack it, then convert it with: ${conversionCommand(foreign.name)}`,
+    );
+  }
+  const lesser = PICTURES_AND_TEXT.map(largestOf).find(Boolean);
+  if (lesser) return lesser;
+  throw new Refusal(entries.length === 0 ? 'the archive is empty.' : 'the archive holds no terrain file.');
+}

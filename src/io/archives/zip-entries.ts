@@ -1,0 +1,73 @@
+import { Inflate } from 'fflate';
+import { createCrc32 } from '../codecs/checksums.js';
+import { MAX_DEFLATE_RATIO, unpack } from '../codecs/inflate.js';
+import { viewOf } from '../codecs/samples.js';
+import { damaged, Refusal, truncated } from '../errors.js';
+import { checkUnpackedSize } from '../limits.js';
+
+export interface ZipEntry {
+  name: string;
+  size: number;
+  extract(progress?: (fraction: number) => void): Uint8Array;
+}
+
+const SIGNATURE = { local: 0x04034b50, entry: 0x02014b50, end: 0x06054b50, zip64Locator: 0x07064b50 } as const;
+/** A 32-bit field holds this when the real value is in a ZIP64 record. */
+const OVERFLOW = 0xffffffff;
+const [STORED, DEFLATED] = [0, 8];
+
+/** Lists the central directory. Nothing is unpacked until asked for, and then only within its declared size. */
+export function listZip(bytes: Uint8Array): ZipEntry[] {
+  const view = viewOf(bytes);
+  const uint = (at: number, size: 2 | 4 | 8): number => {
+    if (at < 0 || at + size > bytes.length) throw truncated('a record of the archive lies past its end');
+    return size === 2
+      ? view.getUint16(at, true)
+      : size === 4
+        ? view.getUint32(at, true)
+        : Number(view.getBigUint64(at, true));
+  };
+
+  let end = bytes.length - 22;
+  const earliest = Math.max(0, end - 65535);
+  while (end >= earliest && uint(end, 4) !== SIGNATURE.end) end--;
+  if (end < earliest) throw truncated('the archive has no directory');
+  const isZip64 = end >= 20 && uint(end - 20, 4) === SIGNATURE.zip64Locator;
+  let at = isZip64 ? uint(uint(end - 12, 8) + 48, 8) : uint(end + 16, 4);
+
+  const entries: ZipEntry[] = [];
+  while (uint(at, 4) === SIGNATURE.entry) {
+    const [flags, method, checksum] = [uint(at + 8, 2), uint(at + 10, 2), uint(at + 16, 4)];
+    const nameEnd = at + 46 + uint(at + 28, 2);
+    const extrasEnd = nameEnd + uint(at + 30, 2);
+    const name = new TextDecoder().decode(bytes.subarray(at + 46, nameEnd));
+    let wide = nameEnd;
+    while (wide + 4 <= extrasEnd && uint(wide, 2) !== 1) wide += 4 + uint(wide + 2, 2);
+    let widened = 0;
+    const [size, packedSize, offset] = [24, 20, 42].map((field) => {
+      const value = uint(at + field, 4);
+      return value === OVERFLOW && wide + 4 <= extrasEnd ? uint(wide + 4 + 8 * widened++, 8) : value;
+    });
+
+    const extract: ZipEntry['extract'] = (progress) => {
+      checkUnpackedSize(size);
+      if (flags & 1) throw new Refusal(`${name} in it has a password. Unpack it first.`);
+      if (method !== STORED && method !== DEFLATED) {
+        throw new Refusal(
+          `${name} in it uses compression method ${method}, which can't be read here. Unpack it first.`,
+        );
+      }
+      if (uint(offset, 4) !== SIGNATURE.local || size > packedSize * MAX_DEFLATE_RATIO) {
+        throw damaged(`the archive's record of ${name} is wrong`);
+      }
+      const start = offset + 30 + uint(offset + 26, 2) + uint(offset + 28, 2);
+      const packed = bytes.subarray(start, start + packedSize);
+      const data = method === STORED ? packed : unpack((onChunk) => new Inflate(onChunk), packed, size, progress);
+      if (createCrc32()(data) !== checksum) throw damaged(`${name} in it fails its checksum`);
+      return data;
+    };
+    entries.push({ name, size, extract });
+    at = extrasEnd + uint(at + 32, 2);
+  }
+  return entries;
+}

@@ -1,0 +1,46 @@
+import { Refusal, damaged } from '../errors.js';
+
+/** Deflate can't expand further, so a header that promises more than this is false. */
+export const MAX_DEFLATE_RATIO = 1032;
+/** Small enough that one push yields at most 64 MB. */
+const PUSH_BYTES = 65536;
+
+interface Inflater {
+  push(chunk: Uint8Array, final?: boolean): void;
+}
+
+/** Feeds a streaming decompressor in small pieces, so that its callback can stop a stream that runs long. */
+export function pushInPieces(
+  inflater: Inflater,
+  bytes: Uint8Array,
+  final: boolean,
+  onPushed?: (fraction: number) => void,
+): void {
+  for (let start = 0; start < bytes.length; start += PUSH_BYTES) {
+    const end = Math.min(start + PUSH_BYTES, bytes.length);
+    try {
+      inflater.push(bytes.subarray(start, end), final && end === bytes.length);
+    } catch (error) {
+      throw error instanceof Refusal ? error : damaged('its compressed data is truncated or corrupt');
+    }
+    onPushed?.(end / bytes.length);
+  }
+}
+
+/** Runs a streaming decompressor into one array of at most `capacity` bytes, and returns the part it filled. */
+export function unpack(
+  createInflater: (onChunk: (chunk: Uint8Array) => void) => Inflater,
+  bytes: Uint8Array,
+  capacity: number,
+  onPushed?: (fraction: number) => void,
+): Uint8Array {
+  const out = new Uint8Array(capacity);
+  let length = 0;
+  const inflater = createInflater((chunk) => {
+    if (length + chunk.length > capacity) throw damaged('its compressed data is longer than its header says');
+    out.set(chunk, length);
+    length += chunk.length;
+  });
+  pushInPieces(inflater, bytes, true, onPushed);
+  return out.subarray(0, length);
+}

@@ -1,0 +1,62 @@
+import { Refusal, unsupported } from './errors.js';
+import { extension } from './file-name.js';
+import { foreignByContent, foreignByExtension, notTerrain } from './foreign-formats.js';
+import { hgtShape } from './formats/raw/hgt-shape.js';
+import { latin1, looksLikeText, toAscii } from './formats/text/ascii.js';
+import type { ReadContext } from './reader.js';
+
+export type Format = 'tiff' | 'png' | 'jpeg' | 'webp' | 'ascii-grid' | 'table' | 'hgt' | 'raw' | 'zip' | 'gzip';
+
+const SIGNATURES: readonly (readonly [Format, string])[] = [
+  ['tiff', 'II*\0'],
+  ['tiff', 'MM\0*'],
+  ['tiff', 'II+\0\x08\0'],
+  ['tiff', 'MM\0+\0\x08'],
+  ['png', '\x89PNG'],
+  ['jpeg', '\xff\xd8\xff'],
+  ['zip', 'PK\x03\x04'],
+  ['zip', 'PK\x05\x06'],
+  ['gzip', '\x1f\x8b\x08'],
+];
+const SNIFFED_BYTES = 16384;
+
+export const isHeaderlessName = (name: string): boolean => /^(raw|r8|r16|r32|f32|bin)$/.test(extension(name));
+
+/** By content first, then by name. Throws for anything that no reader takes. */
+export function detectFormat(bytes: Uint8Array, { name, options }: ReadContext): Format {
+  const start = bytes.subarray(0, SNIFFED_BYTES);
+  const head = latin1(start);
+  const signed = SIGNATURES.find(([, signature]) => head.startsWith(signature));
+  if (signed) return signed[0];
+  if (/^RIFF.{4}WEBP/s.test(head)) return 'webp';
+
+  const ascii = toAscii(start);
+  const text = looksLikeText(ascii) ? latin1(ascii) : '';
+  if (/(^|[\r\n])[ \t"]*n(cols|rows)[\s=:;,"]+[-+\d]/i.test(text) && !/^\s*(nbits|byteorder)\b/im.test(text)) {
+    return 'ascii-grid';
+  }
+
+  const suffix = extension(name);
+  const hasLayout = [options.columns, options.rows, options.sampleType].some((value) => value !== undefined);
+  const headerless = isHeaderlessName(name);
+  const other = notTerrain(head, text);
+  if (other) throw new Refusal(`it is ${other}, not terrain.`);
+  const foreign = foreignByContent(head, text);
+  if (foreign && !headerless && suffix !== 'hgt') throw unsupported(foreign);
+
+  // Eight-bit samples can all be printable, so a headerless name yields only to lines of numbers.
+  if (text && (!headerless || /^([-+\d.eE]+[ \t,;]+){2}[-+\d.eE]+\r?$/m.test(text.slice(0, 512)))) return 'table';
+  if (suffix === 'hgt') return 'hgt';
+  if (headerless || hasLayout) return 'raw';
+
+  const named = foreignByExtension(suffix);
+  if (named) throw unsupported(named);
+  if (hgtShape(bytes.length)) return 'hgt';
+  if (/^(tiff?|png|jpe?g|webp|zip|gz|asc|xyz|csv)$/.test(suffix)) {
+    throw new Refusal(`it doesn't start like a .${suffix} file: it is truncated, damaged or misnamed.`);
+  }
+  throw new Refusal('its format is not recognised. It may not be terrain, or be in a format that needs GDAL.', {
+    convertible: true,
+    fixableBy: 'raw-layout',
+  });
+}

@@ -1,0 +1,28 @@
+/** The options that would open the file: `columns`, `rows`, `sampleType` and `byteOrder`, or `encoding`. */
+export type Remedy = 'raw-layout' | 'encoding';
+
+/** Every failure of `readHeightmap`. The message names the file and the cause, and is fit to show to a user. */
+export class HeightmapError extends Error {
+  override name = 'HeightmapError';
+  readonly fixableBy?: Remedy;
+
+  constructor(message: string, { fixableBy, ...options }: ErrorOptions & { fixableBy?: Remedy } = {}) {
+    super(message, options);
+    this.fixableBy = fixableBy;
+  }
+}
+
+/** What a reader throws: the cause alone, worded to follow "Can't open NAME: ". */
+export class Refusal extends Error {
+  constructor(
+    cause: string,
+    readonly advice: { fixableBy?: Remedy; convertible?: boolean } = {},
+  ) {
+    super(cause);
+  }
+}
+
+export const truncated = (detail: string): Refusal => new Refusal(`the file is truncated (${detail}).`);
+export const damaged = (detail: string): Refusal => new Refusal(`the file is damaged (${detail}).`);
+export const unsupported = (what: string): Refusal =>
+  new Refusal(`it is ${what}, which can't be read here.`, { convertible: true });

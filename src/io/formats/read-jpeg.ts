@@ -1,0 +1,14 @@
+import { createJpegDecoder, jpegSize } from '../codecs/jpeg.js';
+import { decodeColours } from '../grid/decode-colours.js';
+import { checkGridSize, MAX_WHOLE_IMAGE_SAMPLES } from '../limits.js';
+import type { ReadContext, StoredTerrain } from '../reader.js';
+import { toColourGrid } from './rgba-image.js';
+
+export async function readJpeg(bytes: Uint8Array, context: ReadContext): Promise<StoredTerrain> {
+  checkGridSize(...jpegSize(bytes), MAX_WHOLE_IMAGE_SAMPLES);
+  const decode = await createJpegDecoder();
+  context.progress(0.1);
+  const image = decode(bytes);
+  context.progress(0.6);
+  return decodeColours(toColourGrid(image, context.maxSamples), { format: 'JPEG', lossy: true }, context);
+}

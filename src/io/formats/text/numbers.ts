@@ -1,0 +1,62 @@
+import { latin1 } from './ascii.js';
+
+export const COMMA = 44;
+const [PLUS, MINUS, POINT, ZERO] = [43, 45, 46, 48];
+/** The powers of ten that a double holds exactly. */
+const POWERS = [
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
+  1e21, 1e22,
+] as const;
+/** How C, MSVC, R, GRASS, databases and spreadsheets write a missing value. */
+const MISSING = /^([-+]?(nan(\(\w*\))?|inf(inity)?|1[.,]#(qnan|ind|inf)\d*)|#?n\/?a|null|none|nodata|\*|-|)$/i;
+/** Only forms that can't be a plain decimal: two or more groups, or a group and then the other mark. */
+const GROUPED = /^[-+]?\d{1,3}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)[.,](\d+))?$/;
+
+/** The number in `text[start..end)`, with a point or a comma as its decimal mark. NaN if it is anything else. */
+export function parseNumber(text: Uint8Array, start: number, end: number): number {
+  let at = start;
+  const negative = text[at] === MINUS;
+  if (negative || text[at] === PLUS) at++;
+  let mantissa = 0;
+  let digits = 0;
+  let decimals = -1;
+  for (; at < end; at++) {
+    const digit = text[at] - ZERO;
+    if (digit >= 0 && digit <= 9) {
+      mantissa = mantissa * 10 + digit;
+      digits++;
+      if (decimals >= 0) decimals++;
+    } else if ((text[at] === POINT || text[at] === COMMA) && decimals < 0) decimals = 0;
+    else break;
+  }
+  if (digits === 0) return NaN;
+
+  let exponent = 0;
+  if (at < end) {
+    // e or E, or Fortran's d or D.
+    if ((text[at] | 33) !== 101) return parseGrouped(text, start, end);
+    const downward = text[++at] === MINUS;
+    if (downward || text[at] === PLUS) at++;
+    if (at >= end) return NaN;
+    for (; at < end; at++) {
+      if (text[at] < ZERO || text[at] > ZERO + 9) return NaN;
+      exponent = exponent * 10 + text[at] - ZERO;
+    }
+    if (downward) exponent = -exponent;
+  }
+  exponent -= Math.max(decimals, 0);
+  const power = Math.abs(exponent) < POWERS.length ? POWERS[Math.abs(exponent)] : 10 ** Math.abs(exponent);
+  // Within a few ulps of a double, far inside the float32 that a height becomes.
+  const size = exponent < 0 ? mantissa / power : mantissa * power;
+  return negative ? -size : size;
+}
+
+export const isMissingMark = (text: Uint8Array, start: number, end: number): boolean =>
+  end - start <= 24 && MISSING.test(latin1(text.subarray(start, end)));
+
+/** 1,234.5 or 4.877.100 or 1 234,5. */
+function parseGrouped(text: Uint8Array, start: number, end: number): number {
+  const match = end - start <= 40 ? GROUPED.exec(latin1(text.subarray(start, end))) : null;
+  if (!match) return NaN;
+  return Number(match[0].replaceAll(match[1], '').replace(',', '.'));
+}

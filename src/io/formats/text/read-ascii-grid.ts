@@ -1,0 +1,11 @@
+import type { ReadContext, StoredTerrain } from '../../reader.js';
+import { toAscii, withoutPadding } from './ascii.js';
+import { parseAsciiGridHeader } from './ascii-grid-header.js';
+import { readHeightRows } from './height-rows.js';
+
+export function readAsciiGrid(bytes: Uint8Array, context: ReadContext): StoredTerrain {
+  const text = withoutPadding(toAscii(bytes));
+  const { columns, rows, noData, georeference, end } = parseAsciiGridHeader(text, context.notes);
+  const grid = readHeightRows(text, { start: end, columns, rows }, context);
+  return { format: 'ESRI ASCII grid', grid, heightUnit: 'unstated', noData, georeference };
+}

@@ -1,0 +1,109 @@
+import { Refusal } from '../../errors.js';
+import { unitOfName } from '../../grid/units.js';
+import type { LengthUnit } from '../../reader.js';
+import { FieldCursor, WHITESPACE } from './fields.js';
+import { COMMA } from './numbers.js';
+
+export interface TableLayout {
+  separator: number;
+  /** Where the first line of numbers begins. */
+  start: number;
+  fields: number;
+  /** The words above the numbers, one a field, if there are any. */
+  header: string[] | null;
+}
+
+export interface PointColumns {
+  x: number;
+  y: number;
+  z: number;
+  /** The header told x from y. */
+  named: boolean;
+  mapUnit: LengthUnit | 'degree' | null;
+  heightUnit: LengthUnit | null;
+}
+
+/** The comma comes last because it is also a decimal mark: "1,5 2,5 3,5" has three fields. */
+const SEPARATORS = [59, 9, 124, WHITESPACE, COMMA] as const;
+const SURVEYED_LINES = 200;
+
+/** Finds the separator under which most of the first lines are numbers, and where those lines begin. */
+export function findTableLayout(text: Uint8Array): TableLayout {
+  const surveys = SEPARATORS.map((separator) => survey(text, separator));
+  const { layout } = surveys.reduce((best, other) => (other.score > best.score ? other : best));
+  if (layout) return layout;
+  throw new Refusal('it is text but not terrain: it has neither an ESRI ASCII grid header nor lines of x, y and z.');
+}
+
+function survey(text: Uint8Array, separator: number): { layout: TableLayout | null; score: number } {
+  const cursor = new FieldCursor(text, separator, 0);
+  const lines: { start: number; words: string[]; count: number; isData: boolean }[] = [];
+  while (lines.length < SURVEYED_LINES && cursor.next()) {
+    const fields = Array.from({ length: cursor.count }, (_, field) => field);
+    const numbers = fields.filter((field) => !Number.isNaN(cursor.number(field))).length;
+    const missing = numbers === cursor.count ? 0 : fields.filter((field) => cursor.isMissing(field)).length;
+    const words = fields.slice(0, 64).map((field) => cursor.word(field));
+    const isData =
+      !words[0].startsWith('#') &&
+      // Under whitespace, "1, 2, 3" would pass for numbers that end in a decimal mark.
+      !(separator === WHITESPACE && words[0].endsWith(',')) &&
+      (numbers >= 3 || (numbers + missing === cursor.count && (numbers === 2 || missing > 7)));
+    lines.push({ start: cursor.lineStart, words, count: cursor.count, isData });
+  }
+
+  // A title can hold numbers too, but it won't have as many fields as most lines do.
+  const counts = lines.filter((line) => line.isData && line.count >= 3).map((line) => line.count);
+  const fields = counts.sort((a, b) => a - b)[counts.length >> 1];
+  if (fields === undefined) return { layout: null, score: 0 };
+  const isRow = (line: (typeof lines)[number]): boolean => line.isData && line.count <= fields;
+  let first = lines.findIndex((line) => line.isData && line.count === fields);
+  const hasEmptyHeights = separator !== WHITESPACE;
+  while (first > 0 && hasEmptyHeights && isRow(lines[first - 1])) first--;
+
+  const headers = lines.slice(0, first).map(({ words }) => withoutCommentMark(words, fields));
+  const fitting = headers.filter((words) => words.length >= 3);
+  const header = fitting.findLast((words) => nameColumns(words).x >= 0) ?? fitting.at(-1) ?? null;
+  return { layout: { separator, start: lines[first].start, fields, header }, score: counts.length };
+}
+
+function withoutCommentMark(words: string[], fields: number): string[] {
+  const names = /^(#+|\/\/)$/.test(words[0]) ? words.slice(1) : words;
+  // Under whitespace, "x (m)" falls into two words.
+  const joined = names
+    .join('\n')
+    .replace(/\n(?=[([])/g, ' ')
+    .split('\n');
+  return joined.length >= fields ? joined : names;
+}
+
+function nameColumns(header: string[]): { x: number; y: number; z: number } {
+  const names = header.map(
+    (name) =>
+      ` ${name
+        .replace(/([a-z])([A-Z])/g, '$1 $2')
+        .toLowerCase()
+        .replace(/[^a-z]+/g, ' ')} `,
+  );
+  const find = (...patterns: RegExp[]): number =>
+    patterns.map((pattern) => names.findIndex((name) => pattern.test(name))).find((index) => index >= 0) ?? -1;
+  return {
+    x: find(/ (x|xcoord|east|easting|rechtswert) /, / (lon|long|lng|longitude) /, /^ e $/),
+    y: find(/ (y|ycoord|north|northing|hochwert) /, / (lat|latitude) /, /^ n $/),
+    z: find(/ (z|zcoord|elev|elevation|height|alt|altitude) /, / (h|dem|dtm|dsm|value|band|grid code|depth) /),
+  };
+}
+
+/** By their names where the header has them, else the first three. */
+export function choosePointColumns({ header, fields }: TableLayout, notes: string[]): PointColumns {
+  const found = nameColumns(header ?? []);
+  const named = found.x >= 0 && found.y >= 0 && found.x !== found.y && Math.max(found.x, found.y) < fields;
+  const [x, y] = named ? [found.x, found.y] : [0, 1];
+  const others = Array.from({ length: fields }, (_, field) => field).filter((field) => field !== x && field !== y);
+  const z = others.includes(found.z) ? found.z : (others.find((field) => field > Math.max(x, y)) ?? others[0]);
+  if (fields > 3 && !(named && z === found.z)) {
+    notes.push(`Of the ${fields} columns, numbers ${x + 1}, ${y + 1} and ${z + 1} were read as x, y and height.`);
+  }
+  const [xName, zName] = [header?.[x] ?? '', header?.[z] ?? ''];
+  const mapUnit = !named ? null : /lon|lng/i.test(xName) ? 'degree' : unitOfName(xName);
+  return { x, y, z, named, mapUnit, heightUnit: unitOfName(zName) };
+}

@@ -1,0 +1,86 @@
+import { Heightfield } from '../../heightfield/index.js';
+import { damaged, Refusal } from '../errors.js';
+import type { Lattice, ReadContext, StoredTerrain } from '../reader.js';
+import type { Heightmap } from '../types.js';
+import { guessCellSize, mappedCellSize } from './cell-size.js';
+import { convertHeights } from './heights.js';
+import { markDeclaredHoles, markSentinels, validRange, type Range } from './holes.js';
+import { settleMapUnit } from './map-unit.js';
+import { keptLattice, orientNorthUp } from './orient.js';
+import type { Pair, SampleGrid } from './sample-grid.js';
+
+const LOW_SENTINELS = [-999999, -99999, -32768, -32767, -9999];
+/** In an image these are the brightest levels, and so count only where samples are heights. */
+const HIGH_SENTINELS = [65535, 32767];
+/** Terrain-RGB's black. */
+const TERRAIN_RGB_FLOOR = -10000;
+
+/** The rules that every format shares: holes, units, cell size and orientation. */
+export function finishHeightmap(terrain: StoredTerrain, context: ReadContext): Heightmap {
+  const { grid, georeference } = terrain;
+  const { notes, options } = context;
+  if (georeference) checkLattice(georeference);
+  noteReduction(grid, notes);
+  const stored = markHoles(terrain, notes);
+
+  const storedRelief = (stored.max - stored.min) * Math.abs(terrain.rescale?.scale ?? 1);
+  const system = georeference && settleMapUnit(georeference, grid.fullSize, storedRelief, notes);
+  const gridUnit = system?.unit === 'degree' ? undefined : system?.unit;
+  const { relief, unitless } = convertHeights(terrain, stored, gridUnit, context);
+
+  const picture: Lattice = { origin: [0, 0], columnStep: [1, 0], rowStep: [0, -1], ...terrain.axes };
+  const oriented = orientNorthUp(grid, keptLattice(georeference ?? picture, grid), notes);
+  const eastAndSouth = ([a, b]: Pair): Pair => (oriented.transposed ? [b, a] : [a, b]);
+
+  const chooseCellSize = (): Pair => {
+    const given = options.cellSize;
+    if (given !== undefined) return typeof given === 'number' ? [given, given] : [given[0], given[1]];
+    if (terrain.cellSize) return terrain.cellSize;
+    if (system) return eastAndSouth(mappedCellSize(georeference, system, grid.fullSize, notes));
+    return guessCellSize(relief, Math.max(...grid.fullSize) - 1, terrain.heightUnit !== 'levels', notes);
+  };
+  const fileCellSize = chooseCellSize();
+  const spacing = eastAndSouth(grid.spacing);
+  const cellSize: Pair = [fileCellSize[0] * spacing[0], fileCellSize[1] * spacing[1]];
+
+  const { heights, columns, rows, lattice } = oriented;
+  return {
+    field: new Heightfield({ heights, columns, rows, cellSize }),
+    notes,
+    format: terrain.format,
+    encoding: terrain.encoding ?? null,
+    raw: terrain.raw ?? null,
+    fileCellSize,
+    unitless,
+    map: system ? { crs: system.crs, unit: gridUnit?.kind ?? 'degree', ...lattice } : null,
+  };
+}
+
+function markHoles({ grid, noData, heightUnit, encoding }: StoredTerrain, notes: string[]): Range {
+  markDeclaredHoles(grid, noData, notes);
+  const sentinels = [...LOW_SENTINELS];
+  if (heightUnit !== 'levels' && encoding !== 'grey') sentinels.push(...HIGH_SENTINELS);
+  if (encoding === 'terrain-rgb') sentinels.push(TERRAIN_RGB_FLOOR);
+  markSentinels(grid, sentinels, notes);
+  const range = validRange(grid.values);
+  if (range.min > range.max) throw new Refusal('every sample is no-data, so there is no terrain in it.');
+  return range;
+}
+
+function checkLattice({ origin, columnStep, rowStep }: Lattice): void {
+  const area = Math.abs(columnStep[0] * rowStep[1] - columnStep[1] * rowStep[0]);
+  const inRange = [...origin, ...columnStep, ...rowStep].every((value) => Math.abs(value) < 1e15);
+  if (!inRange || !(area > 1e-30)) throw damaged('its cell size or origin is zero, out of range or not a number');
+}
+
+function noteReduction(grid: SampleGrid, notes: string[]): void {
+  const [columns, rows] = grid.fullSize;
+  if (grid.columns === columns && grid.rows === rows) return;
+  const stride = Math.max(grid.columnStride, grid.rowStride);
+  const source = grid.decodedColumns === columns ? '' : ", from one of the file's overviews";
+  const thinning = stride > 1 ? `, keeping one sample in ${stride} each way` : '';
+  notes.push(
+    `The ${columns} × ${rows} grid is too large to hold, so it was opened at a reduced resolution of ` +
+      `${grid.columns} × ${grid.rows}${source}${thinning}.`,
+  );
+}

@@ -1,0 +1,51 @@
+import { damaged } from '../errors.js';
+import type { LengthUnit, ReadContext, StoredTerrain } from '../reader.js';
+import type { Range } from './holes.js';
+import { METRE } from './units.js';
+import { brief } from './wording.js';
+
+/** Brings the stored values to their final heights, in place. `gridUnit` is the unit of a projected grid. */
+export function convertHeights(
+  { grid, heightUnit, rescale }: StoredTerrain,
+  stored: Range,
+  gridUnit: LengthUnit | undefined,
+  { options: { heightRange }, notes }: ReadContext,
+): { relief: number; unitless: boolean } {
+  let { scale, offset } = rescale ?? { scale: 1, offset: 0 };
+  let base = 0;
+  let unitless = false;
+  const span = stored.max - stored.min;
+
+  if (heightRange) {
+    // A negative scale in the file means that its largest stored value is its lowest point.
+    base = scale < 0 ? stored.max : stored.min;
+    scale = span > 0 ? (Math.sign(scale) * (heightRange[1] - heightRange[0])) / span : 0;
+    offset = heightRange[0];
+  } else if (heightUnit === 'levels') {
+    unitless = true;
+    notes.push(
+      `The file has levels from ${brief(stored.min)} to ${brief(stored.max)} with no unit, and they were kept as the ` +
+        'heights. Set a height range to give them one.',
+    );
+  } else {
+    if (rescale) notes.push(`Heights were multiplied by ${scale} and offset by ${offset}, as the file says.`);
+    const unit = heightUnit === 'unstated' ? (gridUnit ?? METRE) : heightUnit;
+    const conversion = unit.metres === 1 ? '' : ' and converted to metres';
+    if (heightUnit === 'unstated') {
+      const likeGrid = unit.metres === 1 ? '' : ', like the grid,';
+      notes.push(`The file gives no height unit, so heights were taken as ${unit.label}${likeGrid}${conversion}.`);
+    } else if (conversion) notes.push(`Heights in ${unit.label} were converted to metres.`);
+    scale *= unit.metres;
+    offset *= unit.metres;
+  }
+
+  const convert = (value: number): number => (value - base) * scale + offset;
+  if (![stored.min, stored.max].every((value) => Number.isFinite(Math.fround(convert(value))))) {
+    throw damaged('its scale and offset make the heights infinite');
+  }
+  if (scale !== 1 || offset !== base) {
+    const { values } = grid;
+    for (let i = 0; i < values.length; i++) values[i] = convert(values[i]);
+  }
+  return { relief: span * Math.abs(scale), unitless };
+}

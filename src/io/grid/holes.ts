@@ -1,0 +1,88 @@
+import type { SampleGrid } from './sample-grid.js';
+import { counted } from './wording.js';
+
+export interface Range {
+  min: number;
+  max: number;
+}
+
+/** Beyond this a value is a float's largest or a rounding of it, such as ±3.4e38 or 1.70141e38. */
+const ABSURD = 1e30;
+/** Real terrain that reaches a value also has samples this close to it. */
+const NEARBY = 500;
+/** The mean drop at the edge of a void. A lone sample has to be far more of a pit than a patch does. */
+const VOID_DROP = { patch: 2000, lone: 6000 };
+
+/** Turns the declared no-data value, infinities and absurd values into NaN. */
+export function markDeclaredHoles({ values }: SampleGrid, noData: number | undefined, notes: string[]): void {
+  const declared = Math.fround(noData ?? NaN);
+  let absurd = 0;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (value === declared) values[i] = NaN;
+    else if (Math.abs(value) > ABSURD) {
+      values[i] = NaN;
+      absurd++;
+    }
+  }
+  if (absurd > 0) {
+    notes.push(
+      `Took ${counted(absurd, 'sample')} near ±3.4e38 or infinite for no-data, though the file doesn't say so.`,
+    );
+  }
+}
+
+/** Turns each candidate value into NaN if it stands apart from the terrain, and leaves it if terrain leads up to it. */
+export function markSentinels(grid: SampleGrid, candidates: readonly number[], notes: string[]): void {
+  const { values } = grid;
+  let range = validRange(values);
+  for (const candidate of candidates) {
+    if (candidate < range.min || candidate > range.max) continue;
+    const count = sentinelCount(grid, candidate, candidates);
+    if (count === 0) continue;
+    for (let i = 0; i < values.length; i++) if (values[i] === candidate) values[i] = NaN;
+    range = validRange(values);
+    notes.push(`Took ${counted(count, 'sample')} of ${candidate} for no-data, though the file doesn't say so.`);
+  }
+}
+
+/** How many samples hold the candidate, or 0 if they are real heights. */
+function sentinelCount({ values, columns }: SampleGrid, candidate: number, candidates: readonly number[]): number {
+  if (!values.includes(candidate)) return 0;
+  let count = 0;
+  let hasCompany = false;
+  let edges = 0;
+  let drops = 0;
+  const compare = (neighbour: number | undefined): void => {
+    const drop = Math.abs((neighbour ?? NaN) - candidate);
+    if (!(drop > 0)) return;
+    edges++;
+    drops += drop;
+  };
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (value !== candidate) {
+      hasCompany ||= Math.abs(value - candidate) < NEARBY && !candidates.includes(value);
+      continue;
+    }
+    count++;
+    if (i % columns > 0) compare(values[i - 1]);
+    if (i % columns < columns - 1) compare(values[i + 1]);
+    if (i >= columns) compare(values[i - columns]);
+    if (i + columns < values.length) compare(values[i + columns]);
+  }
+  if (!hasCompany) return count;
+  return drops > edges * (count >= 4 ? VOID_DROP.patch : VOID_DROP.lone) ? count : 0;
+}
+
+/** min exceeds max when every sample is a hole. */
+export function validRange(values: Float32Array): Range {
+  let min = Infinity;
+  let max = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
+  return { min, max };
+}

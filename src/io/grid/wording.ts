@@ -1,0 +1,9 @@
+/** Four significant digits, with no trailing zeros. */
+export const brief = (value: number): string => String(Number(value.toPrecision(Math.abs(value) >= 1e4 ? 6 : 4)));
+
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+
+export function cellSizeText([x, z]: readonly [number, number]): string {
+  return brief(x) === brief(z) ? `${brief(x)} m` : `${brief(x)} × ${brief(z)} m`;
+}

@@ -1,0 +1,14 @@
+export { HeightmapError } from './errors.js';
+export { DEFAULT_MAX_SAMPLES, MAX_FILE_SAMPLES, MAX_UNPACKED_BYTES } from './limits.js';
+export { mapCoordinates } from './map-coordinates.js';
+export { readHeightmap } from './read-heightmap.js';
+export type {
+  ByteOrder,
+  Encoding,
+  Heightmap,
+  MapPlacement,
+  MapUnit,
+  RawLayout,
+  ReadOptions,
+  SampleType,
+} from './types.js';

@@ -1,0 +1,53 @@
+import type { SampleGrid } from './grid/sample-grid.js';
+import type { Encoding, MapPlacement, MapUnit, RawLayout, ReadOptions } from './types.js';
+
+/** What a reader is given besides the bytes. */
+export interface ReadContext {
+  /** Inside an archive, the entry's name. */
+  name: string;
+  options: ReadOptions;
+  maxSamples: number;
+  notes: string[];
+  /** The reader's own share of the work, from 0 to 1. */
+  progress(fraction: number): void;
+}
+
+export interface LengthUnit {
+  kind: Exclude<MapUnit, 'degree'>;
+  /** Plural, for notes. */
+  label: string;
+  metres: number;
+}
+
+export type Lattice = Pick<MapPlacement, 'origin' | 'columnStep' | 'rowStep'>;
+
+export interface CoordinateSystem {
+  crs: string | null;
+  /** Null when the file doesn't say. */
+  unit: LengthUnit | 'degree' | null;
+  /** Equatorial radius in metres, for bodies other than Earth. */
+  radius?: number;
+}
+
+/** The places of the file's samples, at full resolution and in stored order. */
+export interface Georeference extends Lattice, CoordinateSystem {}
+
+/** What a reader found, as stored. The rules that all formats share turn it into a Heightmap. */
+export interface StoredTerrain {
+  format: string;
+  grid: SampleGrid;
+  /** 'levels' have no unit; 'unstated' heights take the grid's. */
+  heightUnit: LengthUnit | 'levels' | 'unstated';
+  noData?: number;
+  /** height = stored × scale + offset */
+  rescale?: { scale: number; offset: number };
+  georeference?: Georeference;
+  /** For a picture with no georeference: the directions in which its columns and rows advance. */
+  axes?: Omit<Lattice, 'origin'>;
+  /** Metres, where the reader knows better than the georeference. The reader notes why. */
+  cellSize?: [number, number];
+  encoding?: Encoding;
+  raw?: RawLayout;
+}
+
+export type Reader = (bytes: Uint8Array, context: ReadContext) => StoredTerrain | Promise<StoredTerrain>;

@@ -1,0 +1,64 @@
+import type { Heightfield } from '../heightfield/index.js';
+
+/** How the colours of an image stand for heights. */
+export type Encoding = 'grey' | 'terrain-rgb' | 'terrarium';
+export type SampleType = 'uint8' | 'int8' | 'uint16' | 'int16' | 'uint32' | 'int32' | 'float32' | 'float64';
+export type ByteOrder = 'little' | 'big';
+export type MapUnit = 'degree' | 'metre' | 'foot' | 'us-survey-foot' | 'other';
+
+export interface ReadOptions {
+  /** File name, path or URL. Used in messages, and for what the content leaves open. */
+  name?: string;
+  /** For colour images. */
+  encoding?: Encoding;
+  /** Metres between the file's own samples, as one number or [east, south]. */
+  cellSize?: number | readonly [number, number];
+  /** The lowest and highest valid samples become these heights. */
+  heightRange?: readonly [number, number];
+  /** For headerless files, as are `rows`, `sampleType` and `byteOrder`. */
+  columns?: number;
+  rows?: number;
+  sampleType?: SampleType;
+  byteOrder?: ByteOrder;
+  /** A grid with more samples than this opens at reduced resolution. 8193² by default. */
+  maxSamples?: number;
+  /** Called with rising fractions, ending at 1. */
+  onProgress?: (fraction: number) => void;
+}
+
+export interface RawLayout {
+  columns: number;
+  rows: number;
+  sampleType: SampleType;
+  byteOrder: ByteOrder;
+}
+
+/** Where the samples of a field lie in the file's own coordinates. Plain data: it survives `postMessage`. */
+export interface MapPlacement {
+  /** 'EPSG:32612', the name in the file, or null when the file has none or is wrong about it. */
+  crs: string | null;
+  unit: MapUnit;
+  /** Map coordinates of sample (0, 0). */
+  origin: [number, number];
+  /** Their change from one column to the next. */
+  columnStep: [number, number];
+  /** Their change from one row to the next. */
+  rowStep: [number, number];
+}
+
+export interface Heightmap {
+  /** Row 0 north, origin at zero, in metres unless `unitless`. Its heights own their whole buffer. */
+  field: Heightfield;
+  /** One plain sentence for each guess. */
+  notes: string[];
+  format: string;
+  /** The encoding used, for colour images. */
+  encoding: Encoding | null;
+  /** The layout used, for headerless files. */
+  raw: RawLayout | null;
+  /** Metres between the file's own samples, before any reduction. Equals the `cellSize` option when that is given. */
+  fileCellSize: [number, number];
+  /** The heights are grey or raw levels. False once `heightRange` has given them a scale. */
+  unitless: boolean;
+  map: MapPlacement | null;
+}
