@@ -1,0 +1,31 @@
+import { pointerToPixel } from 'depthpick';
+import type { App } from './app.js';
+import type { Pixel } from './camera/moves.js';
+import type { State } from './state.js';
+
+/** Where the cursor is in the view, to a fraction of a pixel; null when it is outside. */
+export function cursorPosition({ cursor, width, height }: State, canvas: HTMLCanvasElement): Pixel | null {
+  const position =
+    'clientX' in cursor ? pointerPosition({ width, height }, cursor, canvas) : [cursor[0] * width, cursor[1] * height];
+  if (!position) return null;
+  const [x, y] = position;
+  return x >= 0 && y >= 0 && x < width && y < height ? [x, y] : null;
+}
+
+/** In the state's pixels. After a resize the canvas keeps its old size until the next frame. */
+export function pointerPosition(
+  { width, height }: Pick<State, 'width' | 'height'>,
+  point: { clientX: number; clientY: number },
+  canvas: HTMLCanvasElement,
+): Pixel | null {
+  const pixel = pointerToPixel(point, canvas);
+  if (!pixel || width === 0 || height === 0) return null;
+  return [pixel[0] * (width / canvas.width), pixel[1] * (height / canvas.height)];
+}
+
+/** A held cursor stays on its spot of the view while the pointer goes elsewhere. */
+export function holdCursor(app: App, canvas: HTMLCanvasElement, cursorHeld: boolean): void {
+  const { width, height, cursor } = app.state;
+  const position = cursorPosition(app.state, canvas);
+  app.change({ cursorHeld, cursor: position ? [position[0] / width, position[1] / height] : cursor });
+}

@@ -1,0 +1,165 @@
+import type { App } from '../app.js';
+import { zoom, type Pixel } from '../camera/moves.js';
+import { pointerPosition } from '../cursor.js';
+import { clamp } from '../math.js';
+import type { ClientPoint } from '../state.js';
+import { addPin, pinNear } from '../tools/pins.js';
+import { grabGesture, orbitGesture, pinchGesture, pinGesture, type Gesture } from './gestures.js';
+
+/** In CSS pixels: how far a press may wander and still be a click, and how near a pin it must be to take it. */
+const slopOf = ({ pointerType }: PointerEvent): number => (pointerType === 'touch' ? 8 : 3);
+const reachOf = ({ pointerType }: PointerEvent): number => (pointerType === 'touch' ? 22 : 12);
+
+/** A pointer that stays this long has stopped to look at something. */
+const DWELL_MILLISECONDS = 300;
+
+const placeOf = ({ clientX, clientY }: ClientPoint): ClientPoint => ({ clientX, clientY });
+const gapBetween = (a: ClientPoint, b: ClientPoint): number => Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY);
+
+/** From the first pointer down to the last one up. */
+interface Press {
+  orbits: boolean;
+  pin: { id: number; pixel: Pixel } | null;
+  /** False while it could still be a click. */
+  dragging: boolean;
+  gesture: Gesture | null;
+  /** What the gesture last saw. If anything else changes these, it starts afresh from where it is. */
+  seen: unknown[];
+}
+
+/** Mouse, pen and touch on the main view. */
+export class PointerInput {
+  readonly #app: App;
+  readonly #canvas: HTMLCanvasElement;
+  readonly #down = new Map<number, ClientPoint>();
+  #press: Press | null = null;
+  #lastHover: { place: ClientPoint; time: number } | null = null;
+  #dwelledAt: ClientPoint | null = null;
+
+  constructor(app: App, canvas: HTMLCanvasElement) {
+    this.#app = app;
+    this.#canvas = canvas;
+    canvas.addEventListener('pointerdown', (event) => this.#onDown(event));
+    canvas.addEventListener('pointermove', (event) => this.#onMove(event));
+    canvas.addEventListener('pointerup', (event) => this.#onUp(event));
+    canvas.addEventListener('pointercancel', (event) => this.#release(event));
+    canvas.addEventListener('lostpointercapture', (event) => this.#release(event));
+    canvas.addEventListener('pointerleave', (event) => this.#onLeave(event));
+    canvas.addEventListener('wheel', (event) => this.#onWheel(event), { passive: false });
+    canvas.addEventListener('contextmenu', (event) => event.preventDefault());
+  }
+
+  #onDown(event: PointerEvent): void {
+    const pixel = this.#pixelOf(event);
+    if (!pixel || event.button > 2) return;
+    this.#canvas.setPointerCapture(event.pointerId);
+    this.#down.set(event.pointerId, placeOf(event));
+    const orbits = event.button > 0 || event.shiftKey || event.ctrlKey || event.altKey || event.metaKey;
+    const alone = this.#down.size === 1;
+    const pin = alone && !orbits ? this.#pinAt(event, pixel) : null;
+    this.#press = { orbits, pin, dragging: !alone || orbits, gesture: null, seen: [] };
+    this.#pointAt(event);
+  }
+
+  #onMove(event: PointerEvent): void {
+    if (!this.#down.has(event.pointerId)) this.#hover(event);
+    // The release happened where the page couldn't see it.
+    else if (event.pointerType === 'mouse' && event.buttons === 0) this.#release(event);
+    else this.#dragTo(event);
+  }
+
+  #onUp(event: PointerEvent): void {
+    const press = this.#press;
+    if (!press || !this.#down.has(event.pointerId)) return;
+    this.#dragTo(event);
+    const pixel = this.#pixelOf(event);
+    if (!press.dragging && !press.pin && pixel) addPin(this.#app, pixel);
+    if (event.pointerType !== 'touch') this.#pointAt(event);
+    this.#dwelledAt = placeOf(event);
+    this.#release(event);
+  }
+
+  #release({ pointerId }: PointerEvent): void {
+    if (!this.#down.delete(pointerId)) return;
+    this.#press = this.#down.size > 0 ? { orbits: false, pin: null, dragging: true, gesture: null, seen: [] } : null;
+    if (this.#press) return;
+    this.#canvas.style.cursor = '';
+    this.#app.change({ moving: false });
+  }
+
+  #dragTo(event: PointerEvent): void {
+    const press = this.#press;
+    const last = this.#down.get(event.pointerId);
+    if (!press || !last || gapBetween(last, event) <= (press.dragging ? 0 : slopOf(event))) return;
+    press.dragging = true;
+    const before = this.#pixelsDown();
+    this.#down.set(event.pointerId, placeOf(event));
+    const after = this.#pixelsDown();
+    if (!before || !after) return;
+
+    const { state } = this.#app;
+    const watched = (): unknown[] => [state.camera, state.settings, state.width, state.height];
+    if (!press.gesture || (!press.pin && watched().some((value, i) => value !== press.seen[i]))) {
+      press.gesture = this.#begin(press, before);
+    }
+    press.gesture(after);
+    press.seen = watched();
+    this.#canvas.style.cursor = 'grabbing';
+    // In an orbit the disc stays on the point that is being turned about.
+    if (!press.orbits) this.#pointAt(event);
+  }
+
+  #begin({ orbits, pin }: Press, pixels: Pixel[]): Gesture {
+    if (pixels.length === 2) return pinchGesture(this.#app, pixels);
+    if (pixels.length > 2 || orbits) return orbitGesture(this.#app, pixels);
+    return pin ? pinGesture(this.#app, pixels, pin.id, pin.pixel) : grabGesture(this.#app, pixels);
+  }
+
+  #hover(event: PointerEvent): void {
+    const last = this.#lastHover;
+    if (last && event.timeStamp - last.time > DWELL_MILLISECONDS) this.#dwelledAt = last.place;
+    this.#lastHover = { place: placeOf(event), time: event.timeStamp };
+    const pixel = this.#pixelOf(event);
+    this.#canvas.style.cursor = pixel && this.#pinAt(event, pixel) ? 'move' : '';
+    this.#pointAt(event);
+  }
+
+  /** On its way to a control the pointer drags the cursor to that panel's edge. Put it back where it last stopped. */
+  #onLeave(event: PointerEvent): void {
+    const last = this.#lastHover;
+    const inPassing = last && event.timeStamp - last.time < DWELL_MILLISECONDS && gapBetween(last.place, event) < 60;
+    if (inPassing && this.#dwelledAt) this.#pointAt(this.#dwelledAt);
+    this.#lastHover = null;
+  }
+
+  #onWheel(event: WheelEvent): void {
+    event.preventDefault();
+    const pixel = this.#pixelOf(event);
+    if (!pixel || event.deltaY === 0) return;
+    const pixelsPerUnit = [1, 33, 400][event.deltaMode];
+    // A trackpad's pinch arrives as a wheel with ctrl, in much smaller steps.
+    const exponent = event.deltaY * pixelsPerUnit * (event.ctrlKey ? 0.008 : 0.0016);
+    this.#app.moveCamera(zoom(this.#app.state, pixel, Math.exp(clamp(exponent, -1, 1))));
+    // Wheel events round their coordinates, and would nudge the cursor.
+    const { cursor } = this.#app.state;
+    if (!('clientX' in cursor) || gapBetween(cursor, event) > 1.5) this.#pointAt(event);
+  }
+
+  #pointAt(place: ClientPoint): void {
+    const follows = !this.#app.state.cursorHeld && this.#down.size <= 1;
+    this.#app.change(follows ? { cursor: placeOf(place) } : {});
+  }
+
+  #pinAt(event: PointerEvent, pixel: Pixel): Press['pin'] {
+    return pinNear(this.#app.state, pixel, reachOf(event) * devicePixelRatio);
+  }
+
+  #pixelOf(place: ClientPoint): Pixel | null {
+    return pointerPosition(this.#app.state, place, this.#canvas);
+  }
+
+  #pixelsDown(): Pixel[] | null {
+    const pixels = [...this.#down.values()].map((place) => this.#pixelOf(place));
+    return pixels.every((pixel) => pixel !== null) ? pixels : null;
+  }
+}

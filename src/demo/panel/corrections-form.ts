@@ -1,0 +1,93 @@
+import type { App } from '../app.js';
+import { LinkReader } from '../link/reader.js';
+import { BYTE_ORDERS, ENCODINGS, readCorrections, SAMPLE_TYPES } from '../link/source.js';
+import { Memo } from '../memo.js';
+import { groundRange, type Corrections, type FileSource, type Terrain } from '../scene/terrain.js';
+import type { Pin, State } from '../state.js';
+import type { TerrainLoader } from '../terrain-loader.js';
+import { optionsOf } from './controls.js';
+import { find, html, onClick } from './dom.js';
+
+type Field = HTMLInputElement | HTMLSelectElement;
+type Name = keyof Corrections;
+
+const NAMES: Name[] = ['encoding', 'cellSize', 'heightRange', 'columns', 'rows', 'sampleType', 'byteOrder'];
+
+/** The values in force, whether guessed or corrected. */
+function valuesOf({ file, chunks }: Terrain): Corrections {
+  const rounded = ([a, b]: readonly number[]): [number, number] => [Number(a.toPrecision(7)), Number(b.toPrecision(7))];
+  if (!file) return {};
+  return {
+    ...file.raw,
+    encoding: file.encoding ?? undefined,
+    cellSize: rounded(file.fileCellSize),
+    heightRange: rounded(groundRange(chunks)),
+  };
+}
+
+/** Pins stay on the same spots of the land when its scale is corrected. */
+function carriedOver(pins: readonly Pin[], from: Terrain, to: Terrain): Pin[] {
+  return pins.flatMap(({ id, point }) => {
+    const x = (point[0] / from.high[0]) * to.high[0];
+    const z = (point[2] / from.high[2]) * to.high[2];
+    const y = to.field.heightAt(x, z);
+    return y === null ? [] : [{ id, point: [x, y, z] }];
+  });
+}
+
+/** Overrules the reader's guesses. The file's bytes are kept, so it needn't be chosen or fetched again. */
+export function correctionsForm(app: App, loader: TerrainLoader): (state: State) => void {
+  const form = find('#corrections', HTMLFormElement);
+  const fieldsOf = (name: Name): Field[] => [...form.querySelectorAll<Field>(`[name=${name}]`)];
+  const textOf = (name: Name): string =>
+    fieldsOf(name)
+      .map(({ value }) => value)
+      .join();
+  fieldsOf('encoding')[0].append(...optionsOf(ENCODINGS));
+  fieldsOf('sampleType')[0].append(...SAMPLE_TYPES.map((type) => html('option', {}, type)));
+  fieldsOf('byteOrder')[0].append(...BYTE_ORDERS.map((order) => html('option', {}, order)));
+  const filled = new Memo<void>();
+  let shownTexts = new Map<Name, string>();
+
+  const sourceOf = ({ unread, terrain: { source } }: State): FileSource | null =>
+    unread ?? (source?.kind === 'file' ? source : null);
+  const reopen = (corrections: (source: FileSource) => Corrections): void => {
+    const source = sourceOf(app.state);
+    if (!source) return;
+    const { unread } = app.state;
+    void loader.open({ ...source, corrections: corrections(source) }, (fresh) => {
+      const { terrain, measured } = app.state;
+      const pins = unread ? [] : carriedOver(app.state.pins, terrain, fresh.terrain);
+      return { pins, measured: measured?.every((id) => pins.some((pin) => pin.id === id)) ? measured : null };
+    });
+  };
+
+  form.addEventListener('submit', (event) => {
+    event.preventDefault();
+    // Only what was edited counts, so that the other guesses can follow it. A link's rules check it.
+    const edited = NAMES.filter((name) => textOf(name) !== shownTexts.get(name));
+    const entered = readCorrections(
+      new LinkReader({ search: '', hash: `#${new URLSearchParams(edited.map((name) => [name, textOf(name)]))}` }),
+    );
+    const refused = edited.find((name) => !(name in entered));
+    if (refused) app.change({ alert: find(`[data-correction=${refused}]`, HTMLElement).dataset.rule });
+    else reopen((source) => ({ ...source.corrections, ...entered }));
+  });
+  onClick('#forget-corrections', () => reopen(() => ({})));
+
+  return (state) => {
+    const { terrain, unread } = state;
+    filled.get([terrain, unread], () => {
+      const values = unread ? unread.corrections : valuesOf(terrain);
+      form.hidden = !sourceOf(state);
+      find('h3', HTMLElement, form).textContent = unread ? `The layout of ${unread.name}` : 'Correct the guesses';
+      for (const name of NAMES) {
+        const parts = [values[name] ?? []].flat();
+        fieldsOf(name).forEach((field, i) => (field.value = String(parts[i] ?? '')));
+        const isLayout = ['columns', 'rows', 'sampleType', 'byteOrder'].includes(name);
+        find(`[data-correction=${name}]`, HTMLElement).hidden = unread ? !isLayout : parts.length === 0;
+      }
+      shownTexts = new Map(NAMES.map((name) => [name, textOf(name)]));
+    });
+  };
+}

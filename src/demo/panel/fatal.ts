@@ -1,0 +1,19 @@
+import { FatalError } from '../renderer/device.js';
+import { find, html } from './dom.js';
+
+/** Replaces the demo with why it can't run and what to do. */
+export function showFatal(error: unknown): void {
+  const [reason, advice] =
+    error instanceof FatalError
+      ? [error.message, error.advice]
+      : [`Drawing failed: ${error instanceof Error ? error.message : String(error)}`, 'Reload the page to try again.'];
+  find('main', HTMLElement).replaceChildren(
+    html(
+      'div',
+      { class: 'fatal card', role: 'alert' },
+      html('h1', {}, 'depthpick can’t run here'),
+      html('p', {}, reason),
+      html('p', {}, advice),
+    ),
+  );
+}

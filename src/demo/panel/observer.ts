@@ -1,0 +1,146 @@
+import type { Vec3 } from 'depthpick';
+import type { App } from '../app.js';
+import { framing } from '../camera/home.js';
+import { viewDepthOf, viewOf, type View } from '../camera/view.js';
+import type { Frame, FrameListener } from '../frame-loop.js';
+import { ARROWS } from '../input/keys.js';
+import { clamp, pointAt, scaleHeight } from '../math.js';
+import { Memo } from '../memo.js';
+import { cornersOf } from '../scene/terrain.js';
+import type { State } from '../state.js';
+import { markerOn } from '../tools/marker.js';
+import { find, onClick, setText } from './dom.js';
+import { formatLength } from './format.js';
+import { Sketch } from './sketch.js';
+
+interface Frustum {
+  near: Vec3[];
+  far: Vec3[];
+  /** Where the drawing ends: the far plane, or just past the terrain when that is at infinity. */
+  farDepth: number;
+}
+
+/** The point at a view depth on the ray through a pixel. */
+function atDepth(view: View, x: number, y: number, depth: number): Vec3 {
+  const ray = view.projector.ray(x, y);
+  const start = viewDepthOf(view, ray.origin);
+  return pointAt(ray, (depth - start) / (viewDepthOf(view, pointAt(ray, 1)) - start));
+}
+
+function frustumOf(view: View): Frustum {
+  const { width, height, near, far, terrain } = view;
+  const pastTerrain = Math.max(
+    ...cornersOf(terrain).map((corner) => viewDepthOf(view, corner)),
+    2 * near,
+    terrain.extent / 4,
+  );
+  const farDepth = Number.isFinite(far) ? far : pastTerrain;
+  const corners = [
+    [0, 0],
+    [width, 0],
+    [width, height],
+    [0, height],
+  ];
+  const planeAt = (depth: number): Vec3[] => corners.map(([x, y]) => atDepth(view, x, y, depth));
+  return { near: planeAt(near), far: planeAt(farDepth), farDepth };
+}
+
+function outsideView(
+  view: View,
+  { near, far }: Frustum,
+  { turn, tilt }: State['observer'],
+  width: number,
+  height: number,
+): View {
+  const points = [view.eye, ...near, ...far].map((point) => scaleHeight(point, view.settings.exaggeration));
+  const camera = framing(points, view.camera.yaw - turn, -tilt, width / height, 0.97);
+  const settings = {
+    ...view.settings,
+    projection: 'perspective',
+    reversed: true,
+    format: 'depth32float',
+    infiniteFar: true,
+    near: camera.focus / 1000,
+  } as const;
+  return viewOf({ terrain: view.terrain, camera, settings, width, height });
+}
+
+function annotate(sketch: Sketch, { scene: { view }, picks, state }: Frame, { near, far, farDepth }: Frustum): void {
+  const endless = !Number.isFinite(view.far);
+  near.forEach((corner, i) => sketch.line([corner, far[i]], 'frustum'));
+  sketch.line([...far, far[0]], endless ? 'plane endless' : 'plane');
+  sketch.line([...near, near[0]], 'plane');
+  if (picks) {
+    sketch.line([picks.ray.origin, picks.surface ?? atDepth(view, ...picks.pixel, farDepth)], 'ray');
+    const marker = markerOn(picks, state).point;
+    if (picks.surface) {
+      if (state.settings.marker > 100) sketch.line([picks.surface, marker], 'ray endless');
+      sketch.dot(picks.surface, 4, 'hit');
+      sketch.label(picks.surface, 'hit', 17);
+    }
+    sketch.dot(marker, 5, 'marker');
+  }
+  sketch.dot(view.eye, 4, 'camera');
+  sketch.label(view.eye, 'camera', -23);
+  sketch.label(near[0], `near ${formatLength(view.near)}`, -10);
+  sketch.label(far[1], endless ? 'far at ∞' : `far ${formatLength(view.far)}`, -7);
+}
+
+function listenForTurning(app: App, canvas: HTMLCanvasElement): void {
+  const turnBy = (across: number, down: number): void => {
+    const { observer } = app.state;
+    app.change({
+      observer: { ...observer, turn: (observer.turn - across) % 360, tilt: clamp(observer.tilt + down, 0, 90) },
+    });
+  };
+  let last: PointerEvent | null = null;
+  canvas.addEventListener('pointerdown', (event) => {
+    canvas.setPointerCapture(event.pointerId);
+    last = event;
+  });
+  canvas.addEventListener('lostpointercapture', () => (last = null));
+  canvas.addEventListener('pointermove', (event) => {
+    if (last?.pointerId !== event.pointerId) return;
+    turnBy((event.clientX - last.clientX) / 2, (event.clientY - last.clientY) / 2);
+    last = event;
+  });
+  canvas.addEventListener('keydown', (event) => {
+    const arrow = ARROWS[event.key];
+    if (!arrow) return;
+    event.preventDefault();
+    turnBy(-5 * arrow[0], 5 * arrow[1]);
+  });
+}
+
+/** The same scene from outside: the camera, its frustum, the cursor's ray and the hit. */
+export function observer(app: App): FrameListener {
+  const figure = find('#observer', HTMLElement);
+  const canvas = find('canvas', HTMLCanvasElement, figure);
+  const layer = find('svg', SVGSVGElement, figure);
+  const button = find('#enlarge', HTMLElement);
+  const drawn = new Memo<{ frustum: Frustum; outside: View }>();
+  onClick('#enlarge', () =>
+    app.change({ observer: { ...app.state.observer, enlarged: !app.state.observer.enlarged } }),
+  );
+  listenForTurning(app, canvas);
+
+  return (frame) => {
+    const { state, scene, renderer } = frame;
+    if (state.settings.panel !== 'ray') return;
+    figure.classList.toggle('enlarged', state.observer.enlarged);
+    setText(button, state.observer.enlarged ? 'Shrink' : 'Enlarge');
+    const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((side) =>
+      Math.round(side * devicePixelRatio),
+    );
+    if (width === 0 || height === 0) return;
+    const { frustum, outside } = drawn.get([scene, state.observer, width, height], () => {
+      const frustum = frustumOf(scene.view);
+      const outside = outsideView(scene.view, frustum, state.observer, width, height);
+      renderer.drawObserver(canvas, outside, state.lighting, scene.draft);
+      return { frustum, outside };
+    });
+    const sketch = new Sketch(layer, outside.projector);
+    annotate(sketch, frame, frustum);
+    sketch.finish();
+  };
+}

@@ -1,0 +1,57 @@
+import type { Vec3 } from 'depthpick';
+import type { FrameListener } from '../frame-loop.js';
+import { distance } from '../math.js';
+import { Memo } from '../memo.js';
+import { timeCpuPicks, type Picks } from '../tools/picks.js';
+import { find, setText } from './dom.js';
+import { decimalsFor, formatLength, formatPoint, formatTime } from './format.js';
+
+type Method = 'depth' | 'exact' | 'march' | 'bisect';
+
+/** The four methods side by side. */
+export function readout(): FrameListener {
+  const rowOf = (method: Method): HTMLElement[] => {
+    const row = find(`[data-pick=${method}]`, HTMLElement);
+    return [row, ...['.point', '.gap', '.cost'].map((part) => find(part, HTMLElement, row))];
+  };
+  const rows = { depth: rowOf('depth'), exact: rowOf('exact'), march: rowOf('march'), bisect: rowOf('bisect') };
+  const rays = find('#ray-gap', HTMLElement);
+  const timings = new Memo<ReturnType<typeof timeCpuPicks>>();
+  let times: ReturnType<typeof timeCpuPicks> | null = null;
+
+  return ({ state, scene, picks, depth }) => {
+    const show = (
+      method: Method,
+      point: Vec3 | null | undefined,
+      against: Picks | null | undefined,
+      cost: string,
+    ): void => {
+      const [row, position, gap, price] = rows[method];
+      const exact = against?.exact?.point;
+      row.dataset.point = point?.join(' ') ?? '';
+      setText(position, point ? formatPoint(point, decimalsFor(state.terrain)) : 'no hit');
+      setText(gap, point && exact ? formatLength(distance(point, exact)) : '–');
+      setText(price, cost);
+    };
+    // Timing takes a millisecond, so it waits until the picks have settled.
+    if (picks && depth?.picks === picks && state.terrain.source)
+      times = timings.get([picks], () => timeCpuPicks(scene.view, picks.ray, state.settings, times ? 0 : 500));
+    const timeOf = (method: Exclude<Method, 'depth'>): string => (picks && times ? formatTime(times[method]) : '');
+
+    show('depth', depth?.pick?.point, depth?.picks, depth ? formatTime(depth.milliseconds) : '');
+    show('exact', picks?.exact?.point, picks, timeOf('exact'));
+    for (const method of ['march', 'bisect'] as const) {
+      const result = picks?.[method];
+      show(method, result?.hit ? result.point : null, picks, timeOf(method));
+      setText(find('.samples', HTMLElement, rows[method][0]), result ? `${result.steps} samples` : '');
+    }
+    const gap = picks?.rayGap ?? null;
+    rays.dataset.value = String(gap ?? '');
+    setText(
+      rays,
+      gap === null
+        ? 'No field-of-view ray here'
+        : `Field-of-view ray = matrix ray, to ${Math.max(gap, 1e-16).toExponential(0)} rad`,
+    );
+  };
+}

@@ -1,0 +1,62 @@
+import { setSetting } from '../actions.js';
+import type { App } from '../app.js';
+import { Memo } from '../memo.js';
+import { fittedExaggeration, GENERATED_SIZES, groundRange, LARGEST_SEED, type Terrain } from '../scene/terrain.js';
+import type { State } from '../state.js';
+import type { TerrainLoader } from '../terrain-loader.js';
+import { correctionsForm } from './corrections-form.js';
+import { facts, find, html, onClick, setText } from './dom.js';
+import { formatLength } from './format.js';
+
+function notesOn(terrain: Terrain): string[] {
+  const exaggeration = fittedExaggeration(terrain);
+  const reason = exaggeration > 1 ? 'would look flat' : 'would look like needles';
+  const stretched = `At true scale it ${reason}, so heights are drawn ×${exaggeration}. Picks and measurements stay true.`;
+  return [...(terrain.file?.notes ?? []), ...(exaggeration === 1 ? [] : [stretched])];
+}
+
+function factsOf({ source, file, grid, chunks }: Terrain): HTMLElement[] {
+  return facts([
+    [
+      'Source',
+      source?.kind === 'file' ? `${source.name} (${file?.format})` : `generated from seed ${source?.seed ?? '…'}`,
+    ],
+    ['Samples', `${grid.columns} × ${grid.rows}`],
+    ['Cells', grid.cellSize.map(formatLength).join(' × '), grid.cellSize.join(' ')],
+    ['Heights', groundRange(chunks).map(formatLength).join(' to '), groundRange(chunks).join(' ')],
+  ]);
+}
+
+/** What is open, what was guessed about it, and the ways to get another. */
+export function terrainPanel(app: App, loader: TerrainLoader): (state: State) => void {
+  const seed = find('#seed', HTMLInputElement);
+  const size = find('#size', HTMLSelectElement);
+  const guesses = find('#guesses', HTMLElement);
+  const showCorrections = correctionsForm(app, loader);
+  const shown = new Memo<void>();
+  seed.max = String(LARGEST_SEED);
+  size.append(...GENERATED_SIZES.map((side) => html('option', { value: side }, `${side} × ${side}`)));
+  find('#generate', HTMLFormElement).addEventListener('submit', (event) => {
+    event.preventDefault();
+    void loader.open({ kind: 'seed', seed: seed.valueAsNumber, size: Number(size.value) });
+  });
+  onClick('#guesses button', () => setSetting(app, 'panel', 'terrain'));
+  let notesSeen = true;
+
+  return (state) => {
+    const { terrain } = state;
+    showCorrections(state);
+    shown.get([terrain], () => {
+      const notes = notesOn(terrain);
+      notesSeen = notes.length === 0;
+      find('#terrain-facts', HTMLElement).replaceChildren(...factsOf(terrain));
+      find('#notes', HTMLElement).replaceChildren(...notes.map((note) => html('li', {}, note)));
+      setText(find('span', HTMLElement, guesses), notes.join(' '));
+      if (terrain.source?.kind !== 'seed') return;
+      seed.valueAsNumber = terrain.source.seed;
+      size.value = String(terrain.source.size);
+    });
+    notesSeen ||= state.settings.panel === 'terrain';
+    guesses.hidden = notesSeen;
+  };
+}

@@ -1,0 +1,62 @@
+import type { Vec3 } from 'depthpick';
+import { viewDepthOf, type View } from '../camera/view.js';
+import { pointAt } from '../math.js';
+import { cornersOf } from '../scene/terrain.js';
+
+/** The scale of a view mode, which the shader and the legend both follow. */
+export interface Inspection {
+  mode: 'raw' | 'linear' | 'position' | 'error';
+  /** The values at the ramp's two ends: stored depths or metres. The error's ramp is logarithmic. */
+  range: [number, number];
+  /** Seven colours, as bytes. */
+  ramp: Vec3[];
+  gridSpacing: number;
+}
+
+const GREYS: Vec3[] = [40, 75, 110, 145, 180, 215, 250].map((grey) => [grey, grey, grey]);
+
+/** One colour a decade, ever lighter, so that it reads in order without colour vision too. */
+const HEAT: Vec3[] = [
+  [16, 24, 84],
+  [30, 74, 160],
+  [22, 134, 158],
+  [84, 178, 106],
+  [238, 176, 48],
+  [255, 214, 170],
+  [255, 255, 255],
+];
+
+/** The nearest and furthest ground in view, from a coarse grid of casts. */
+function visibleSpan(view: View): [nearest: Vec3, furthest: Vec3] | null {
+  const STEPS = 24;
+  const points: Vec3[] = [];
+  for (let i = 0; i <= STEPS; i++) {
+    for (let j = 0; j <= STEPS; j++) {
+      const ray = view.projector.ray((i / STEPS) * view.width, (j / STEPS) * view.height);
+      const hit = view.terrain.field.raycast(ray);
+      if (hit) points.push(pointAt(ray, hit.distance));
+    }
+  }
+  if (points.length < 2)
+    points.push(...cornersOf(view.terrain).filter((corner) => viewDepthOf(view, corner) > view.near));
+  points.sort((a, b) => viewDepthOf(view, a) - viewDepthOf(view, b));
+  return points.length < 2 ? null : [points[0], points[points.length - 1]];
+}
+
+/** Depth is stretched over what is in view: unstretched, all of it is one shade of black or white. */
+function depthRange(view: View, mode: 'raw' | 'linear'): [number, number] {
+  const valueOf = (point: Vec3): number =>
+    mode === 'linear' ? viewDepthOf(view, point) : (view.projector.worldToScreen(point)?.[2] ?? 0);
+  const values = visibleSpan(view)?.map(valueOf) ?? [0, 1];
+  const low = Math.min(...values);
+  return [low, Math.max(...values, low + Math.abs(low) * 1e-6 + 1e-12)];
+}
+
+export function inspectionOf(view: View): Inspection | null {
+  const mode = view.settings.view;
+  if (mode === 'shaded') return null;
+  const magnitude = 10 ** Math.round(Math.log10(view.terrain.extent));
+  const gridSpacing = magnitude / 20;
+  if (mode === 'raw' || mode === 'linear') return { mode, range: depthRange(view, mode), ramp: GREYS, gridSpacing };
+  return { mode, range: [magnitude / 1e8, magnitude / 100], ramp: HEAT, gridSpacing };
+}

@@ -1,0 +1,36 @@
+import { clamp } from '../math.js';
+import { valueNoise } from '../scene/noise.js';
+import type { Picture } from './mipmaps.js';
+
+const SIZE = 256;
+
+/** Tiling noise from `period` cells across down to single texels, each octave `falloff` times the last. */
+function octaves(period: number, falloff: number, seed: number): Float32Array {
+  const values = new Float32Array(SIZE * SIZE);
+  for (let weight = 1; period <= SIZE / 2; period *= 2, weight *= falloff) {
+    const scale = period / SIZE;
+    for (let i = 0; i < values.length; i++) {
+      values[i] +=
+        weight * valueNoise((i % SIZE) * scale + 0.37, Math.floor(i / SIZE) * scale + 0.61, seed + period, period);
+    }
+  }
+  return values;
+}
+
+/** Detail finer than the grid: patches in red, a bump's two slopes in green and blue, grain in alpha. */
+export function noisePicture(): Picture {
+  const patches = octaves(8, 0.62, 1);
+  const bumps = octaves(16, 0.6, 2);
+  const grain = octaves(32, 0.9, 3);
+  const texels = new Uint8Array(SIZE * SIZE * 4);
+  const toByte = (value: number): number => clamp(128 + 128 * value, 0, 255);
+  for (let i = 0; i < patches.length; i++) {
+    const east = i - (i % SIZE) + ((i + 1) % SIZE);
+    const south = (i + SIZE) % patches.length;
+    texels[4 * i] = toByte(0.6 * patches[i]);
+    texels[4 * i + 1] = toByte(2 * (bumps[i] - bumps[east]));
+    texels[4 * i + 2] = toByte(2 * (bumps[i] - bumps[south]));
+    texels[4 * i + 3] = toByte(0.55 * grain[i]);
+  }
+  return { width: SIZE, height: SIZE, texels };
+}

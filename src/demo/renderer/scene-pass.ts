@@ -1,0 +1,109 @@
+import type { View } from '../camera/view.js';
+import { Memo, resourceMemo } from '../memo.js';
+import type { Lighting } from '../scene/lighting.js';
+import { createFilledBuffer } from './buffers.js';
+import { INTS_PER_CHUNK } from './chunk-selection.js';
+import { FRAME_BYTES, packFrame } from './frame-uniforms.js';
+import { createMipmapped } from './mipmaps.js';
+import { noisePicture } from './noise-picture.js';
+import { ScenePipelines, type Variant } from './scene-pipelines.js';
+import type { Targets } from './targets.js';
+import { chunkIndices, TerrainResources } from './terrain-resources.js';
+
+export interface SceneOptions {
+  lighting: Lighting;
+  /** The level of detail's error on screen, in pixels. */
+  tolerance: number;
+  shading: Variant['shading'];
+  timestampWrites?: GPURenderPassTimestampWrites;
+}
+
+/** Draws terrain, props and sky into colour and depth. */
+export class ScenePass {
+  readonly #device: GPUDevice;
+  readonly #pipelines: ScenePipelines;
+  readonly #frameData = new ArrayBuffer(FRAME_BYTES);
+  readonly #frame: GPUBuffer;
+  readonly #indices: GPUBuffer;
+  readonly #noise: GPUTexture;
+  readonly #terrain = resourceMemo<TerrainResources>();
+  readonly #lighting = resourceMemo<GPUTexture>();
+  readonly #bindGroup = new Memo<GPUBindGroup>();
+
+  constructor(device: GPUDevice) {
+    this.#device = device;
+    this.#pipelines = new ScenePipelines(device);
+    this.#frame = createFilledBuffer(device, 'frame', GPUBufferUsage.UNIFORM, this.#frameData);
+    this.#indices = createFilledBuffer(device, 'chunk indices', GPUBufferUsage.INDEX, chunkIndices());
+    this.#noise = createMipmapped(device, 'noise', noisePicture(), 'data');
+  }
+
+  /** Returns the number of triangles. It submits at once, which is what lets all views share one set of buffers. */
+  draw(targets: Targets, view: View, { lighting, tolerance, shading, timestampWrites }: SceneOptions): number {
+    const device = this.#device;
+    const { terrain, projector } = view;
+    const { heights, selection, chunks, props } = this.#terrain.get(
+      [terrain],
+      () => new TerrainResources(device, terrain),
+    );
+    selection.select(view, tolerance);
+    device.queue.writeBuffer(chunks, 0, selection.chunks, 0, selection.count * INTS_PER_CHUNK);
+    packFrame(this.#frameData, view, heights);
+    device.queue.writeBuffer(this.#frame, 0, this.#frameData);
+
+    const variant: Variant = {
+      format: targets.color.format,
+      depthFormat: targets.depth.format,
+      sampleCount: targets.depth.sampleCount,
+      reversed: projector.reversedDepth,
+      hasHoles: terrain.chunks.hasHoles,
+      shading,
+    };
+    const indexCount = this.#indices.size / Uint16Array.BYTES_PER_ELEMENT;
+    const encoder = device.createCommandEncoder();
+    const pass = encoder.beginRenderPass({
+      label: 'scene',
+      ...targets.attachments(variant.reversed ? 0 : 1),
+      timestampWrites,
+    });
+    pass.setBindGroup(
+      0,
+      this.#bindGroup.get([heights, lighting], () => this.#bind(heights, lighting)),
+    );
+    if (terrain.props.length > 0) {
+      pass.setPipeline(this.#pipelines.get('props', variant));
+      pass.setVertexBuffer(0, props);
+      pass.draw(terrain.props.length * 3);
+    }
+    if (selection.count > 0) {
+      pass.setPipeline(this.#pipelines.get('terrain', variant));
+      pass.setVertexBuffer(0, chunks);
+      pass.setIndexBuffer(this.#indices, 'uint16');
+      pass.drawIndexed(indexCount, selection.count);
+    }
+    if (shading !== 'truth') {
+      pass.setPipeline(this.#pipelines.get('sky', variant));
+      pass.draw(3);
+    }
+    pass.end();
+    device.queue.submit([encoder.finish()]);
+    return (selection.count * indexCount) / 3 + terrain.props.length;
+  }
+
+  #bind(heights: GPUTexture, lighting: Lighting): GPUBindGroup {
+    const device = this.#device;
+    const baked = this.#lighting.get([lighting], () => createMipmapped(device, 'lighting', lighting, 'data'));
+    const smooth: GPUSamplerDescriptor = { magFilter: 'linear', minFilter: 'linear', mipmapFilter: 'linear' };
+    return device.createBindGroup({
+      layout: this.#pipelines.bindGroupLayout,
+      entries: [
+        { binding: 0, resource: { buffer: this.#frame } },
+        { binding: 1, resource: heights.createView({ dimension: '2d-array' }) },
+        { binding: 2, resource: baked.createView() },
+        { binding: 3, resource: this.#noise.createView() },
+        { binding: 4, resource: device.createSampler(smooth) },
+        { binding: 5, resource: device.createSampler({ ...smooth, addressModeU: 'repeat', addressModeV: 'repeat' }) },
+      ],
+    });
+  }
+}

@@ -1,0 +1,100 @@
+import frameWgsl from '../../../shaders/frame.wgsl?raw';
+import fullscreenWgsl from '../../../shaders/fullscreen.wgsl?raw';
+import propsWgsl from '../../../shaders/props.wgsl?raw';
+import skyWgsl from '../../../shaders/sky.wgsl?raw';
+import terrainWgsl from '../../../shaders/terrain.wgsl?raw';
+import { CHUNK_CELLS } from '../scene/chunk-tree.js';
+
+export interface Variant {
+  format: GPUTextureFormat;
+  depthFormat: GPUTextureFormat;
+  sampleCount: number;
+  reversed: boolean;
+  hasHoles: boolean;
+  /** 'truth' writes positions in place of colours. */
+  shading: 'detailed' | 'plain' | 'truth';
+}
+
+type Part = 'terrain' | 'props' | 'sky';
+
+function packed(stepMode: GPUVertexStepMode, ...attributes: [GPUVertexFormat, bytes: number][]): GPUVertexBufferLayout {
+  let arrayStride = 0;
+  const laidOut = attributes.map(([format, bytes], shaderLocation) => {
+    arrayStride += bytes;
+    return { format, shaderLocation, offset: arrayStride - bytes };
+  });
+  return { stepMode, arrayStride, attributes: laidOut };
+}
+
+const STAGES: Record<Part, { vertex: string; fragment: string; buffers: GPUVertexBufferLayout[] }> = {
+  terrain: {
+    vertex: 'placeTerrain',
+    fragment: 'shadeTerrain',
+    buffers: [packed('instance', ['sint32x2', 8], ['sint32', 4], ['uint32', 4])],
+  },
+  props: {
+    vertex: 'placeProp',
+    fragment: 'shadeProp',
+    buffers: [packed('vertex', ['float32x3', 12], ['float32x3', 12], ['float32x3', 12])],
+  },
+  sky: { vertex: 'placeSky', fragment: 'shadeSky', buffers: [] },
+};
+
+/** The scene's pipelines, each built when a setting first calls for it. */
+export class ScenePipelines {
+  readonly bindGroupLayout: GPUBindGroupLayout;
+  readonly #device: GPUDevice;
+  readonly #module: GPUShaderModule;
+  readonly #built = new Map<string, GPURenderPipeline>();
+
+  constructor(device: GPUDevice) {
+    this.#device = device;
+    const constants = `const CHUNK_CELLS = ${CHUNK_CELLS};\n`;
+    this.#module = device.createShaderModule({
+      label: 'scene',
+      code: constants + fullscreenWgsl + frameWgsl + terrainWgsl + propsWgsl + skyWgsl,
+    });
+    const { VERTEX, FRAGMENT } = GPUShaderStage;
+    this.bindGroupLayout = device.createBindGroupLayout({
+      entries: [
+        { binding: 0, visibility: VERTEX | FRAGMENT, buffer: {} },
+        { binding: 1, visibility: VERTEX, texture: { sampleType: 'uint', viewDimension: '2d-array' } },
+        { binding: 2, visibility: VERTEX | FRAGMENT, texture: {} },
+        { binding: 3, visibility: FRAGMENT, texture: {} },
+        { binding: 4, visibility: FRAGMENT, sampler: {} },
+        { binding: 5, visibility: FRAGMENT, sampler: {} },
+      ],
+    });
+  }
+
+  get(part: Part, variant: Variant): GPURenderPipeline {
+    const key = [part, ...Object.values(variant)].join();
+    const pipeline = this.#built.get(key) ?? this.#build(part, variant);
+    this.#built.set(key, pipeline);
+    return pipeline;
+  }
+
+  #build(part: Part, { format, depthFormat, sampleCount, reversed, hasHoles, shading }: Variant): GPURenderPipeline {
+    const { vertex, fragment, buffers } = STAGES[part];
+    const module = this.#module;
+    return this.#device.createRenderPipeline({
+      label: part,
+      layout: this.#device.createPipelineLayout({ bindGroupLayouts: [this.bindGroupLayout] }),
+      vertex: { module, entryPoint: vertex, buffers },
+      fragment: {
+        module,
+        entryPoint: shading === 'truth' ? 'truePosition' : fragment,
+        constants: { detailed: Number(shading === 'detailed'), hasHoles: Number(hasHoles) },
+        targets: [{ format }],
+      },
+      // The casts hit the ground from both sides, so it is drawn from both.
+      primitive: { cullMode: part === 'props' ? 'back' : 'none' },
+      depthStencil: {
+        format: depthFormat,
+        depthWriteEnabled: part !== 'sky',
+        depthCompare: reversed ? 'greater-equal' : 'less-equal',
+      },
+      multisample: { count: sampleCount },
+    });
+  }
+}

@@ -1,0 +1,109 @@
+import type { App } from './app.js';
+import { homeCamera } from './camera/home.js';
+import type { FrameListener } from './frame-loop.js';
+import { thinned } from './scene/grid.js';
+import { runJob } from './scene/jobs.js';
+import { LIGHTING_SIZE } from './scene/lighting.js';
+import { DEFAULT_SOURCE, terrainOf, type Terrain, type TerrainSource } from './scene/terrain.js';
+import { defaultSettings, fittedSettings, specsFor } from './settings.js';
+import { aspectOf, HOME_SPOT, type State } from './state.js';
+
+/** Given the state that a new terrain would start with, what to change in it. */
+export type Restore = (fresh: State) => Partial<State>;
+
+const nameOf = (source: TerrainSource): string => (source.kind === 'file' ? source.name : `seed ${source.seed}`);
+
+/** Opens terrain in the background. The later request wins, and the open terrain stays until another is ready. */
+export class TerrainLoader {
+  readonly #app: App;
+  #running = new AbortController();
+
+  constructor(app: App) {
+    this.#app = app;
+  }
+
+  open(source: TerrainSource, restore?: Restore): Promise<void> {
+    this.#running.abort();
+    this.#running = new AbortController();
+    return this.#app.track(this.#load(source, this.#running.signal, restore));
+  }
+
+  cancel(): void {
+    this.#running.abort();
+    this.#giveUp({});
+  }
+
+  async #load(source: TerrainSource, signal: AbortSignal, restore?: Restore): Promise<void> {
+    const app = this.#app;
+    const name = nameOf(source);
+    app.change({ loading: { name, activity: source.kind === 'seed' ? 'Generating' : 'Reading', fraction: 0 } });
+    const outcome = await runJob(source, signal, (progress) => app.change({ loading: { name, ...progress } }));
+    if (!outcome) return;
+    if ('result' in outcome) {
+      const fresh = { ...app.state, ...startingWith(terrainOf(outcome.result), app.state) };
+      app.change({ ...fresh, ...restore?.(fresh) });
+      return;
+    }
+    const alert = outcome.failure.includes(name) ? outcome.failure : `${name} could not be opened: ${outcome.failure}`;
+    if (source === DEFAULT_SOURCE && !app.state.terrain.source) {
+      app.change({ alert, loading: null });
+      app.fail();
+    } else if (outcome.needsLayout && source.kind === 'file') {
+      this.#giveUp({ alert, unread: source, settings: { ...app.state.settings, panel: 'terrain' } });
+    } else {
+      this.#giveUp({ alert });
+    }
+  }
+
+  /** With no terrain open yet, the default one takes the place of the one that didn't come. */
+  #giveUp(patch: Partial<State>): void {
+    this.#app.change({ ...patch, loading: null });
+    if (!this.#app.state.terrain.source)
+      void this.open(DEFAULT_SOURCE, () => ({ alert: patch.alert ?? '', unread: patch.unread ?? null }));
+  }
+}
+
+/** Lengths and the camera are fitted anew; the user's other choices carry over. */
+function startingWith(terrain: Terrain, state: State): Partial<State> {
+  const aspect = aspectOf(state);
+  const settings = { ...state.settings, ...fittedSettings(terrain, aspect) };
+  const eyeHeight = specsFor(terrain).eyeHeight;
+  if (eyeHeight.kind === 'number' && settings.eyeHeight > eyeHeight.max)
+    settings.eyeHeight = defaultSettings(terrain, aspect).eyeHeight;
+  return {
+    terrain,
+    lighting: terrain.lighting,
+    settings,
+    camera: homeCamera(terrain, settings.exaggeration, aspect),
+    cursor: 'clientX' in state.cursor ? state.cursor : HOME_SPOT,
+    pins: [],
+    measured: null,
+    loading: null,
+    unread: null,
+    alert: '',
+  };
+}
+
+/** Shadows and slopes depend on the exaggeration, so they are baked again when it changes. */
+export function relighter(app: App): FrameListener {
+  let baking = false;
+  const bake = async ({ terrain, settings: { exaggeration } }: State): Promise<void> => {
+    baking = true;
+    const grid = thinned(terrain.grid, LIGHTING_SIZE);
+    const outcome = await runJob(
+      { kind: 'light', grid, props: terrain.props, exaggeration },
+      new AbortController().signal,
+    );
+    baking = false;
+    if (app.state.terrain !== terrain || !outcome) app.change();
+    else if ('result' in outcome) app.change({ lighting: outcome.result });
+    else
+      app.change({
+        lighting: { ...app.state.lighting, exaggeration },
+        alert: `The lighting could not be updated: ${outcome.failure}`,
+      });
+  };
+  return ({ state }) => {
+    if (!baking && state.lighting.exaggeration !== state.settings.exaggeration) void app.track(bake(state));
+  };
+}

@@ -1,0 +1,33 @@
+import type { App } from './app.js';
+
+/** The texture size that every core WebGPU device offers. */
+const LARGEST_SIDE = 8192;
+
+/** Keeps the state's width and height at the canvas's size in device pixels. */
+export function watchViewport(app: App, canvas: HTMLCanvasElement): void {
+  let reported: ResizeObserverSize | undefined;
+
+  const measure = (): void => {
+    const box = canvas.getBoundingClientRect();
+    // The observer's figure is snapped to the screen's real pixels, but it can be absent, late or emulated wrongly.
+    const snapped = (cssPixels: number, exact = NaN): number =>
+      Math.abs(exact - cssPixels * devicePixelRatio) < 1 ? exact : Math.round(cssPixels * devicePixelRatio);
+    const wanted = [snapped(box.width, reported?.inlineSize), snapped(box.height, reported?.blockSize)];
+    const shrink = Math.min(1, LARGEST_SIDE / Math.max(...wanted));
+    const [width, height] = wanted.map((side) => Math.round(side * shrink));
+    app.change({ width, height });
+  };
+
+  new ResizeObserver(([entry]) => {
+    reported = entry.devicePixelContentBoxSize?.[0];
+    measure();
+  }).observe(canvas);
+
+  // Moving to another screen changes the ratio and not the size.
+  const watchRatio = (): void => {
+    measure();
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', watchRatio, { once: true });
+  };
+  watchRatio();
+  addEventListener('resize', measure);
+}
