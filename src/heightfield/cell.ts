@@ -31,23 +31,15 @@ export function hitCell(grid: Grid, ray: GridRay, column: number, row: number): 
 
 /** Over a hole, the ray can still touch the rim: an edge or corner of a triangle in this cell or a neighbour. */
 function hitAroundHole(grid: Grid, ray: GridRay, column: number, row: number): boolean {
-  const { from, du, dv } = ray;
-  const slackU = 2 * ray.slackU;
-  const slackV = 2 * ray.slackV;
+  const { from } = ray;
   let { to } = ray;
   let found = false;
   for (let r = Math.max(row - 1, 0); r <= Math.min(row + 1, grid.rows - 2); r++) {
     for (let c = Math.max(column - 1, 0); c <= Math.min(column + 1, grid.columns - 2); c++) {
       for (let corner = NORTH_WEST; corner <= SOUTH_EAST; corner++) {
-        const inward = 1 - 2 * corner;
-        const u = inward * (ray.u - (c + corner));
-        const v = inward * (ray.v - (r + corner));
         ray.from = from;
         ray.to = to;
-        ray.keepPositive(u + slackU, inward * du);
-        ray.keepPositive(v + slackV, inward * dv);
-        ray.keepPositive(1 - u - v + slackU + slackV, -inward * (du + dv));
-        if (ray.from <= ray.to && hitPlane(grid, ray, c, r, corner)) {
+        if (clipToTriangle(ray, c, r, corner) && hitPlane(grid, ray, c, r, corner)) {
           found = true;
           to = ray.t;
         }
@@ -55,6 +47,23 @@ function hitAroundHole(grid: Grid, ray: GridRay, column: number, row: number): b
     }
   }
   return found;
+}
+
+/** Narrows the ray's stretch to the part over a triangle, widened by the slack. False if there is none. */
+function clipToTriangle(ray: GridRay, column: number, row: number, corner: number): boolean {
+  const inward = 1 - 2 * corner;
+  const u = inward * (ray.u - (column + corner));
+  const v = inward * (ray.v - (row + corner));
+  for (let edge = 0; edge < 3; edge++) {
+    // The ray is inside this edge where depth + t × rate is at least 0.
+    const depth =
+      edge === 0 ? u + 2 * ray.slackU : edge === 1 ? v + 2 * ray.slackV : 1 - u - v + 2 * (ray.slackU + ray.slackV);
+    const rate = inward * (edge === 0 ? ray.du : edge === 1 ? ray.dv : -ray.du - ray.dv);
+    if (rate > 0) ray.from = Math.max(ray.from, -depth / rate);
+    else if (rate < 0) ray.to = Math.min(ray.to, -depth / rate);
+    else if (depth < 0) return false;
+  }
+  return ray.from <= ray.to;
 }
 
 /** Finds the hit in the ray's stretch, which lies over the given triangle. A triangle with a hole is never hit. */
@@ -87,10 +96,12 @@ function hitPlane(grid: Grid, ray: GridRay, column: number, row: number, corner:
   // cliff's top, so only the part of the stretch at the triangle's own heights counts.
   const low = Math.min(height, heights[index + inward], heights[index + inward * columns]);
   const high = Math.max(height, heights[index + inward], heights[index + inward * columns]);
-  ray.keepPositive(ray.y - low + 2 * (ray.slackY + ROUNDING * Math.abs(low)), ray.dy);
-  ray.keepPositive(high - ray.y + 2 * (ray.slackY + ROUNDING * Math.abs(high)), -ray.dy);
-  if (ray.from > ray.to) return false;
+  const floor = (low - 2 * (ray.slackY + ROUNDING * Math.abs(low)) - ray.y) / ray.dy;
+  const ceiling = (high + 2 * (ray.slackY + ROUNDING * Math.abs(high)) - ray.y) / ray.dy;
+  const earliest = Math.max(from, Math.min(floor, ceiling));
+  const latest = Math.min(to, Math.max(floor, ceiling));
+  if (!(earliest <= latest)) return false;
   const liesInPlane = Math.abs(gapFrom) <= slack && Math.abs(gapTo) <= slack;
-  ray.t = liesInPlane ? ray.from : Math.min(Math.max(-gap / gapRate, ray.from), ray.to);
+  ray.t = liesInPlane ? earliest : Math.min(Math.max(-gap / gapRate, earliest), latest);
   return Math.abs(gap + ray.t * gapRate) <= 2 * slack;
 }

@@ -56,7 +56,7 @@ export class GridRay {
 
     this.skipped = 0;
     let reach = Math.abs(x) + Math.abs(y) + Math.abs(z);
-    while (!(reach < FAR_CELLS * grid.cellX)) {
+    while (!(reach < FAR_CELLS * grid.shortestSide)) {
       if (!Number.isFinite(reach)) return false;
       // To the point nearest the field's origin. From very far, rounding leaves a remainder for another turn.
       const step = -(x * dx + y * dy + z * dz);
@@ -75,7 +75,8 @@ export class GridRay {
     this.dy = dy;
     this.dv = dz / grid.cellZ;
     this.slackU = grid.slackU + ROUNDING * Math.abs(this.u);
-    this.slackY = ROUNDING * (Math.abs(grid.originY) + Math.abs(y) + grid.cellX);
+    // The cell's side keeps this above 0 for a ray at y = 0.
+    this.slackY = ROUNDING * (Math.abs(grid.originY) + Math.abs(y) + grid.shortestSide);
     this.slackV = grid.slackV + ROUNDING * Math.abs(this.v);
     return true;
   }
@@ -100,12 +101,5 @@ export class GridRay {
       Math.max(north, south),
     );
     return this.from <= this.to;
-  }
-
-  /** Narrows the stretch to where value + t × rate is at least 0. */
-  keepPositive(value: number, rate: number): void {
-    if (rate > 0) this.from = Math.max(this.from, -value / rate);
-    else if (rate < 0) this.to = Math.min(this.to, -value / rate);
-    else if (value < 0) this.to = -Infinity;
   }
 }

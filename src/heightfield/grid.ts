@@ -17,6 +17,7 @@ export class Grid {
   readonly rows: number;
   readonly cellX: number;
   readonly cellZ: number;
+  readonly shortestSide: number;
   readonly originX: number;
   readonly originY: number;
   readonly originZ: number;
@@ -43,6 +44,7 @@ export class Grid {
     this.rows = rows;
     this.cellX = cellSize[0];
     this.cellZ = cellSize[1];
+    this.shortestSide = Math.min(this.cellX, this.cellZ);
     this.originX = origin[0];
     this.originY = origin[1];
     this.originZ = origin[2];

@@ -2,12 +2,12 @@ import type { Grid } from './grid.js';
 import type { SampleRegion } from './types.js';
 
 /** Each level's blocks are 2^LEVEL_BITS times as wide as those of the level below. */
-export const LEVEL_BITS = 2;
+export const LEVEL_BITS = 3;
 const FAN = 1 << LEVEL_BITS;
 
 /**
- * The lowest and highest sample of every block of cells, at every scale. A block of level n is 4ⁿ cells wide, and the
- * top level is one block. Level 0, the single cell, isn't stored: its bounds are its four corners.
+ * The lowest and highest sample of every block of cells, at every scale. A block of level n is 8ⁿ cells wide, and the
+ * top level is one block. Level 0, the single cell, isn't stored: the cast reads its corners instead.
  */
 export class Pyramid {
   /** Low and high of every block, level after level, row-major. A block of holes has Infinity and -Infinity. */
@@ -72,13 +72,21 @@ export class Pyramid {
   private boundSamples(blockRow: number, west: number, east: number): void {
     const { heights, columns, rows } = this.grid;
     const { bounds } = this;
-    const lastRow = Math.min((blockRow + 1) * FAN, rows - 1);
+    const firstRow = blockRow * FAN;
+    const lastRow = Math.min(firstRow + FAN, rows - 1);
     for (let blockColumn = west; blockColumn <= east; blockColumn++) {
-      const lastColumn = Math.min((blockColumn + 1) * FAN, columns - 1);
+      const firstColumn = blockColumn * FAN;
+      const lastColumn = Math.min(firstColumn + FAN, columns - 1);
       let low = Infinity;
       let high = -Infinity;
-      for (let row = blockRow * FAN; row <= lastRow; row++) {
-        for (let column = blockColumn * FAN; column <= lastColumn; column++) {
+      // On a slope the extremes are at the corners. Taking those first makes the branches after them predictable.
+      for (let corner = 0; corner < 4; corner++) {
+        const height = heights[(corner & 2 ? lastRow : firstRow) * columns + (corner & 1 ? lastColumn : firstColumn)];
+        if (height < low) low = height;
+        if (height > high) high = height;
+      }
+      for (let row = firstRow; row <= lastRow; row++) {
+        for (let column = firstColumn; column <= lastColumn; column++) {
           // Both comparisons are false for NaN, which leaves holes out.
           const height = heights[row * columns + column];
           if (height < low) low = height;

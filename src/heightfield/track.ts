@@ -42,13 +42,13 @@ export class Track {
     const swap = Math.abs(ray.dv) > Math.abs(ray.du);
     const rate = swap ? ray.dv : ray.du;
     const strips = (swap ? grid.rows : grid.columns) - 1;
-    const flip = -Number(rate < 0) | 0;
+    const flip = 0 - +(rate < 0);
     const speed = Math.abs(rate);
     const along = (flip | 1) * (swap ? ray.v : ray.u);
     const firstOfField = flip & -strips;
     const lastOfField = firstOfField + strips - 1;
 
-    this.swap = Number(swap);
+    this.swap = +swap;
     this.flip = flip;
     this.first = Math.min(Math.max(Math.floor(along + from * speed) | 0, firstOfField), lastOfField);
     this.end = Math.min(Math.max(Math.floor(along + to * speed) | 0, this.first), lastOfField) + 1;

@@ -5,7 +5,7 @@ import { LEVEL_BITS, type Pyramid } from './pyramid.js';
 import type { Track } from './track.js';
 
 /** The walk goes up a level after this many steps on one. Going up sooner mostly means coming straight back down. */
-const RUN = 8;
+const RUN = 16;
 
 /** Walks the pyramid along the ray, nearest strip first, and leaves the first hit in `ray`. */
 export function walk(grid: Grid, pyramid: Pyramid, ray: GridRay, track: Track): boolean {
@@ -16,16 +16,18 @@ export function walk(grid: Grid, pyramid: Pyramid, ray: GridRay, track: Track): 
 
   // Start on the level where the whole stretch is a few steps long: a short one has no use for the top.
   let level = 0;
-  while ((end - strip) >> (level * LEVEL_BITS) > 2 * RUN) level++;
+  while ((end - strip) >> (level * LEVEL_BITS) > RUN / 2) level++;
 
   while (strip < end) {
     const shift = level * LEVEL_BITS;
-    const stop = Math.min(((strip >> shift) + RUN) << shift, end);
+    const stop = Math.min(((strip >> shift) + RUN) * (1 << shift), end);
     if (level > 0) {
       strip = skipBlocks(pyramid, track, level, strip, stop);
       level = strip < stop ? level - 1 : Math.min(level + 1, pyramid.top);
     } else {
-      for (; (strip = skipCells(grid, track, strip, stop)) < stop; strip++) {
+      for (; strip < stop; strip++) {
+        strip = skipCells(grid, track, strip, stop);
+        if (strip === stop) break;
         if (hitStrip(grid, ray, track, strip)) return true;
       }
       level = 1;
@@ -34,10 +36,8 @@ export function walk(grid: Grid, pyramid: Pyramid, ray: GridRay, track: Track): 
   return false;
 }
 
-// The two loops below join comparisons with & and |. With && and ||, each would be a branch that can't be predicted.
-
 /** Steps a block at a time while the ray is wholly above or below the blocks it passes. Returns the strip reached. */
-function skipBlocks(pyramid: Pyramid, track: Track, level: number, strip: number, stop: number): number {
+function skipBlocks(pyramid: Pyramid, track: Track, level: number, first: number, stop: number): number {
   const { bounds } = pyramid;
   const { swap, flip, along, yPerStrip, under, over } = track;
   const shift = level * LEVEL_BITS;
@@ -46,6 +46,7 @@ function skipBlocks(pyramid: Pyramid, track: Track, level: number, strip: number
   const laneStride = swap ? 1 : pyramid.widths[level];
   const rising = yPerStrip > 0;
 
+  let strip = first;
   let laneIn = track.laneAt(strip) >> shift;
   while (strip < stop) {
     const next = ((strip >> shift) + 1) << shift;
@@ -57,7 +58,7 @@ function skipBlocks(pyramid: Pyramid, track: Track, level: number, strip: number
     const blockIn = 2 * (base + laneIn * laneStride);
     const blockOut = 2 * (base + laneOut * laneStride);
     const lowest = under + ((rising ? strip : next) - along) * yPerStrip;
-    if (+(lowest <= bounds[blockIn + 1]) | +(lowest <= bounds[blockOut + 1])) {
+    if (lowest <= bounds[blockIn + 1] || lowest <= bounds[blockOut + 1]) {
       const highest = over + ((rising ? next : strip) - along) * yPerStrip;
       if (highest >= bounds[blockIn] || highest >= bounds[blockOut]) break;
     }
@@ -71,34 +72,29 @@ function skipBlocks(pyramid: Pyramid, track: Track, level: number, strip: number
  * Steps a cell at a time while the ray is above the samples on both sides of the strip. The ray and the triangles are
  * straight in between, so they can't meet there. Returns the strip reached.
  */
-function skipCells(grid: Grid, track: Track, strip: number, stop: number): number {
+function skipCells(grid: Grid, track: Track, first: number, stop: number): number {
   const { heights } = grid;
   const { swap, flip, along, yPerStrip, under } = track;
   const stripStride = (flip | 1) * (swap ? grid.columns : 1);
   const laneStride = swap ? 1 : grid.columns;
+  // From a lane to the sample on the border that the ray is leaving behind, and on the one it is heading for.
+  const behind = +(track.acrossPerStrip < 0) * laneStride;
+  const ahead = laneStride - behind;
 
+  let strip = first;
   let laneIn = track.laneAt(strip);
   for (; strip < stop; strip++) {
     const laneOut = track.laneAt(strip + 1);
     if (Math.abs(laneOut - laneIn) > 1) break;
 
+    // The corners of the one or two cells, on the strip's near side. A hole compares false, and so blocks nothing.
+    const a = strip * stripStride + laneIn * laneStride + behind;
+    const b = strip * stripStride + laneIn * laneStride + ahead;
+    const c = strip * stripStride + laneOut * laneStride + ahead;
     const yIn = under + (strip - along) * yPerStrip;
     const yOut = under + (strip + 1 - along) * yPerStrip;
-    const a = strip * stripStride + laneIn * laneStride;
-    const b = strip * stripStride + laneOut * laneStride;
-    const c = a + stripStride;
-    const d = b + stripStride;
-    // A comparison with NaN is false: a hole blocks nothing.
-    const blocked =
-      +(yIn <= heights[a]) |
-      +(yIn <= heights[a + laneStride]) |
-      +(yIn <= heights[b]) |
-      +(yIn <= heights[b + laneStride]) |
-      +(yOut <= heights[c]) |
-      +(yOut <= heights[c + laneStride]) |
-      +(yOut <= heights[d]) |
-      +(yOut <= heights[d + laneStride]);
-    if (blocked) break;
+    if (yOut <= heights[a + stripStride] || yOut <= heights[b + stripStride] || yOut <= heights[c + stripStride]) break;
+    if (yIn <= heights[a] || yIn <= heights[b] || yIn <= heights[c]) break;
     laneIn = laneOut;
   }
   return strip;

@@ -86,6 +86,9 @@ describe.each(SEEDS)('seed %i', (seed) => {
             const tolerance = field.origin[0] > 1e6 ? 1e-5 : 1e-9;
             expectClose(castDistance(field, ray), t * Math.hypot(...ray.direction), tolerance, context);
           }
+          // A ray that stops on the lattice, short of its hit, often stops in the plane of some other triangle.
+          const limit = random.integer(0, 80) / 2;
+          if (limit < t) expect(lattice.raycast(latticeForm, limit * Math.hypot(...latticeForm.direction))).toBeNull();
         }
       }
       expect(hits).toBeGreaterThan(500);
@@ -147,6 +150,29 @@ describe.each(SEEDS)('seed %i', (seed) => {
     for (let i = 0; i < 100; i++) {
       const ray = generalRay(random, field);
       expectClose(castDistance(field, ray), bruteForce(triangles, ray).t * Math.hypot(...ray.direction), 1e-8, ray);
+    }
+  });
+
+  test.each([
+    [1200, 3],
+    [3, 1200],
+    [90, 90],
+  ])('long lattice rays over %i × %i match exact arithmetic', (columns, rows) => {
+    const random = seededRandom(seed);
+    const lattice = makeField(columns, rows, () => (random.chance(0.004) ? random.integer(-9, 9) : 0));
+    const triangles = trianglesOf(lattice);
+    const field = new Heightfield({ heights: lattice.heights, columns, rows, ...PLACEMENTS[1] });
+    const spikes = [...lattice.heights.keys()].filter((index) => lattice.heights[index] !== 0);
+    for (let i = 0; i < 100; i++) {
+      // Level, through a spike or its very tip, along a grid line or a diagonal.
+      const spike = spikes[random.integer(0, spikes.length - 1)];
+      const target = [spike % columns, lattice.heights[spike] / random.integer(1, 2), Math.floor(spike / columns)];
+      const sign = () => (random.chance(0.5) ? 1 : -1);
+      const direction = [columns > 3 ? sign() : 0, 0, rows > 3 ? sign() : 0];
+      const latticeForm = rayOf(along(rayOf(target, direction), -random.integer(0, 1200)), direction);
+      const ray = toWorld(latticeForm, field);
+      const { t } = bruteForce(triangles, latticeForm);
+      expectClose(castDistance(field, ray), t * Math.hypot(...ray.direction), 1e-9, latticeForm);
     }
   });
 

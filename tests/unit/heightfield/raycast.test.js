@@ -114,6 +114,11 @@ describe('raycast', () => {
       expectClose(castDistance(field, rayOf([0, 5 * -Math.sign(extreme), z], EAST)), 7.5);
   });
 
+  test('a ray that passes over the rim of a bottomless pit hits its far wall', () => {
+    const field = makeField(9, 9, (c) => (c === 4 ? -3.4e38 : 0));
+    expectClose(field.raycast(rayOf([2, 2, 4.5], [1, -1, 0])).point, [5, -1, 4.5]);
+  });
+
   test('a hit is not changed by the next cast', () => {
     const field = valley();
     const hit = field.raycast(rayOf([20, 5, 4], EAST));
