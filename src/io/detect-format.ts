@@ -20,10 +20,19 @@ const SIGNATURES: readonly (readonly [Format, string])[] = [
 ];
 const SNIFFED_BYTES = 16384;
 
-export const isHeaderlessName = (name: string): boolean => /^(raw|r8|r16|r32|f32|bin)$/.test(extension(name));
+const LINE_OF_NUMBERS = /^([-+\d.eE]+[ \t,;]+){2}[-+\d.eE]+\r?\n/m;
+
+/** The headerless format that the name, the options or the byte count point to, if any. */
+export function headerlessFormat(bytes: Uint8Array, { name, options }: ReadContext): 'hgt' | 'raw' | null {
+  const suffix = extension(name);
+  if (suffix === 'hgt') return 'hgt';
+  const hasLayout = [options.columns, options.rows, options.sampleType].some((value) => value !== undefined);
+  if (hasLayout || /^(raw|r8|r16|r32|f32|bin)$/.test(suffix)) return 'raw';
+  return hgtShape(bytes.length) && !foreignByExtension(suffix) ? 'hgt' : null;
+}
 
 /** By content first, then by name. Throws for anything that no reader takes. */
-export function detectFormat(bytes: Uint8Array, { name, options }: ReadContext): Format {
+export function detectFormat(bytes: Uint8Array, context: ReadContext): Format {
   const start = bytes.subarray(0, SNIFFED_BYTES);
   const head = latin1(start);
   const signed = SIGNATURES.find(([, signature]) => head.startsWith(signature));
@@ -36,22 +45,19 @@ export function detectFormat(bytes: Uint8Array, { name, options }: ReadContext):
     return 'ascii-grid';
   }
 
-  const suffix = extension(name);
-  const hasLayout = [options.columns, options.rows, options.sampleType].some((value) => value !== undefined);
-  const headerless = isHeaderlessName(name);
   const other = notTerrain(head, text);
   if (other) throw new Refusal(`it is ${other}, not terrain.`);
   const foreign = foreignByContent(head, text);
-  if (foreign && !headerless && suffix !== 'hgt') throw unsupported(foreign);
+  if (foreign) throw unsupported(foreign);
 
-  // Eight-bit samples can all be printable, so a headerless name yields only to lines of numbers.
-  if (text && (!headerless || /^([-+\d.eE]+[ \t,;]+){2}[-+\d.eE]+\r?$/m.test(text.slice(0, 512)))) return 'table';
-  if (suffix === 'hgt') return 'hgt';
-  if (headerless || hasLayout) return 'raw';
+  // Low samples can all be printable, or pass for UTF-16, so a headerless file yields only to lines of numbers.
+  const headerless = headerlessFormat(bytes, context);
+  if (headerless && !LINE_OF_NUMBERS.test(text.slice(0, 512))) return headerless;
+  if (text) return 'table';
 
+  const suffix = extension(context.name);
   const named = foreignByExtension(suffix);
   if (named) throw unsupported(named);
-  if (hgtShape(bytes.length)) return 'hgt';
   if (/^(tiff?|png|jpe?g|webp|zip|gz|asc|xyz|csv)$/.test(suffix)) {
     throw new Refusal(`it doesn't start like a .${suffix} file: it is truncated, damaged or misnamed.`);
   }

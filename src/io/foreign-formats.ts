@@ -18,10 +18,8 @@ export function notTerrain(head: string, text: string): string | undefined {
 }
 
 export function foreignByContent(head: string, text: string): string | undefined {
-  // A USGS DEM opens with one 1024-character record that holds Fortran-style numbers.
-  if (/^[^\n]{140}[^\n]*\d\.\d{6,}[DE][-+]\d\d/.test(text.slice(0, 1024)) && /^.{0,140}[a-z]{2}| {40}/i.test(text)) {
-    return 'a USGS DEM';
-  }
+  // A USGS DEM opens with one long record: a title, four small integers, then Fortran-style numbers.
+  if (/^[^\n]{140,150}( +\d+){4} [^\n]*\d\.\d{6,}[DE][-+]\d\d/.test(text.slice(0, 1024))) return 'a USGS DEM';
   if (/^\s*north:\s*\S+\s+south:/i.test(text)) return 'a GRASS ASCII grid';
   if (text.includes('<VRTDataset')) return 'a GDAL virtual raster';
   if (/^P[25]\s+(#|\d+\s+\d)/.test(head)) return 'a PGM image';

@@ -23,8 +23,8 @@ export function checkGridSize(columns: number, rows: number, limit: number = MAX
   }
 }
 
-export function checkUnpackedSize(bytes: number): void {
+export function checkUnpackedSize(bytes: number, verdict = 'it is too large'): void {
   if (bytes > MAX_UNPACKED_BYTES) {
-    throw new Refusal(`it is too large: it unpacks to more than the limit of ${MAX_UNPACKED_BYTES / 2 ** 30} GiB.`);
+    throw new Refusal(`${verdict}: it says it unpacks to more than the limit of ${MAX_UNPACKED_BYTES / 2 ** 30} GiB.`);
   }
 }

@@ -1,4 +1,4 @@
-import { detectFormat, isHeaderlessName, type Format } from './detect-format.js';
+import { detectFormat, headerlessFormat, type Format } from './detect-format.js';
 import { Refusal } from './errors.js';
 import type { ReadContext, Reader, StoredTerrain } from './reader.js';
 
@@ -20,8 +20,9 @@ export async function readStoredTerrain(bytes: Uint8Array, context: ReadContext,
     return await read(format);
   } catch (error) {
     // These two have three-byte signatures, which the first samples of a headerless file can spell by chance.
-    if ((format !== 'jpeg' && format !== 'gzip') || !isHeaderlessName(context.name)) throw error;
-    return read('raw').catch(() => Promise.reject(error));
+    const headerless = headerlessFormat(bytes, context);
+    if ((format !== 'jpeg' && format !== 'gzip') || !headerless) throw error;
+    return read(headerless).catch(() => Promise.reject(error));
   }
 }
 

@@ -14,7 +14,7 @@ export function gzipReader(readInner: Reader): Reader {
     const [checksum, size] = [8, 4].map((back) => viewOf(bytes).getUint32(bytes.length - back, true));
     // A cut file ends in arbitrary bytes, which then stand where its size should.
     if (size > bytes.length * MAX_DEFLATE_RATIO) throw truncated('the gzip data ends early');
-    checkUnpackedSize(size);
+    checkUnpackedSize(size, 'it is truncated or too large');
     const progress = (fraction: number): void => context.progress(fraction * UNPACKING_SHARE);
     const data = unpack((onChunk) => new Gunzip(onChunk), bytes, size, progress);
     if (createCrc32()(data) !== checksum) throw damaged('it is truncated or fails its gzip checksum');

@@ -13,17 +13,15 @@ interface Inflater {
 export function pushInPieces(
   inflater: Inflater,
   bytes: Uint8Array,
-  final: boolean,
-  onPushed?: (fraction: number) => void,
+  { final, wantsMore }: { final: boolean; wantsMore: (fractionDone: number) => boolean },
 ): void {
-  for (let start = 0; start < bytes.length; start += PUSH_BYTES) {
+  for (let start = 0; start < bytes.length && wantsMore(start / bytes.length); start += PUSH_BYTES) {
     const end = Math.min(start + PUSH_BYTES, bytes.length);
     try {
       inflater.push(bytes.subarray(start, end), final && end === bytes.length);
     } catch (error) {
       throw error instanceof Refusal ? error : damaged('its compressed data is truncated or corrupt');
     }
-    onPushed?.(end / bytes.length);
   }
 }
 
@@ -32,7 +30,7 @@ export function unpack(
   createInflater: (onChunk: (chunk: Uint8Array) => void) => Inflater,
   bytes: Uint8Array,
   capacity: number,
-  onPushed?: (fraction: number) => void,
+  progress?: (fraction: number) => void,
 ): Uint8Array {
   const out = new Uint8Array(capacity);
   let length = 0;
@@ -41,6 +39,10 @@ export function unpack(
     out.set(chunk, length);
     length += chunk.length;
   });
-  pushInPieces(inflater, bytes, true, onPushed);
+  const wantsMore = (fraction: number): boolean => {
+    progress?.(fraction);
+    return true;
+  };
+  pushInPieces(inflater, bytes, { final: true, wantsMore });
   return out.subarray(0, length);
 }

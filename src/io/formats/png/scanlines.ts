@@ -52,17 +52,12 @@ export function forEachScanline(
       unfilter(line[0], pixels, above.subarray(1, length), Math.ceil(pixelBits / 8));
       visit(pixels, place);
       pixelsDone += place.count;
+      progress(pixelsDone / (png.width * png.height));
       [line, above, filled, place] = [above, line, 0, places.next().value];
     }
   });
-  const pieceBytes = 65536;
-  for (const chunk of png.data) {
-    // Whatever follows the last line is ignored, as libpng does, and is never inflated.
-    for (let at = 0; at < chunk.length && place; at += pieceBytes) {
-      pushInPieces(inflater, chunk.subarray(at, at + pieceBytes), false);
-      progress(pixelsDone / (png.width * png.height));
-    }
-  }
+  // Whatever follows the last line is ignored, as libpng does, and is never inflated.
+  for (const chunk of png.data) pushInPieces(inflater, chunk, { final: false, wantsMore: () => place !== undefined });
   if (place) throw truncated('the PNG data ends early');
 }
 

@@ -71,6 +71,8 @@ function utf16Order(bytes: Uint8Array): 'little' | 'big' | null {
 
 function plain(code: number): number {
   if (code < 128) return code;
+  // The full-width forms of East Asian keyboards.
+  if (code > 0xff00 && code < 0xff5f) return code - 0xfee0;
   return MINUS_SIGNS.includes(code) ? 0x2d : FIXED_SPACES.includes(code) ? SPACE : 0xbf;
 }
 

@@ -23,7 +23,7 @@ export function readPoints(text: Uint8Array, layout: TableLayout, columns: Point
     const y = cursor.number(columns.y);
     const height = cursor.number(columns.z);
     // Comments, repeated headers and footers have no coordinates at all.
-    if ((Number.isNaN(x) && Number.isNaN(y)) || cursor.text[cursor.lineStart] === 35) {
+    if ((Number.isNaN(x) && Number.isNaN(y)) || isComment(cursor)) {
       skipped++;
       continue;
     }
@@ -44,6 +44,10 @@ export function readPoints(text: Uint8Array, layout: TableLayout, columns: Point
   if (skipped > 0) context.notes.push(`Skipped ${counted(skipped, 'line')} with no coordinates among the points.`);
   return { xs: xs.subarray(0, count), ys: ys.subarray(0, count), heights: heights.subarray(0, count) };
 }
+
+/** #VALUE! and #N/A are a spreadsheet's errors, and not comments. */
+const isComment = (cursor: FieldCursor): boolean =>
+  cursor.text[cursor.lineStart] === 35 && !/^#[A-Z/0]+[!?]?$/.test(cursor.word(0));
 
 /** Lines that aren't empty. */
 function countLines(text: Uint8Array, start: number): number {

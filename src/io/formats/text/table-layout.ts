@@ -48,7 +48,10 @@ function survey(text: Uint8Array, separator: number): { layout: TableLayout | nu
       // Under whitespace, "1, 2, 3" would pass for numbers that end in a decimal mark.
       !(separator === WHITESPACE && words[0].endsWith(',')) &&
       (numbers >= 3 || (numbers + missing === cursor.count && (numbers === 2 || missing > 7)));
-    lines.push({ start: cursor.lineStart, words, count: cursor.count, isData });
+    // "x,y," is a point with no height. A grid that starts at sea has hundreds before its first whole line.
+    const lacksHeight =
+      isData && cursor.count === 2 && separator !== WHITESPACE && text[cursor.lineEnd - 1] === separator;
+    lines.push({ start: cursor.lineStart, words, count: lacksHeight ? 3 : cursor.count, isData });
   }
 
   // A title can hold numbers too, but it won't have as many fields as most lines do.
@@ -59,6 +62,11 @@ function survey(text: Uint8Array, separator: number): { layout: TableLayout | nu
   let first = lines.findIndex((line) => line.isData && line.count === fields);
   const hasEmptyHeights = separator !== WHITESPACE;
   while (first > 0 && hasEmptyHeights && isRow(lines[first - 1])) first--;
+
+  // A spoilt first point would pass for a header, but it shares a coordinate with the point after it.
+  const before = lines[first - 1];
+  const isShared = (word: string, field: number): boolean => word !== '' && word === lines[first].words[field];
+  if (before?.count === fields && before.words.some(isShared) && !/^#(?![A-Z])/.test(before.words[0])) first--;
 
   const headers = lines.slice(0, first).map(({ words }) => withoutCommentMark(words, fields));
   const fitting = headers.filter((words) => words.length >= 3);

@@ -1,0 +1,62 @@
+import { gzipSync } from 'node:zlib';
+import { readHeightmap } from 'depthpick/io';
+import { zipSync } from 'fflate';
+import { expect, test } from 'vitest';
+import { asciiGrid, expectClose, expectHeights, expectNote, expectRefusal, fixture, rawBytes } from './support.js';
+import { height } from './terrain.js';
+
+const text = (content) => new TextEncoder().encode(content);
+const grid = text(asciiGrid());
+const directoryOf = (zip) => zip.indexOf('PK\x01\x02', 0, 'latin1');
+
+test('an SRTM tile in a .zip or a .gz is placed by its own name', async () => {
+  const sample = (column, row) => column - (row % 7);
+  const tile = rawBytes(sample, 'int16', 'big', 1201);
+  const zip = zipSync(
+    { '__MACOSX/._N44W072.hgt': text('x'), 'preview.jpg': fixture('grey.jpg'), 'a/N44W072.HGT': tile },
+    { level: 1 },
+  );
+  for (const [bytes, name] of [
+    [zip, 'S10E010.zip'],
+    [gzipSync(tile, { level: 1 }), 'N44W072.hgt.gz'],
+  ]) {
+    const heightmap = await readHeightmap(bytes, { name });
+    expectHeights(heightmap, sample, { columns: 1201, rows: 1201 });
+    expectClose(heightmap.map.origin, [-72, 45]);
+  }
+});
+
+test.each([0, 6])('a zip at level %i opens its terrain and not the read-me', async (level) => {
+  const heightmap = await readHeightmap(
+    zipSync({ 'readme.txt': text('1 2 3\n'.repeat(9999)), 'a.asc': grid }, { level }),
+  );
+  expectHeights(heightmap, height);
+  expectNote(heightmap, /Opened a\.asc/);
+});
+
+test('ZIP64', async () => expectHeights(await readHeightmap(fixture('zip64.zip')), height));
+
+test('a .prj beside a grid gives its unit', async () => {
+  const prj = 'PROJCS["Plane",GEOGCS["G",UNIT["Degree",0.0174532925199433]],UNIT["Foot",0.3048]]';
+  const heightmap = await readHeightmap(zipSync({ 'a.asc': grid, 'A.PRJ': text(prj) }));
+  expect(heightmap.map).toMatchObject({ crs: 'Plane', unit: 'foot' });
+  expectHeights(heightmap, (column, row) => height(column, row) * 0.3048);
+});
+
+test.each([
+  ['a size past the limit', 24, 2 ** 31, /limit of 1 GiB/],
+  ['a size smaller than its data', 24, 100, /longer than its header/],
+  ['a wrong checksum', 16, 0, /checksum/],
+  ['a password', 8, 1, /password/],
+])('refuses a zip entry with %s', (_, offset, value, cause) => {
+  const zip = Buffer.from(zipSync({ 'a.asc': grid }));
+  zip.writeUInt32LE(value, directoryOf(zip) + offset);
+  return expectRefusal(zip, 'a.zip', cause);
+});
+
+test.each([
+  ['nothing', {}, /empty/],
+  ['no terrain', { 'a.doc': text('a'), 'b.doc': text('b') }, /no terrain/],
+  ['a foreign grid and its preview', { 'a.img': text('a'), 'a.jpg': fixture('grey.jpg') }, /gdal_translate.* a\.img/],
+  ['archives three deep', { 'b.zip': zipSync({ 'c.zip': zipSync({ 'a.asc': grid }) }) }, /archives within archives/],
+])('refuses a zip of %s', (_, files, cause) => expectRefusal(zipSync(files), 'a.zip', cause));
