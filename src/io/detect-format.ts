@@ -53,11 +53,11 @@ export function detectFormat(bytes: Uint8Array, context: ReadContext): Format {
   // Low samples can all be printable, or pass for UTF-16, so a headerless file yields only to lines of numbers.
   const headerless = headerlessFormat(bytes, context);
   if (headerless && !LINE_OF_NUMBERS.test(text.slice(0, 512))) return headerless;
-  if (text) return 'table';
 
   const suffix = extension(context.name);
   const named = foreignByExtension(suffix);
-  if (named) throw unsupported(named);
+  if (named && !LINE_OF_NUMBERS.test(text)) throw unsupported(named);
+  if (text) return 'table';
   if (/^(tiff?|png|jpe?g|webp|zip|gz|asc|xyz|csv)$/.test(suffix)) {
     throw new Refusal(`it doesn't start like a .${suffix} file: it is truncated, damaged or misnamed.`);
   }

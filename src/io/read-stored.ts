@@ -1,3 +1,4 @@
+import { conversionCommand } from './conversion-command.js';
 import { detectFormat, headerlessFormat, type Format } from './detect-format.js';
 import { Refusal } from './errors.js';
 import type { ReadContext, Reader, StoredTerrain } from './reader.js';
@@ -29,7 +30,12 @@ export async function readStoredTerrain(bytes: Uint8Array, context: ReadContext,
 async function loadReader(format: Format, depth: number): Promise<Reader> {
   const readInner: Reader = (bytes, context) => {
     if (depth >= MAX_ARCHIVE_DEPTH) throw new Refusal('it holds archives within archives. Unpack it first.');
-    return readStoredTerrain(bytes, context, depth + 1);
+    return readStoredTerrain(bytes, context, depth + 1).catch((error: unknown) => {
+      if (!(error instanceof Refusal && error.advice.convertible)) throw error;
+      // GDAL has to be given the file inside, not the archive.
+      const advice = `Unpack it, then convert it with: ${conversionCommand(context.name)}`;
+      throw new Refusal(`${error.message} ${advice}`, { fixableBy: error.advice.fixableBy });
+    });
   };
   switch (format) {
     case 'tiff':

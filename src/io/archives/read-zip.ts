@@ -1,4 +1,3 @@
-import { conversionCommand } from '../conversion-command.js';
 import { Refusal } from '../errors.js';
 import { baseName, extension, withoutExtension } from '../file-name.js';
 import { parseWkt } from '../formats/wkt.js';
@@ -7,10 +6,18 @@ import { innerContext, UNPACKING_SHARE } from './inner-context.js';
 import { listZip, type ZipEntry } from './zip-entries.js';
 
 /** Best first: a download often has a preview picture and a read-me beside the terrain. */
-const GRIDS = [/^hgt$/, /^tiff?$/, /^asc$/, /^(xyz|r16|r32|raw|gz|zip)$/] as const;
-const PICTURES_AND_TEXT = [/^(png|webp)$/, /^csv$/, /^jpe?g$/, /^txt$/] as const;
-/** Grids in formats that need converting. A preview beside one must not open in its place. */
-const FOREIGN = /^(dem|img|dt[012]|adf|bil|flt|grd|nc)$/;
+const PREFERENCE = [
+  /^hgt$/,
+  /^tiff?$/,
+  /^asc$/,
+  /^(xyz|r16|r32|raw|gz|zip)$/,
+  // These are refused with advice, which is better than opening their preview in their place.
+  /^(dem|img|dt[012]|adf|bil|flt|grd|nc)$/,
+  /^(png|webp)$/,
+  /^csv$/,
+  /^jpe?g$/,
+  /^txt$/,
+] as const;
 const MAX_PRJ_BYTES = 65536;
 
 export function zipReader(readInner: Reader): Reader {
@@ -35,15 +42,7 @@ function chooseEntry(entries: ZipEntry[]): ZipEntry {
   if (entries.length === 1) return entries[0];
   const largestOf = (pattern: RegExp): ZipEntry | undefined =>
     entries.filter(({ name }) => pattern.test(extension(name))).sort((a, b) => b.size - a.size)[0];
-  const entry = GRIDS.map(largestOf).find(Boolean);
+  const entry = PREFERENCE.map(largestOf).find(Boolean);
   if (entry) return entry;
-  const foreign = largestOf(FOREIGN);
-  if (foreign) {
-    throw new Refusal(
-      `it holds ${foreign.name}, which can't be read here. Unpack it, then convert it with: ${conversionCommand(foreign.name)}`,
-    );
-  }
-  const lesser = PICTURES_AND_TEXT.map(largestOf).find(Boolean);
-  if (lesser) return lesser;
   throw new Refusal(entries.length === 0 ? 'the archive is empty.' : 'the archive holds no terrain file.');
 }

@@ -4,7 +4,7 @@ import type { Lattice, ReadContext, StoredTerrain } from '../reader.js';
 import type { Heightmap } from '../types.js';
 import { guessCellSize, mappedCellSize } from './cell-size.js';
 import { convertHeights } from './heights.js';
-import { markDeclaredHoles, markSentinels, validRange, type Range } from './holes.js';
+import { markDeclaredHoles, markSentinels, type Range } from './holes.js';
 import { settleMapUnit } from './map-unit.js';
 import { keptLattice, orientNorthUp } from './orient.js';
 import type { Pair, SampleGrid } from './sample-grid.js';
@@ -57,12 +57,10 @@ export function finishHeightmap(terrain: StoredTerrain, context: ReadContext): H
 }
 
 function markHoles({ grid, noData, heightUnit, encoding }: StoredTerrain, notes: string[]): Range {
-  markDeclaredHoles(grid, noData, notes);
   const sentinels = [...LOW_SENTINELS];
   if (heightUnit !== 'levels' && encoding !== 'grey') sentinels.push(...HIGH_SENTINELS);
   if (encoding === 'terrain-rgb') sentinels.push(TERRAIN_RGB_FLOOR);
-  markSentinels(grid, sentinels, notes);
-  const range = validRange(grid.values);
+  const range = markSentinels(grid, markDeclaredHoles(grid, noData, notes), sentinels, notes);
   if (range.min > range.max) throw new Refusal('every sample is no-data, so there is no terrain in it.');
   return range;
 }

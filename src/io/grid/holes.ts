@@ -13,16 +13,21 @@ const NEARBY = 500;
 /** The mean drop at the edge of a void. A lone sample has to be far more of a pit than a patch does. */
 const VOID_DROP = { patch: 2000, lone: 6000 };
 
-/** Turns the declared no-data value, infinities and absurd values into NaN. */
-export function markDeclaredHoles({ values }: SampleGrid, noData: number | undefined, notes: string[]): void {
+/** Turns the declared no-data value, infinities and absurd values into NaN. Returns the range of the rest. */
+export function markDeclaredHoles({ values }: SampleGrid, noData: number | undefined, notes: string[]): Range {
   const declared = Math.fround(noData ?? NaN);
   let absurd = 0;
+  let min = Infinity;
+  let max = -Infinity;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (value === declared) values[i] = NaN;
     else if (Math.abs(value) > ABSURD) {
       values[i] = NaN;
       absurd++;
+    } else {
+      if (value < min) min = value;
+      if (value > max) max = value;
     }
   }
   if (absurd > 0) {
@@ -30,12 +35,12 @@ export function markDeclaredHoles({ values }: SampleGrid, noData: number | undef
       `Took ${counted(absurd, 'sample')} near ±3.4e38 or infinite for no-data, though the file doesn't say so.`,
     );
   }
+  return { min, max };
 }
 
 /** Turns each candidate value into NaN if it stands apart from the terrain, and leaves it if terrain leads up to it. */
-export function markSentinels(grid: SampleGrid, candidates: readonly number[], notes: string[]): void {
+export function markSentinels(grid: SampleGrid, range: Range, candidates: readonly number[], notes: string[]): Range {
   const { values } = grid;
-  let range = validRange(values);
   for (const candidate of candidates) {
     if (candidate < range.min || candidate > range.max) continue;
     const count = sentinelCount(grid, candidate, candidates);
@@ -44,6 +49,7 @@ export function markSentinels(grid: SampleGrid, candidates: readonly number[], n
     range = validRange(values);
     notes.push(`Took ${counted(count, 'sample')} of ${candidate} for no-data, though the file doesn't say so.`);
   }
+  return range;
 }
 
 /** How many samples hold the candidate, or 0 if they are real heights. */

@@ -58,5 +58,6 @@ test.each([
   ['nothing', {}, /empty/],
   ['no terrain', { 'a.doc': text('a'), 'b.doc': text('b') }, /no terrain/],
   ['a foreign grid and its preview', { 'a.img': text('a'), 'a.jpg': fixture('grey.jpg') }, /gdal_translate.* a\.img/],
+  ['a foreign grid alone', { 'b.dem': Uint8Array.of(1, 2) }, /Unpack it.*gdal_translate -of GTiff b\.dem b\.tif/],
   ['archives three deep', { 'b.zip': zipSync({ 'c.zip': zipSync({ 'a.asc': grid }) }) }, /archives within archives/],
 ])('refuses a zip of %s', (_, files, cause) => expectRefusal(zipSync(files), 'a.zip', cause));

@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
+import { crc32, gzipSync } from 'node:zlib';
 import { HeightmapError, readHeightmap } from 'depthpick/io';
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
@@ -48,6 +48,17 @@ afterEach(() => {
   vi.restoreAllMocks();
 });
 
+/** Or nearly every corruption would stop at a checksum, and never reach the decoder. */
+function withValidChecksums(bytes) {
+  const png = Buffer.from(bytes);
+  for (let at = 8; at + 12 <= png.length;) {
+    const end = at + 8 + png.readUInt32BE(at);
+    if (end + 4 <= png.length) png.writeUInt32BE(crc32(png.subarray(at + 4, end)), end);
+    at = end + 4;
+  }
+  return png;
+}
+
 /** The field, or null for a refusal. Anything else fails the test. */
 async function fieldOrRefusal(bytes, name) {
   const result = await readHeightmap(bytes, { name, maxSamples: 1e5 }).catch((error) => error);
@@ -80,7 +91,7 @@ test.each(Object.keys(files))(`%s, cut or corrupted, gives a field or our own er
     if (cut && name in selfChecking) expect(cut.heights).toEqual(whole.heights);
     const corrupted = bytes.slice();
     for (const [at, byte] of changes) corrupted[at] = byte;
-    await fieldOrRefusal(corrupted, name);
+    await fieldOrRefusal(name.endsWith('.png') ? withValidChecksums(corrupted) : corrupted, name);
   });
   await fc.assert(property, { seed, numRuns: name in selfChecking ? numRuns : numRuns * 10 });
 });

@@ -54,6 +54,12 @@ test('a JPEG is turned as its Exif orientation says', async () => {
   expectHeights(heightmap, (column, row) => grey(36 - column, 28 - row), { tolerance: 2 });
 });
 
+test('a PNG with a flipped bit is refused', () => {
+  const png = Buffer.from(fixture('grey.png'));
+  png[png.length - 30] ^= 1;
+  return expectRefusal(png, 'a.png', /IDAT checksum/);
+});
+
 describe('telling the encoding', () => {
   const terrains = {
     'flat sea': () => 0,

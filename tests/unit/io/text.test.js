@@ -162,6 +162,9 @@ describe('XYZ and CSV', () => {
     expectClose([...heightmap.field.cellSize], [23.72, 30.84], 0.03);
   });
 
+  test('notes that commas were taken for decimal marks', async () =>
+    expectNote(await openText(table(all, ';').replaceAll('.', ',')), /decimal marks/));
+
   test('takes the height unit from the header', async () => {
     const heightmap = await openText(table([['x', 'y', 'elevation_ft'], ...points()], ','));
     expectHeights(heightmap, (column, row) => height(column, row) * 0.3048);

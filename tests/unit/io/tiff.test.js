@@ -29,6 +29,7 @@ describe('samples', () => {
     ['colours-a.tif', height],
     ['colours-a-webp.tif', height],
     ['scaled.tif', (column, row) => height(column, row) / 4 - 100],
+    ['scaled-by-z.tif', (column, row) => height(column, row) / 4 - 100],
     ['float32-predictor.tif', signedHeight],
     ['float64-predictor.tif', signedHeight],
     ['float32-big-endian.tif', signedHeight],

@@ -3,7 +3,7 @@ import { SampleGrid } from '../../grid/sample-grid.js';
 import { counted } from '../../grid/wording.js';
 import type { ReadContext } from '../../reader.js';
 import { excerpt, lineEnd, lineLabel } from './ascii.js';
-import { COMMA, isMissingMark, parseNumber } from './numbers.js';
+import { COMMA, DECIMAL_COMMA_NOTE, isMissingMark, parseNumber } from './numbers.js';
 
 const [QUOTE, HASH, SEMICOLON] = [34, 35, 59];
 
@@ -27,7 +27,7 @@ export function readHeightRows(
     const asSeparators = countWords(text, start, breaks);
     if (Math.abs(asDecimals - expected) < Math.abs(asSeparators - expected)) {
       breaks[COMMA] = 0;
-      notes.push('Commas in the heights were read as decimal marks, unless they can only group thousands.');
+      notes.push(DECIMAL_COMMA_NOTE);
     }
   }
 

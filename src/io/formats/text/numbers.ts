@@ -1,6 +1,7 @@
 import { latin1 } from './ascii.js';
 
 export const COMMA = 44;
+export const DECIMAL_COMMA_NOTE = 'Commas in numbers were read as decimal marks, unless they can only group thousands.';
 const [PLUS, MINUS, POINT, ZERO] = [43, 45, 46, 48];
 /** The powers of ten that a double holds exactly. */
 const POWERS = [

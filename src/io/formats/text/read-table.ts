@@ -4,6 +4,7 @@ import type { ReadContext, StoredTerrain } from '../../reader.js';
 import { excerpt, lineLabel, toAscii, withoutPadding } from './ascii.js';
 import { FieldCursor } from './fields.js';
 import { gridPoints } from './grid-points.js';
+import { DECIMAL_COMMA_NOTE } from './numbers.js';
 import { readPoints, type Points } from './points.js';
 import { choosePointColumns, findTableLayout, type TableLayout } from './table-layout.js';
 
@@ -14,6 +15,7 @@ const MATRIX_FIELDS = 8;
 export function readTable(bytes: Uint8Array, context: ReadContext): StoredTerrain {
   const text = withoutPadding(toAscii(bytes));
   const layout = findTableLayout(text);
+  if (layout.hasCommasInNumbers) context.notes.push(DECIMAL_COMMA_NOTE);
   if (layout.fields >= MATRIX_FIELDS && !layout.header) return readMatrix(text, layout, context);
 
   const columns = choosePointColumns(layout, context.notes);

@@ -11,6 +11,7 @@ export interface TableLayout {
   fields: number;
   /** The words above the numbers, one a field, if there are any. */
   header: string[] | null;
+  hasCommasInNumbers: boolean;
 }
 
 export interface PointColumns {
@@ -71,7 +72,8 @@ function survey(text: Uint8Array, separator: number): { layout: TableLayout | nu
   const headers = lines.slice(0, first).map(({ words }) => withoutCommentMark(words, fields));
   const fitting = headers.filter((words) => words.length >= 3);
   const header = fitting.findLast((words) => nameColumns(words).x >= 0) ?? fitting.at(-1) ?? null;
-  return { layout: { separator, start: lines[first].start, fields, header }, score: counts.length };
+  const hasCommasInNumbers = lines.slice(first).some(({ words }) => words.some((word) => /\d,\d/.test(word)));
+  return { layout: { separator, start: lines[first].start, fields, header, hasCommasInNumbers }, score: counts.length };
 }
 
 function withoutCommentMark(words: string[], fields: number): string[] {

@@ -1,6 +1,6 @@
 import { unitOfSize } from '../../grid/units.js';
 import { mapCoordinates } from '../../map-coordinates.js';
-import type { CoordinateSystem, Georeference, Lattice, LengthUnit } from '../../reader.js';
+import type { CoordinateSystem, Lattice, LengthUnit, StoredTerrain } from '../../reader.js';
 import { parseWkt } from '../wkt.js';
 import type { Directory } from './directory.js';
 import { isEpsgCode, unitOfCode, unitOfSystem } from './epsg-units.js';
@@ -33,7 +33,7 @@ interface GeoKeys {
 export function readGeoreference(
   directory: Directory,
   notes: string[],
-): { georeference?: Georeference; heightUnit: LengthUnit | null } {
+): Pick<StoredTerrain, 'georeference' | 'rescale'> & { heightUnit: LengthUnit | null } {
   const keys = readGeoKeys(directory);
   const { numbers } = keys;
   const heightUnit = unitOfCode(numbers.get(KEY.verticalUnit)) ?? unitOfSystem(numbers.get(KEY.verticalSystem));
@@ -48,7 +48,16 @@ export function readGeoreference(
     lattice.columnStep,
     lattice.rowStep,
   ].map(([x, y]): [number, number] => [x * factor, y * factor]);
-  return { georeference: { ...system, origin, columnStep, rowStep }, heightUnit };
+  const rescale = numbers.has(KEY.verticalSystem) ? readVerticalScale(directory) : undefined;
+  return { georeference: { ...system, origin, columnStep, rowStep }, heightUnit, rescale };
+}
+
+/** With a vertical system, the z of the pixel scale and of the tie point turn samples into heights. */
+function readVerticalScale(directory: Directory): StoredTerrain['rescale'] {
+  const scale = directory.numbers('pixelScale')[2] || 1;
+  const [, , sample = 0, , , height = 0] = directory.numbers('tiePoints');
+  const offset = height - sample * scale;
+  return scale === 1 && offset === 0 ? undefined : { scale, offset };
 }
 
 function readGeoKeys(directory: Directory): GeoKeys {
@@ -78,6 +87,7 @@ function readLattice(directory: Directory, notes: string[]): Lattice | null {
     if (ties.length > 0) notes.push('The file is placed only by control points, which were ignored.');
     return null;
   }
+  if (scale[1] < 0) notes.push('The file has a negative row spacing, so its first row was taken as the southernmost.');
   const [column = 0, row = 0, , x = 0, y = 0] = ties;
   return { origin: [x - column * scale[0], y + row * scale[1]], columnStep: [scale[0], 0], rowStep: [0, -scale[1]] };
 }

@@ -22,8 +22,8 @@ export async function readTiff(bytes: Uint8Array, context: ReadContext): Promise
   checkGridSize(...fullSize);
   const { image, mask } = chooseImage(directories, context.maxSamples);
   const layout = readLayout(image);
-  const { georeference, heightUnit: systemUnit } = readGeoreference(main, context.notes);
-  const { noData, rescale, heightUnit: bandUnit } = readBandMetadata(main);
+  const { georeference, heightUnit: systemUnit, rescale: systemScale } = readGeoreference(main, context.notes);
+  const { noData, rescale = systemScale, heightUnit: bandUnit } = readBandMetadata(main);
   const format = georeference ? 'GeoTIFF' : 'TIFF';
   const placement = georeference ? { georeference } : { axes: pictureAxes(main) };
 
