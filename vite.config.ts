@@ -14,4 +14,9 @@ export default defineConfig({
     ],
   },
   worker: { format: 'es' },
+  build: {
+    rolldownOptions: { input: ['index.html', 'examples/three/index.html', 'examples/raw/index.html'].map(here) },
+    // three.js, on its own page only.
+    chunkSizeWarningLimit: 1200,
+  },
 });

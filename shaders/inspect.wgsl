@@ -37,7 +37,7 @@ fn positionColor(position: vec3f) -> vec3f {
   let cells = inBox.xz / inspection.gridSpacing;
   let cellsPerPixel = clamp(fwidth(cells), vec2f(1e-6), vec2f(0.05));
   let toLine = abs(cells - round(cells)) / cellsPerPixel;
-  return mix(vec3f(1.0), saturate(inBox / inspection.boxSize), 0.45 + 0.55 * saturate(min(toLine.x, toLine.y)));
+  return mix(vec3f(1.0), 0.2 + 0.7 * saturate(inBox / inspection.boxSize), 0.45 + 0.55 * saturate(min(toLine.x, toLine.y)));
 }
 
 @fragment

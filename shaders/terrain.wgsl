@@ -56,9 +56,9 @@ fn groundColor(altitude: f32, steepness: f32, hollow: f32, patches: f32, grain: 
   var color = mix(meadow * (1.0 + 0.35 * grain), vec3f(0.022, 0.052, 0.024) * (1.0 + 1.3 * grain), wooded);
 
   let rock = mix(vec3f(0.10, 0.095, 0.095), vec3f(0.225, 0.19, 0.155), saturate(0.5 + patches + grain));
-  color = mix(color, rock, smoothstep(0.0, 0.09, steepness + 0.42 * altitude - 0.42 - 0.3 * hollow + 0.16 * (grain + patches)));
+  color = mix(color, rock, smoothstep(0.0, 0.09, steepness + 0.55 * altitude - 0.45 - 0.3 * hollow + 0.16 * (grain + patches)));
 
-  let snow = altitude - 0.4 + min(0.3 * hollow, 0.08) - 0.55 * steepness + 0.2 * patches + 0.1 * grain;
+  let snow = altitude - 0.6 + min(0.4 * hollow, 0.08) - 0.9 * max(steepness - 0.35, 0.0) + 0.2 * patches + 0.1 * grain;
   return mix(color, vec3f(0.84, 0.87, 0.92), smoothstep(0.0, 0.035, snow));
 }
 

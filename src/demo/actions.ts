@@ -23,5 +23,8 @@ export function setSetting(app: App, name: SettingName, value: SettingValue): vo
 
 export function resetCamera(app: App): void {
   const { state } = app;
-  app.change({ camera: homeCamera(state.terrain, state.settings.exaggeration, aspectOf(state)) });
+  app.change({
+    camera: homeCamera(state.terrain, state.settings.exaggeration, aspectOf(state)),
+    observer: { ...state.observer, share: 1 },
+  });
 }

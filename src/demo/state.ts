@@ -42,8 +42,8 @@ export interface State {
   measured: readonly [from: number, to: number] | null;
   /** The user's own disc texture. */
   discPicture: Picture | null;
-  /** Where the observer stands, in degrees round the camera and above it. */
-  observer: { turn: number; tilt: number; enlarged: boolean };
+  /** Where the observer stands, in degrees round the camera and above it, and the share of the frustum it frames. */
+  observer: { turn: number; tilt: number; share: number; enlarged: boolean };
   loading: (Progress & { name: string }) | null;
   /** A headerless file that waits for its layout. */
   unread: FileSource | null;
@@ -71,7 +71,7 @@ export function initialState(): State {
     pins: [],
     measured: null,
     discPicture: null,
-    observer: { turn: 65, tilt: 24, enlarged: false },
+    observer: { turn: 75, tilt: 24, share: 1, enlarged: false },
     loading: null,
     unread: null,
     alert: '',

@@ -1,10 +1,10 @@
 import type { App } from '../app.js';
 import { zoom, type Pixel } from '../camera/moves.js';
 import { pointerPosition } from '../cursor.js';
-import { clamp } from '../math.js';
 import type { ClientPoint } from '../state.js';
 import { addPin, pinNear } from '../tools/pins.js';
 import { grabGesture, orbitGesture, pinchGesture, pinGesture, type Gesture } from './gestures.js';
+import { wheelFactor } from './wheel.js';
 
 /** In CSS pixels: how far a press may wander and still be a click, and how near a pin it must be to take it. */
 const slopOf = ({ pointerType }: PointerEvent): number => (pointerType === 'touch' ? 8 : 3);
@@ -117,6 +117,8 @@ export class PointerInput {
 
   #hover(event: PointerEvent): void {
     const last = this.#lastHover;
+    // A browser that has yet to see the pointer may report it in the page's corner.
+    if (!last && event.clientX === 0 && event.clientY === 0) return;
     if (last && event.timeStamp - last.time > DWELL_MILLISECONDS) this.#dwelledAt = last.place;
     this.#lastHover = { place: placeOf(event), time: event.timeStamp };
     const pixel = this.#pixelOf(event);
@@ -136,10 +138,7 @@ export class PointerInput {
     event.preventDefault();
     const pixel = this.#pixelOf(event);
     if (!pixel || event.deltaY === 0) return;
-    const pixelsPerUnit = [1, 33, 400][event.deltaMode];
-    // A trackpad's pinch arrives as a wheel with ctrl, in much smaller steps.
-    const exponent = event.deltaY * pixelsPerUnit * (event.ctrlKey ? 0.008 : 0.0016);
-    this.#app.moveCamera(zoom(this.#app.state, pixel, Math.exp(clamp(exponent, -1, 1))));
+    this.#app.moveCamera(zoom(this.#app.state, pixel, wheelFactor(event)));
     // Wheel events round their coordinates, and would nudge the cursor.
     const { cursor } = this.#app.state;
     if (!('clientX' in cursor) || gapBetween(cursor, event) > 1.5) this.#pointAt(event);

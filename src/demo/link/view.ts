@@ -59,8 +59,12 @@ export function readView(link: LinkReader, state: State): Partial<State> {
   const pins = readPins(link, state.terrain);
   const measured = link.numbers('measure', 2, (ids) => ids.every((id) => pins.some((pin) => pin.id === id)));
   const spot = link.numbers('cursor', 2, (shares) => shares.every((share) => share >= 0 && share < 1));
-  const [turn, tilt] =
-    link.numbers('observer', 2, ([turn, tilt]) => Math.abs(turn) <= 360 && tilt >= 0 && tilt <= 90) ?? [];
+  const [turn, tilt, share] =
+    link.numbers(
+      'observer',
+      3,
+      ([turn, tilt, share]) => Math.abs(turn) <= 360 && tilt >= 0 && tilt <= 90 && share >= 1e-4 && share <= 1,
+    ) ?? [];
   return {
     settings,
     camera,
@@ -68,7 +72,7 @@ export function readView(link: LinkReader, state: State): Partial<State> {
     measured: measured ? [measured[0], measured[1]] : lastTwo(pins),
     cursor: spot ? [spot[0], spot[1]] : 'clientX' in state.cursor ? state.cursor : HOME_SPOT,
     cursorHeld: link.oneOf('hold', ['true', 'false']) === 'true',
-    observer: turn === undefined ? state.observer : { ...state.observer, turn, tilt },
+    observer: turn === undefined ? state.observer : { ...state.observer, turn, tilt, share },
   };
 }
 
@@ -86,6 +90,6 @@ export function viewEntries(state: State): [string, unknown][] {
   if (measured) entries.push(['measure', measured]);
   if (!('clientX' in cursor) && cursor !== HOME_SPOT) entries.push(['cursor', cursor]);
   if (cursorHeld) entries.push(['hold', true]);
-  if (settings.panel === 'ray') entries.push(['observer', [observer.turn, observer.tilt]]);
+  if (settings.panel === 'ray') entries.push(['observer', [observer.turn, observer.tilt, observer.share]]);
   return entries;
 }

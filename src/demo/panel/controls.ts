@@ -91,7 +91,9 @@ export function settingControls(app: App): (state: State) => void {
     const controls = built.get([terrain.extent], () => {
       const specs = specsFor(terrain);
       return slots.map((slot) => {
-        const control = controlFor(nameOf(slot), specs[nameOf(slot)], (value) => setSetting(app, nameOf(slot), value));
+        const control = controlFor(`setting-${nameOf(slot)}`, specs[nameOf(slot)], (value) =>
+          setSetting(app, nameOf(slot), value),
+        );
         slot.replaceChildren(...control.parts);
         return control;
       });

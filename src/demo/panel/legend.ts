@@ -45,11 +45,11 @@ function inspectionLegend({ mode, range, ramp, gridSpacing }: Inspection, { low,
       return [
         title(`Rebuilt from depth; lines every ${formatLength(gridSpacing)}`),
         ...[
-          ['#f00', 'x, east'],
-          ['#0f0', 'y, up'],
-          ['#00f', 'z, south'],
+          ['#e63333', 'x, east'],
+          ['#33e633', 'y, up'],
+          ['#3333e6', 'z, south'],
         ].flatMap(([color, name], axis) =>
-          scale(['#000', color], [formatLength(low[axis]), name, formatLength(high[axis])]),
+          scale(['#333', color], [formatLength(low[axis]), name, formatLength(high[axis])]),
         ),
       ];
   }

@@ -2,11 +2,11 @@ import type { Vec3 } from 'depthpick';
 import type { App } from '../app.js';
 import { framing } from '../camera/home.js';
 import { viewDepthOf, viewOf, type View } from '../camera/view.js';
+import { visibleSpan } from '../camera/visible-span.js';
 import type { Frame, FrameListener } from '../frame-loop.js';
-import { ARROWS } from '../input/keys.js';
-import { clamp, pointAt, scaleHeight } from '../math.js';
+import { steerObserver } from '../input/observer.js';
+import { between, pointAt, scaleHeight } from '../math.js';
 import { Memo } from '../memo.js';
-import { cornersOf } from '../scene/terrain.js';
 import type { State } from '../state.js';
 import { markerOn } from '../tools/marker.js';
 import { find, onClick, setText } from './dom.js';
@@ -16,7 +16,7 @@ import { Sketch } from './sketch.js';
 interface Frustum {
   near: Vec3[];
   far: Vec3[];
-  /** Where the drawing ends: the far plane, or just past the terrain when that is at infinity. */
+  /** Where the drawing ends: the far plane, or just past the ground in view when that is at infinity. */
   farDepth: number;
 }
 
@@ -29,12 +29,9 @@ function atDepth(view: View, x: number, y: number, depth: number): Vec3 {
 
 function frustumOf(view: View): Frustum {
   const { width, height, near, far, terrain } = view;
-  const pastTerrain = Math.max(
-    ...cornersOf(terrain).map((corner) => viewDepthOf(view, corner)),
-    2 * near,
-    terrain.extent / 4,
-  );
-  const farDepth = Number.isFinite(far) ? far : pastTerrain;
+  const furthest = visibleSpan(view)?.[1];
+  const pastGround = Math.max(furthest ? 1.15 * viewDepthOf(view, furthest) : terrain.extent / 4, 2 * near);
+  const farDepth = Number.isFinite(far) ? far : pastGround;
   const corners = [
     [0, 0],
     [width, 0],
@@ -48,12 +45,13 @@ function frustumOf(view: View): Frustum {
 function outsideView(
   view: View,
   { near, far }: Frustum,
-  { turn, tilt }: State['observer'],
+  { turn, tilt, share }: State['observer'],
   width: number,
   height: number,
 ): View {
-  const points = [view.eye, ...near, ...far].map((point) => scaleHeight(point, view.settings.exaggeration));
-  const camera = framing(points, view.camera.yaw - turn, -tilt, width / height, 0.97);
+  const framed = far.map((corner, i) => between(near[i], corner, share));
+  const points = [view.eye, ...near, ...framed].map((point) => scaleHeight(point, view.settings.exaggeration));
+  const camera = framing(points, view.camera.yaw - turn, -tilt, width / height, 0.92);
   const settings = {
     ...view.settings,
     projection: 'perspective',
@@ -86,32 +84,6 @@ function annotate(sketch: Sketch, { scene: { view }, picks, state }: Frame, { ne
   sketch.label(far[1], endless ? 'far at ∞' : `far ${formatLength(view.far)}`, -7);
 }
 
-function listenForTurning(app: App, canvas: HTMLCanvasElement): void {
-  const turnBy = (across: number, down: number): void => {
-    const { observer } = app.state;
-    app.change({
-      observer: { ...observer, turn: (observer.turn - across) % 360, tilt: clamp(observer.tilt + down, 0, 90) },
-    });
-  };
-  let last: PointerEvent | null = null;
-  canvas.addEventListener('pointerdown', (event) => {
-    canvas.setPointerCapture(event.pointerId);
-    last = event;
-  });
-  canvas.addEventListener('lostpointercapture', () => (last = null));
-  canvas.addEventListener('pointermove', (event) => {
-    if (last?.pointerId !== event.pointerId) return;
-    turnBy((event.clientX - last.clientX) / 2, (event.clientY - last.clientY) / 2);
-    last = event;
-  });
-  canvas.addEventListener('keydown', (event) => {
-    const arrow = ARROWS[event.key];
-    if (!arrow) return;
-    event.preventDefault();
-    turnBy(-5 * arrow[0], 5 * arrow[1]);
-  });
-}
-
 /** The same scene from outside: the camera, its frustum, the cursor's ray and the hit. */
 export function observer(app: App): FrameListener {
   const figure = find('#observer', HTMLElement);
@@ -122,7 +94,7 @@ export function observer(app: App): FrameListener {
   onClick('#enlarge', () =>
     app.change({ observer: { ...app.state.observer, enlarged: !app.state.observer.enlarged } }),
   );
-  listenForTurning(app, canvas);
+  steerObserver(app, canvas);
 
   return (frame) => {
     const { state, scene, renderer } = frame;

@@ -1,7 +1,6 @@
 import type { Vec3 } from 'depthpick';
 import { viewDepthOf, type View } from '../camera/view.js';
-import { pointAt } from '../math.js';
-import { cornersOf } from '../scene/terrain.js';
+import { visibleSpan } from '../camera/visible-span.js';
 
 /** The scale of a view mode, which the shader and the legend both follow. */
 export interface Inspection {
@@ -25,23 +24,6 @@ const HEAT: Vec3[] = [
   [255, 214, 170],
   [255, 255, 255],
 ];
-
-/** The nearest and furthest ground in view, from a coarse grid of casts. */
-function visibleSpan(view: View): [nearest: Vec3, furthest: Vec3] | null {
-  const STEPS = 24;
-  const points: Vec3[] = [];
-  for (let i = 0; i <= STEPS; i++) {
-    for (let j = 0; j <= STEPS; j++) {
-      const ray = view.projector.ray((i / STEPS) * view.width, (j / STEPS) * view.height);
-      const hit = view.terrain.field.raycast(ray);
-      if (hit) points.push(pointAt(ray, hit.distance));
-    }
-  }
-  if (points.length < 2)
-    points.push(...cornersOf(view.terrain).filter((corner) => viewDepthOf(view, corner) > view.near));
-  points.sort((a, b) => viewDepthOf(view, a) - viewDepthOf(view, b));
-  return points.length < 2 ? null : [points[0], points[points.length - 1]];
-}
 
 /** Depth is stretched over what is in view: unstretched, all of it is one shade of black or white. */
 function depthRange(view: View, mode: 'raw' | 'linear'): [number, number] {

@@ -23,6 +23,8 @@ export function facingThinRidge(state: State): Partial<State> {
   return {
     camera: [-9, -14, -20].map(from).find(seesRidge) ?? from(-30),
     cursor: [0.5, 0.5],
-    settings: { ...state.settings, marchStep, marchCount, near, exaggeration, projection },
+    observer: { ...state.observer, share: 0.25 },
+    // A small disc, or it would cover the whole ridge.
+    settings: { ...state.settings, radius: 40, marchStep, marchCount, near, exaggeration, projection },
   };
 }
