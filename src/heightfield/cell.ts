@@ -17,8 +17,9 @@ export function hitCell(grid: Grid, ray: GridRay, column: number, row: number): 
   // Negative north-west of the diagonal, positive south-east of it.
   const side = ray.u - column + (ray.v - row) - 1;
   const sideRate = ray.du + ray.dv;
-  const first = side + from * sideRate > 0 ? SOUTH_EAST : NORTH_WEST;
-  const last = side + to * sideRate > 0 ? SOUTH_EAST : NORTH_WEST;
+  // The triangle under each end: 0 or 1, without a branch that no processor could predict.
+  const first = +(side + from * sideRate > 0);
+  const last = +(side + to * sideRate > 0);
   if (first !== last) {
     const diagonal = Math.min(Math.max(-side / sideRate, from), to);
     ray.to = diagonal;

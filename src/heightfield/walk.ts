@@ -46,7 +46,8 @@ function skipBlocks(pyramid: Pyramid, track: Track, level: number, first: number
   const laneStride = swap ? 1 : pyramid.widths[level];
   const rising = yPerStrip > 0;
 
-  let strip = first;
+  // `| 0` lets the engine keep the counter as a plain integer.
+  let strip = first | 0;
   let laneIn = track.laneAt(strip) >> shift;
   while (strip < stop) {
     const next = ((strip >> shift) + 1) << shift;
@@ -81,7 +82,7 @@ function skipCells(grid: Grid, track: Track, first: number, stop: number): numbe
   const behind = +(track.acrossPerStrip < 0) * laneStride;
   const ahead = laneStride - behind;
 
-  let strip = first;
+  let strip = first | 0;
   let laneIn = track.laneAt(strip);
   for (; strip < stop; strip++) {
     const laneOut = track.laneAt(strip + 1);
@@ -111,7 +112,7 @@ function hitStrip(grid: Grid, ray: GridRay, track: Track, strip: number): boolea
   const end = strip + 1 === track.end ? track.to : Math.min((strip + 1 - along) * tPerStrip, track.to);
 
   for (let lane = laneIn; ; lane += laneStep) {
-    const border = laneStep > 0 ? lane + 1 : lane;
+    const border = lane + +(laneStep > 0);
     const to = lane === laneOut ? end : Math.min((border - track.across) / (swap ? ray.du : ray.dv), end);
     if (from <= to) {
       ray.from = from;

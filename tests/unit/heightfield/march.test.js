@@ -126,7 +126,7 @@ describe.each([
   });
 
   test('steps are in world units whatever the length of the direction', () => {
-    expectClose(cast(plain(), rayOf(descending.origin, [8, -6, 0])).distance, cast(plain(), descending).distance);
+    expectClose(cast(plain(), rayOf(descending.origin, [8, -6, 0])).point, cast(plain(), descending).point);
   });
 
   test.each([

@@ -119,6 +119,17 @@ describe('raycast', () => {
     expectClose(field.raycast(rayOf([2, 2, 4.5], [1, -1, 0])).point, [5, -1, 4.5]);
   });
 
+  test('a diagonal that rounding moves from one side of the vertices to the other skips nothing', () => {
+    for (let at = 1; at < 40; at++) {
+      const field = makeField(41, 41, (c, r) => (c === at && r === at ? 3 : 0));
+      for (let offset = 2 ** -56; offset < 2 ** -46; offset *= 2) {
+        // The spike's foot is half a cell before its tip, and the ray meets it halfway up.
+        const ray = rayOf([0, 1.5, -offset], [1, 0, 1]);
+        expectClose(castDistance(field, ray), (at - 0.25) * Math.SQRT2, 1e-9, { at, offset });
+      }
+    }
+  });
+
   test('a hit is not changed by the next cast', () => {
     const field = valley();
     const hit = field.raycast(rayOf([20, 5, 4], EAST));
