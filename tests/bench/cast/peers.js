@@ -79,13 +79,16 @@ export async function compareWithPeers(terrain, { rayCount, passes, buildPasses 
   );
 
   const distances = new Float64Array(rayCount);
+  const allocated = (task) => median([1, 2, 3].map(() => allocatedBytes(task)));
+  // Measuring allocates a little by itself, which an empty task shows.
+  const bytes = allocated(() => many.cast(sets.mixed, distances)) - allocated(() => {});
   const { position } = bvh.geometry.attributes;
   const { roots, index } = MeshBVH.serialize(bvh, { cloneBuffers: false });
   return {
     name: terrain.name,
     singleSpeedup: results[0].singleSpeedup,
     manySpeedup: results[0].manySpeedup,
-    bytesPerRay: allocatedBytes(() => many.cast(sets.mixed, distances)) / rayCount,
+    bytesPerRay: Math.max(bytes, 0) / rayCount,
     ourBuild,
     bvhBuild,
     ourMemory: field.indexBytes / terrain.heights.byteLength,

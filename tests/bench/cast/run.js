@@ -12,6 +12,8 @@ const settings = { rayCount: 10_000, passes: quick ? 5 : 9, buildPasses: 3 };
 console.log(`## CPU cast\n\n${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}.`);
 console.log(`${figure(settings.rayCount)} rays a set; medians of ${settings.passes} interleaved passes.`);
 
+console.log("three's plain Raycaster is timed once, on a few rays of each set.");
+
 const terrains = [generateTerrain(1025)];
 if (!quick) {
   terrains.push(generateTerrain(2049));
@@ -31,7 +33,7 @@ printTable(
   [
     row('`raycast` against the fastest peer', '≥ 5×', (result) => atLeast(result.singleSpeedup, 5)),
     row('`raycastMany` against the fastest peer', '≥ 8×', (result) => atLeast(result.manySpeedup, 8)),
-    row('`raycastMany`, heap bytes a ray', '0', (result) => result.bytesPerRay.toFixed(0)),
+    row('`raycastMany`, heap bytes a ray', '0', (result) => result.bytesPerRay.toFixed(1)),
     row("Build against the BVH's", '≥ 50×', (result) => atLeast(result.bvhBuild / result.ourBuild, 50)),
     row('Build in ms: ours, BVH', '', (result) => `${figure(result.ourBuild)}, ${figure(result.bvhBuild)}`),
     row("Index memory against the heights'", '≤ 1×', (result) => atMost(result.ourMemory, 1)),
