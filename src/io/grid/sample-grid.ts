@@ -50,13 +50,13 @@ export class SampleGrid {
   }
 
   /** Keeps its share of `count` samples of a decoded row, which belong at `firstColumn`, then every `columnStep`. */
-  putRow(row: number, samples: ArrayLike<number>, count = this.decodedColumns, firstColumn = 0, columnStep = 1): void {
+  putRow(row: number, samples: Float32Array, count = this.decodedColumns, firstColumn = 0, columnStep = 1): void {
     if (!this.keepsRow(row)) return;
     const { values, columnStride } = this;
     const rowStart = (row / this.rowStride) * this.columns;
     const end = Math.min(count, Math.ceil((this.decodedColumns - firstColumn) / columnStep));
-    if (columnStride === 1) {
-      for (let i = 0, at = rowStart + firstColumn; i < end; i++, at += columnStep) values[at] = samples[i];
+    if (columnStride === 1 && columnStep === 1) {
+      values.set(samples.subarray(0, end), rowStart + firstColumn);
       return;
     }
     for (let i = 0, column = firstColumn; i < end; i++, column += columnStep) {

@@ -83,7 +83,7 @@ describe('options', () => {
       () => 10,
     ));
 
-  test.each([undefined, [0, 500]])(
+  test.each([[undefined], [[0, 500]]])(
     'an image gets a relief of a sixth to an eighth of its width (range %j)',
     async (heightRange) => {
       const { field, unitless } = await openFixture('deep-interlaced.png', { heightRange });

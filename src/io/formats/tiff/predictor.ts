@@ -29,7 +29,9 @@ export function createRowRestorer(layout: Layout): ((row: Uint8Array) => void) |
 function accumulate(row: Uint8Array, size: number, back: number, little: boolean): void {
   const view = viewOf(row);
   const { length } = row;
-  if (size === 1) {
+  if (back === 1) {
+    for (let at = 0, sum = 0; at < length; at++) row[at] = sum = (sum + row[at]) & 255;
+  } else if (size === 1) {
     for (let at = back; at < length; at++) row[at] += row[at - back];
   } else if (size === 2) {
     for (let at = back; at < length; at += 2) {
