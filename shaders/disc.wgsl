@@ -28,8 +28,8 @@ fn stepAlong(axis: vec2i, pixel: vec2f, depth: f32, sampleIndex: i32, local: vec
   let behind = loadNeighbour(vec2i(pixel), -axis)[sampleIndex] - own;
   let change = select(behind, ahead, abs(ahead) < abs(behind));
   let side = select(-1.0, 1.0, abs(ahead) < abs(behind));
-  // Something one pixel thin has no such neighbour: treat it as facing the camera.
-  let onSurface = abs(change) < 0.25 * abs(depth - disc.skyDepth);
+  // Something one pixel thin has no such neighbour: depth turns back, or leaps. Treat it as facing the camera.
+  let onSurface = sign(ahead) == -sign(behind) && abs(change) < 0.25 * abs(depth - disc.skyDepth);
   return fromCenter(pixel + side * vec2f(axis), depth + select(0.0, change, onSurface)).xz - local;
 }
 

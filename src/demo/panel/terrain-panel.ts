@@ -40,8 +40,9 @@ export function terrainPanel(app: App, loader: TerrainLoader): (state: State) =>
     event.preventDefault();
     void loader.open({ kind: 'seed', seed: seed.valueAsNumber, size: Number(size.value) });
   });
-  onClick('#guesses button', () => setSetting(app, 'panel', 'terrain'));
+  onClick('#review', () => setSetting(app, 'panel', 'terrain'));
   let notesSeen = true;
+  onClick('#hide-guesses', () => (guesses.hidden = notesSeen = true));
 
   return (state) => {
     const { terrain } = state;
