@@ -52,7 +52,7 @@ fn placeTerrain(chunk: Chunk, @builtin(vertex_index) index: u32) -> Surface {
 // `altitude` runs from 0 to 1 over the terrain; `patches` and `grain` are noise about 0.
 fn groundColor(altitude: f32, steepness: f32, hollow: f32, patches: f32, grain: f32) -> vec3f {
   let meadow = mix(vec3f(0.085, 0.135, 0.035), vec3f(0.17, 0.15, 0.065), saturate(altitude * 1.9 + patches - hollow));
-  let wooded = smoothstep(0.0, 0.06, min(steepness * 2.2 + patches * 1.1 - 0.2, 0.3 - altitude + hollow * 0.5) + grain * 0.3);
+  let wooded = smoothstep(0.0, 0.06, min(min(steepness * 5.0, 0.2 + steepness * 2.2) + patches * 1.1 - 0.42, 0.3 - altitude + hollow * 0.5) + grain * 0.3);
   var color = mix(meadow * (1.0 + 0.35 * grain), vec3f(0.022, 0.052, 0.024) * (1.0 + 1.3 * grain), wooded);
 
   let rock = mix(vec3f(0.10, 0.095, 0.095), vec3f(0.225, 0.19, 0.155), saturate(0.5 + patches + grain));

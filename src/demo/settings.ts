@@ -57,7 +57,9 @@ export function fittedSettings(
   const eye = scaleHeight(homeCamera(terrain, exaggeration, aspect).eye, 1 / exaggeration);
   const reach = Math.max(...cornersOf(terrain).map((corner) => distance(eye, corner)));
   const marchStep = tidy(Math.min((1.05 * reach) / MARCH_COUNT, terrain.extent));
-  return { radius: tidy(300 * scale), marchStep, near: tidy(scale), exaggeration };
+  // A file is first seen whole, from further off than the valley.
+  const radius = terrain.source?.kind === 'file' ? tidy(terrain.extent / 16) : 300;
+  return { radius, marchStep, near: tidy(scale), exaggeration };
 }
 
 export function defaultSettings(terrain: Terrain, aspect: number): Settings {

@@ -2,7 +2,7 @@ import type { Vec3 } from 'depthpick';
 import type { Camera } from './camera/camera.js';
 import { homeCamera } from './camera/home.js';
 import type { Picture } from './renderer/mipmaps.js';
-import type { Progress } from './scene/jobs.js';
+import type { Failure, Progress } from './scene/jobs.js';
 import type { Lighting } from './scene/lighting.js';
 import { emptyTerrain, type FileSource, type Terrain } from './scene/terrain.js';
 import { defaultSettings, type Settings } from './settings.js';
@@ -15,7 +15,8 @@ export interface ClientPoint {
 /** A place in the view, as shares of its width and height. */
 export type Spot = readonly [u: number, v: number];
 
-export const HOME_SPOT: Spot = [0.56, 0.56];
+export const isPointer = (cursor: State['cursor']): cursor is ClientPoint =>
+  typeof cursor === 'object' && 'clientX' in cursor;
 
 export interface Pin {
   /** Counts up from 1, and names the pin. */
@@ -32,8 +33,8 @@ export interface State {
   /** The main view in framebuffer pixels; 0 while it is hidden. */
   width: number;
   height: number;
-  /** Never a pixel: that would go stale when the view is resized. */
-  cursor: ClientPoint | Spot;
+  /** Never a pixel: that would go stale when the view is resized. 'home' until a pointer comes. */
+  cursor: ClientPoint | Spot | 'home';
   cursorHeld: boolean;
   /** The camera moved a moment ago and may well move again. */
   moving: boolean;
@@ -45,8 +46,8 @@ export interface State {
   /** Where the observer stands, in degrees round the camera and above it, and the share of the frustum it frames. */
   observer: { turn: number; tilt: number; share: number; enlarged: boolean };
   loading: (Progress & { name: string }) | null;
-  /** A headerless file that waits for its layout. */
-  unread: FileSource | null;
+  /** A file that would open if the user said how to read it. */
+  unread: { source: FileSource; needs: NonNullable<Failure['fixableBy']> } | null;
   alert: string;
 }
 
@@ -65,7 +66,7 @@ export function initialState(): State {
     settings: defaultSettings(terrain, 1),
     width: 0,
     height: 0,
-    cursor: HOME_SPOT,
+    cursor: 'home',
     cursorHeld: false,
     moving: false,
     pins: [],

@@ -6,7 +6,7 @@ import { runJob } from './scene/jobs.js';
 import { LIGHTING_SIZE } from './scene/lighting.js';
 import { DEFAULT_SOURCE, terrainOf, type Terrain, type TerrainSource } from './scene/terrain.js';
 import { defaultSettings, fittedSettings, specsFor } from './settings.js';
-import { aspectOf, HOME_SPOT, type State } from './state.js';
+import { aspectOf, isPointer, type State } from './state.js';
 
 /** Given the state that a new terrain would start with, what to change in it. */
 export type Restore = (fresh: State) => Partial<State>;
@@ -48,8 +48,12 @@ export class TerrainLoader {
     if (source === DEFAULT_SOURCE && !app.state.terrain.source) {
       app.change({ alert, loading: null });
       app.fail();
-    } else if (outcome.needsLayout && source.kind === 'file') {
-      this.#giveUp({ alert, unread: source, settings: { ...app.state.settings, panel: 'terrain' } });
+    } else if (outcome.fixableBy && source.kind === 'file') {
+      this.#giveUp({
+        alert,
+        unread: { source, needs: outcome.fixableBy },
+        settings: { ...app.state.settings, panel: 'terrain' },
+      });
     } else {
       this.#giveUp({ alert });
     }
@@ -75,7 +79,7 @@ function startingWith(terrain: Terrain, state: State): Partial<State> {
     lighting: terrain.lighting,
     settings,
     camera: homeCamera(terrain, settings.exaggeration, aspect),
-    cursor: 'clientX' in state.cursor ? state.cursor : HOME_SPOT,
+    cursor: isPointer(state.cursor) ? state.cursor : 'home',
     pins: [],
     measured: null,
     loading: null,

@@ -22,7 +22,7 @@ export function framing(points: Vec3[], yaw: number, pitch: number, aspect: numb
 /** Up the generated valley; for a file, all of it from the south. */
 export function homeCamera(terrain: Terrain, exaggeration: number, aspect: number): Camera {
   if (terrain.source?.kind !== 'file')
-    return { eye: [4020, 820 * exaggeration, 7250], yaw: 7, pitch: -12, focus: 3000 };
+    return { eye: [4020, 820 * exaggeration, 7250], yaw: 7, pitch: -13.5, focus: 3000 };
   const corners = cornersOf(terrain).map((corner) => scaleHeight(corner, exaggeration));
   return framing(corners, 0, -36, aspect, 1.12);
 }

@@ -1,5 +1,5 @@
 import { fovRay, type Ray, type Vec3 } from 'depthpick';
-import { addScaled, between, clamp, distance, dot, mix, pointAt, scaleHeight, subtract } from '../math.js';
+import { addScaled, between, clamp, DEGREE, distance, dot, mix, pointAt, scaleHeight, subtract } from '../math.js';
 import { castScene } from '../scene/terrain.js';
 import type { World } from '../state.js';
 import { axesOf, FOV_Y, HALF_HEIGHT, HIGHEST_PITCH, LOWEST_PITCH, type Camera } from './camera.js';
@@ -62,15 +62,16 @@ export function pivotAt(world: World, pixel: Pixel): Vec3 {
   return hit ? scaleHeight(hit, world.settings.exaggeration) : middleOf(world);
 }
 
-/** Puts `point` under the pixel. Where the ground is in the way, the eye gives along that same ray, so it stays there. */
+/** Puts `point` under the pixel, `reach` away. Where the ground is in the way, the camera tilts and rides up over it. */
 function placeUnder(world: World, camera: Camera, point: Vec3, pixel: Pixel, reach: number): Camera {
-  const { origin, direction } = rayFromEye(world, camera, pixel);
-  const at = (length: number): Camera => ({ ...camera, eye: addScaled(subtract(point, origin), direction, -length) });
-  const step = Math.max(Math.abs(reach), clearanceOf(world));
-  const backing = firstAllowed(world, (along) => at(reach + along * along * 8 * step));
-  const closing = firstAllowed(world, (along) => at(mix(reach, Math.min(reach, 2 * clearanceOf(world)), along)));
-  // Backing up a falling ray climbs; on a rising ray, closing in does.
-  return (direction[1] < 0 ? (backing ?? closing) : (closing ?? backing)) ?? world.camera;
+  const path = (along: number): Camera => {
+    const tilted = { ...camera, pitch: mix(camera.pitch, LOWEST_PITCH, along) };
+    const { origin, direction } = rayFromEye(world, tilted, pixel);
+    // From very close, no tilt would clear the ground without also backing off.
+    const length = mix(reach, Math.max(reach, 8 * clearanceOf(world)), along);
+    return { ...tilted, eye: addScaled(subtract(point, origin), direction, -length) };
+  };
+  return (isInRange(world, path(0).eye) && firstAllowed(world, path)) || world.camera;
 }
 
 /** Below this descent a ray is too level to slide the ground along: a pixel would be kilometres. */
@@ -79,15 +80,13 @@ const SLIDING_DESCENT = 0.1;
 /** Drags the held point to a pixel: level, at the same height, except near the horizon where it keeps its distance. */
 export function drag(world: World, hold: Hold, pixel: Pixel): Camera {
   const { point, camera, reach, descent } = hold;
-  const slides = descent > SLIDING_DESCENT && world.settings.projection === 'perspective';
-  const descentNow = -rayFromEye(world, camera, pixel).direction[1];
-  return placeUnder(
-    world,
-    camera,
-    point,
-    pixel,
-    slides ? (reach * descent) / Math.max(descentNow, descent / 3) : reach,
-  );
+  if (descent < SLIDING_DESCENT || world.settings.projection === 'orthographic')
+    return placeUnder(world, camera, point, pixel, reach);
+  // Toward the horizon the slide would run off to infinity, so from three times as far the camera tilts instead.
+  const [, up, back] = rayFromEye(world, { ...camera, yaw: 0, pitch: 0 }, pixel).direction;
+  const flattest = -Math.asin(Math.min(1, descent / 3 / Math.hypot(up, back))) - Math.atan2(up, -back);
+  const tilted = { ...camera, pitch: clamp(flattest / DEGREE, LOWEST_PITCH, camera.pitch) };
+  return placeUnder(world, tilted, point, pixel, (reach * descent) / -rayFromEye(world, tilted, pixel).direction[1]);
 }
 
 /** Two fingers: the held point follows their middle, while they spread by `scale` and turn clockwise by `twist` degrees. */

@@ -1,7 +1,7 @@
 import type { App } from '../app.js';
 import { zoom, type Pixel } from '../camera/moves.js';
 import { pointerPosition } from '../cursor.js';
-import type { ClientPoint } from '../state.js';
+import { isPointer, type ClientPoint } from '../state.js';
 import { addPin, pinNear } from '../tools/pins.js';
 import { grabGesture, orbitGesture, pinchGesture, pinGesture, type Gesture } from './gestures.js';
 import { wheelFactor } from './wheel.js';
@@ -141,7 +141,7 @@ export class PointerInput {
     this.#app.moveCamera(zoom(this.#app.state, pixel, wheelFactor(event)));
     // Wheel events round their coordinates, and would nudge the cursor.
     const { cursor } = this.#app.state;
-    if (!('clientX' in cursor) || gapBetween(cursor, event) > 1.5) this.#pointAt(event);
+    if (!isPointer(cursor) || gapBetween(cursor, event) > 1.5) this.#pointAt(event);
   }
 
   #pointAt(place: ClientPoint): void {

@@ -1,7 +1,7 @@
 import type { App } from '../app.js';
 import { Memo } from '../memo.js';
 import { DEFAULT_SOURCE, type FileSource, type TerrainSource } from '../scene/terrain.js';
-import type { State } from '../state.js';
+import { isPointer, type State } from '../state.js';
 import type { Restore, TerrainLoader } from '../terrain-loader.js';
 import { LINK_VERSION, LinkReader } from './reader.js';
 import { readCorrections, readSource, sourceEntries } from './source.js';
@@ -41,7 +41,7 @@ export class Address {
   #waiting: { name: string; link: LinkReader } | null = null;
   /** A link that couldn't be followed stays until the user changes something, so that a reload can try it again. */
   #unfollowed = false;
-  #nextWrite: Promise<void> | null = null;
+  #writeIsDue = false;
   #lastWrite = -Infinity;
 
   constructor(app: App, loader: TerrainLoader) {
@@ -91,11 +91,11 @@ export class Address {
     const { state } = this.#app;
     if (state.moving || state.loading || !state.terrain.source) return;
     const { terrain, camera, settings, pins, measured, cursor, cursorHeld, observer } = state;
-    const spot = 'clientX' in cursor ? null : cursor;
+    const spot = isPointer(cursor) ? null : cursor;
     this.#written.get([terrain, camera, settings, pins, measured, spot, cursorHeld, observer], () => {
       // The first change is only the stand-in terrain arriving.
       if (this.#unfollowed) this.#unfollowed = false;
-      else this.#nextWrite ??= this.#app.track(this.#replace());
+      else if (!this.#writeIsDue) void this.#app.track(this.#replace());
     });
   }
 
@@ -107,10 +107,11 @@ export class Address {
   }
 
   async #replace(): Promise<void> {
+    this.#writeIsDue = true;
     const before = location.href;
     const wait = this.#lastWrite + MILLISECONDS_BETWEEN_WRITES - performance.now();
     await new Promise((resolve) => setTimeout(resolve, wait));
-    this.#nextWrite = null;
+    this.#writeIsDue = false;
     // A link pasted in the meantime wins.
     if (location.href !== before) return;
     this.#lastWrite = performance.now();

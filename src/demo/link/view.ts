@@ -11,7 +11,7 @@ import {
   type SettingName,
   type Settings,
 } from '../settings.js';
-import { aspectOf, HOME_SPOT, type Pin, type State } from '../state.js';
+import { aspectOf, isPointer, type Pin, type State } from '../state.js';
 import { lastTwo, MOST_PINS } from '../tools/pins.js';
 import { parseNumbers, type LinkReader } from './reader.js';
 
@@ -70,7 +70,7 @@ export function readView(link: LinkReader, state: State): Partial<State> {
     camera,
     pins,
     measured: measured ? [measured[0], measured[1]] : lastTwo(pins),
-    cursor: spot ? [spot[0], spot[1]] : 'clientX' in state.cursor ? state.cursor : HOME_SPOT,
+    cursor: spot ? [spot[0], spot[1]] : isPointer(state.cursor) ? state.cursor : 'home',
     cursorHeld: link.oneOf('hold', ['true', 'false']) === 'true',
     observer: turn === undefined ? state.observer : { ...state.observer, turn, tilt, share },
   };
@@ -88,7 +88,7 @@ export function viewEntries(state: State): [string, unknown][] {
   ];
   if (pins.length > 0) entries.push(['pins', pins.map(({ id, point }) => [id, ...point]).join(';')]);
   if (measured) entries.push(['measure', measured]);
-  if (!('clientX' in cursor) && cursor !== HOME_SPOT) entries.push(['cursor', cursor]);
+  if (Array.isArray(cursor)) entries.push(['cursor', cursor]);
   if (cursorHeld) entries.push(['hold', true]);
   if (settings.panel === 'ray') entries.push(['observer', [observer.turn, observer.tilt, observer.share]]);
   return entries;

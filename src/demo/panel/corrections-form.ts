@@ -2,7 +2,8 @@ import type { App } from '../app.js';
 import { LinkReader } from '../link/reader.js';
 import { BYTE_ORDERS, ENCODINGS, readCorrections, SAMPLE_TYPES } from '../link/source.js';
 import { Memo } from '../memo.js';
-import { groundRange, type Corrections, type FileSource, type Terrain } from '../scene/terrain.js';
+import { groundRange } from '../scene/chunk-tree.js';
+import type { Corrections, FileSource, Terrain } from '../scene/terrain.js';
 import type { Pin, State } from '../state.js';
 import type { TerrainLoader } from '../terrain-loader.js';
 import { optionsOf } from './controls.js';
@@ -50,7 +51,7 @@ export function correctionsForm(app: App, loader: TerrainLoader): (state: State)
   let shownTexts = new Map<Name, string>();
 
   const sourceOf = ({ unread, terrain: { source } }: State): FileSource | null =>
-    unread ?? (source?.kind === 'file' ? source : null);
+    unread?.source ?? (source?.kind === 'file' ? source : null);
   const reopen = (corrections: (source: FileSource) => Corrections): void => {
     const source = sourceOf(app.state);
     if (!source) return;
@@ -78,14 +79,15 @@ export function correctionsForm(app: App, loader: TerrainLoader): (state: State)
   return (state) => {
     const { terrain, unread } = state;
     filled.get([terrain, unread], () => {
-      const values = unread ? unread.corrections : valuesOf(terrain);
+      const values = unread ? unread.source.corrections : valuesOf(terrain);
       form.hidden = !sourceOf(state);
-      find('h3', HTMLElement, form).textContent = unread ? `The layout of ${unread.name}` : 'Correct the guesses';
+      find('h3', HTMLElement, form).textContent = unread ? `How to read ${unread.source.name}` : 'Correct the guesses';
       for (const name of NAMES) {
         const parts = [values[name] ?? []].flat();
         fieldsOf(name).forEach((field, i) => (field.value = String(parts[i] ?? '')));
         const isLayout = ['columns', 'rows', 'sampleType', 'byteOrder'].includes(name);
-        find(`[data-correction=${name}]`, HTMLElement).hidden = unread ? !isLayout : parts.length === 0;
+        const wanted = unread ? (unread.needs === 'encoding' ? name === 'encoding' : isLayout) : parts.length > 0;
+        find(`[data-correction=${name}]`, HTMLElement).hidden = !wanted;
       }
       shownTexts = new Map(NAMES.map((name) => [name, textOf(name)]));
     });

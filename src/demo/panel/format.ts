@@ -18,7 +18,7 @@ export function formatTime(milliseconds: number): string {
 export const decimalsFor = ({ extent }: Terrain): number => clamp(5 - Math.round(Math.log10(extent)), 0, 6);
 
 export function formatPoint(point: ArrayLike<number>, decimals: number): string {
-  return Array.from(point, (value) => value.toFixed(decimals)).join(', ');
+  return Array.from(point, (value) => value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '')).join(', ');
 }
 
 export const formatDigits = (values: ArrayLike<number>, digits: number): string =>

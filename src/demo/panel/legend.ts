@@ -2,7 +2,7 @@ import type { FrameListener } from '../frame-loop.js';
 import { mix } from '../math.js';
 import { Memo } from '../memo.js';
 import type { Inspection } from '../renderer/inspection.js';
-import { groundRange, type Terrain } from '../scene/terrain.js';
+import type { Terrain } from '../scene/terrain.js';
 import { find, html } from './dom.js';
 import { formatDigits, formatLength } from './format.js';
 
@@ -14,9 +14,9 @@ function scale(colors: string[], ticks: string[]): HTMLElement[] {
 
 const title = (text: string): HTMLElement => html('p', {}, text);
 
-function shadedLegend(terrain: Terrain): HTMLElement[] {
-  const ticks = groundRange(terrain.chunks).map(formatLength);
-  return [title('Height; rock where steep'), ...scale(['#39572f', '#7f8f4a', '#8d8073', '#f2f4f7'], ticks)];
+function shadedLegend({ palette: { low, top, waterLevel } }: Terrain): HTMLElement[] {
+  const ticks = [Math.max(low, waterLevel), top].map(formatLength);
+  return [title('Height; rock where steep'), ...scale(['#39572f', '#7f8f4a', '#8d8073', '#f2f4f7', '#f2f4f7'], ticks)];
 }
 
 function inspectionLegend({ mode, range, ramp, gridSpacing }: Inspection, { low, high }: Terrain): HTMLElement[] {

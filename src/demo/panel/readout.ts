@@ -35,7 +35,7 @@ export function readout(): FrameListener {
     };
     // Timing takes a millisecond, so it waits until the picks have settled.
     if (picks && depth?.picks === picks && state.terrain.source)
-      times = timings.get([picks], () => timeCpuPicks(scene.view, picks.ray, state.settings, times ? 0 : 500));
+      times = timings.get([picks], () => timeCpuPicks(scene.view, picks.ray, state.settings, times ? 0 : 2000));
     const timeOf = (method: Exclude<Method, 'depth'>): string => (picks && times ? formatTime(times[method]) : '');
 
     show('depth', depth?.pick?.point, depth?.picks, depth ? formatTime(depth.milliseconds) : '');

@@ -1,7 +1,8 @@
 import { setSetting } from '../actions.js';
 import type { App } from '../app.js';
 import { Memo } from '../memo.js';
-import { fittedExaggeration, GENERATED_SIZES, groundRange, LARGEST_SEED, type Terrain } from '../scene/terrain.js';
+import { groundRange } from '../scene/chunk-tree.js';
+import { fittedExaggeration, GENERATED_SIZES, LARGEST_SEED, type Terrain } from '../scene/terrain.js';
 import type { State } from '../state.js';
 import type { TerrainLoader } from '../terrain-loader.js';
 import { correctionsForm } from './corrections-form.js';

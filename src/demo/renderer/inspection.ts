@@ -12,7 +12,7 @@ export interface Inspection {
   gridSpacing: number;
 }
 
-const GREYS: Vec3[] = [40, 75, 110, 145, 180, 215, 250].map((grey) => [grey, grey, grey]);
+const GREYS: Vec3[] = [64, 95, 126, 157, 188, 219, 250].map((grey) => [grey, grey, grey]);
 
 /** One colour a decade, ever lighter, so that it reads in order without colour vision too. */
 const HEAT: Vec3[] = [

@@ -15,7 +15,7 @@ import { Targets, type TargetShape } from './targets.js';
 
 /** The level of detail's error on screen, in pixels. */
 const AT_REST = 1;
-const IN_DRAFT = 12;
+const IN_DRAFT = 32;
 const IN_OBSERVER = 1.5;
 
 /** A drawn scene, good until the next one is drawn. */
@@ -68,6 +68,7 @@ export class Renderer {
     const triangles = this.#scenePass.draw(targets, view, {
       lighting,
       tolerance,
+      topOnly: draft,
       shading: draft || inspection ? 'plain' : 'detailed',
       timestampWrites: this.#timestamps('scene', settings),
     });
@@ -76,7 +77,7 @@ export class Renderer {
       // The same triangles again, sorted out by the best depth buffer there is.
       const best = viewOf({ ...view, settings: { ...settings, reversed: true, format: 'depth32float' } });
       truth = this.#targets(this.#truthTargets, best, { format: 'rgba32float' });
-      this.#scenePass.draw(truth, best, { lighting, tolerance, shading: 'truth' });
+      this.#scenePass.draw(truth, best, { lighting, tolerance, topOnly: draft, shading: 'truth' });
     } else {
       this.#truthTargets.clear();
     }
@@ -110,7 +111,11 @@ export class Renderer {
 
   drawObserver(canvas: HTMLCanvasElement, view: View, lighting: Lighting, draft: boolean): void {
     const targets = this.#targets(this.#observerTargets, view, { sampleCount: 4 });
-    this.#scenePass.draw(targets, view, { lighting, tolerance: draft ? IN_DRAFT : IN_OBSERVER, shading: 'detailed' });
+    this.#scenePass.draw(targets, view, {
+      lighting,
+      tolerance: draft ? IN_DRAFT / 4 : IN_OBSERVER,
+      shading: 'detailed',
+    });
     const encoder = this.device.createCommandEncoder();
     this.#copyToCanvas(encoder, targets.color, canvas);
     this.device.queue.submit([encoder.finish()]);

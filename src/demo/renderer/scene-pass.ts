@@ -1,3 +1,4 @@
+import { clearanceOf } from '../camera/clearance.js';
 import type { View } from '../camera/view.js';
 import { Memo, resourceMemo } from '../memo.js';
 import type { Lighting } from '../scene/lighting.js';
@@ -15,7 +16,17 @@ export interface SceneOptions {
   /** The level of detail's error on screen, in pixels. */
   tolerance: number;
   shading: Variant['shading'];
+  /** Leaves out the ground's underside even where it would show. */
+  topOnly?: boolean;
   timestampWrites?: GPURenderPassTimestampWrites;
+}
+
+/** The casts hit the ground from both sides. But a ray gets under it only past a border, a hole or the near plane. */
+function canSeeUnderside(view: View): boolean {
+  const { terrain, settings, eye } = view;
+  const overGround = eye[1] > (terrain.field.heightAt(eye[0], eye[2]) ?? Infinity);
+  const nearPlaneClear = settings.projection === 'perspective' && settings.near < clearanceOf(view) / 2;
+  return terrain.chunks.hasHoles || !overGround || !nearPlaneClear;
 }
 
 /** Draws terrain, props and sky into colour and depth. */
@@ -39,7 +50,7 @@ export class ScenePass {
   }
 
   /** Returns the number of triangles. It submits at once, which is what lets all views share one set of buffers. */
-  draw(targets: Targets, view: View, { lighting, tolerance, shading, timestampWrites }: SceneOptions): number {
+  draw(targets: Targets, view: View, { lighting, tolerance, shading, topOnly, timestampWrites }: SceneOptions): number {
     const device = this.#device;
     const { terrain, projector } = view;
     const { heights, selection, chunks, props } = this.#terrain.get(
@@ -57,6 +68,7 @@ export class ScenePass {
       sampleCount: targets.depth.sampleCount,
       reversed: projector.reversedDepth,
       hasHoles: terrain.chunks.hasHoles,
+      drawsUnderside: !topOnly && canSeeUnderside(view),
       shading,
     };
     const indexCount = this.#indices.size / Uint16Array.BYTES_PER_ELEMENT;
@@ -68,7 +80,7 @@ export class ScenePass {
     });
     pass.setBindGroup(
       0,
-      this.#bindGroup.get([heights, lighting], () => this.#bind(heights, lighting)),
+      this.#bindGroup.get([heights, lighting, shading], () => this.#bind(heights, lighting, shading === 'detailed')),
     );
     if (terrain.props.length > 0) {
       pass.setPipeline(this.#pipelines.get('props', variant));
@@ -90,10 +102,14 @@ export class ScenePass {
     return (selection.count * indexCount) / 3 + terrain.props.length;
   }
 
-  #bind(heights: GPUTexture, lighting: Lighting): GPUBindGroup {
+  #bind(heights: GPUTexture, lighting: Lighting, blendsMips: boolean): GPUBindGroup {
     const device = this.#device;
     const baked = this.#lighting.get([lighting], () => createMipmapped(device, 'lighting', lighting, 'data'));
-    const smooth: GPUSamplerDescriptor = { magFilter: 'linear', minFilter: 'linear', mipmapFilter: 'linear' };
+    const smooth: GPUSamplerDescriptor = {
+      magFilter: 'linear',
+      minFilter: 'linear',
+      mipmapFilter: blendsMips ? 'linear' : 'nearest',
+    };
     return device.createBindGroup({
       layout: this.#pipelines.bindGroupLayout,
       entries: [

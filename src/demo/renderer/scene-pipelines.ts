@@ -11,6 +11,7 @@ export interface Variant {
   sampleCount: number;
   reversed: boolean;
   hasHoles: boolean;
+  drawsUnderside: boolean;
   /** 'truth' writes positions in place of colours. */
   shading: 'detailed' | 'plain' | 'truth';
 }
@@ -74,7 +75,10 @@ export class ScenePipelines {
     return pipeline;
   }
 
-  #build(part: Part, { format, depthFormat, sampleCount, reversed, hasHoles, shading }: Variant): GPURenderPipeline {
+  #build(
+    part: Part,
+    { format, depthFormat, sampleCount, reversed, hasHoles, drawsUnderside, shading }: Variant,
+  ): GPURenderPipeline {
     const { vertex, fragment, buffers } = STAGES[part];
     const module = this.#module;
     return this.#device.createRenderPipeline({
@@ -87,8 +91,7 @@ export class ScenePipelines {
         constants: { detailed: Number(shading === 'detailed'), hasHoles: Number(hasHoles) },
         targets: [{ format }],
       },
-      // The casts hit the ground from both sides, so it is drawn from both.
-      primitive: { cullMode: part === 'props' ? 'back' : 'none' },
+      primitive: { cullMode: part === 'terrain' && drawsUnderside ? 'none' : 'back' },
       depthStencil: {
         format: depthFormat,
         depthWriteEnabled: part !== 'sky',

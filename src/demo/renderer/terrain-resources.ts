@@ -6,6 +6,7 @@ import { ChunkSelection } from './chunk-selection.js';
 
 /** The smallest texture size limit that a device may have. */
 const PAGE_LIMIT = 4096;
+const BAND_ROWS = 64;
 
 /** The heights as the layers of an array texture, in equal pages. */
 function uploadHeights(device: GPUDevice, { heights, columns, rows }: Grid): GPUTexture {
@@ -20,17 +21,24 @@ function uploadHeights(device: GPUDevice, { heights, columns, rows }: Grid): GPU
     textureBindingViewDimension: '2d-array',
     usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST,
   });
+  // Through a small packed band: given the grid's own row pitch, the browser would copy the other pages' part too.
+  const band = new Float32Array(width * BAND_ROWS);
   for (let page = 0; page < across * down; page++) {
     const left = (page % across) * width;
     const top = Math.floor(page / across) * height;
-    const size = [Math.min(width, columns - left), Math.min(height, rows - top)];
-    const data = heights.subarray(top * columns + left, (top + size[1] - 1) * columns + left + size[0]);
-    device.queue.writeTexture(
-      { texture, origin: [0, 0, page] },
-      data as Float32Array<ArrayBuffer>,
-      { bytesPerRow: columns * 4 },
-      size,
-    );
+    const pageWidth = Math.min(width, columns - left);
+    const pageHeight = Math.min(height, rows - top);
+    for (let y = 0; y < pageHeight; y += BAND_ROWS) {
+      const count = Math.min(BAND_ROWS, pageHeight - y);
+      for (let row = 0; row < count; row++) {
+        const start = (top + y + row) * columns + left;
+        band.set(heights.subarray(start, start + pageWidth), row * width);
+      }
+      device.queue.writeTexture({ texture, origin: [0, y, page] }, band, { bytesPerRow: width * 4 }, [
+        pageWidth,
+        count,
+      ]);
+    }
   }
   return texture;
 }

@@ -1,7 +1,7 @@
 import type { Grid } from './grid.js';
 
 /** Every chunk is this many cells a side. At level n, a cell spans 2ⁿ cells of the grid. */
-export const CHUNK_CELLS = 32;
+export const CHUNK_CELLS = 16;
 
 /** One level of the quadtree; each array has an entry a chunk, in rows. */
 export interface ChunkLevel {
@@ -114,4 +114,10 @@ export function buildChunkTree(grid: Grid): ChunkTree {
     measureErrors(grid, levels[level], 1 << level);
   }
   return { levels, hasHoles };
+}
+
+/** Of the ground alone; [0, 0] when there is none. */
+export function groundRange({ levels }: ChunkTree): [low: number, high: number] {
+  const { low, high } = levels[levels.length - 1];
+  return low[0] <= high[0] ? [low[0], high[0]] : [0, 0];
 }

@@ -1,3 +1,4 @@
+import type { HeightmapError } from 'depthpick/io';
 import type { Grid } from './grid.js';
 import type { Lighting } from './lighting.js';
 import type { PropTriangle } from './props.js';
@@ -19,8 +20,7 @@ export interface Progress {
 
 export interface Failure {
   failure: string;
-  /** A headerless file that would open, given its size and sample type. */
-  needsLayout: boolean;
+  fixableBy?: HeightmapError['fixableBy'];
 }
 
 export type Reply = { progress: Progress } | { result: TerrainData | Lighting } | Failure;
@@ -43,7 +43,7 @@ export function runJob<J extends Job>(
       resolve(outcome);
     };
     signal.addEventListener('abort', cancel);
-    worker.onerror = (event) => finish({ failure: event.message || 'its worker could not start', needsLayout: false });
+    worker.onerror = (event) => finish({ failure: event.message || 'its worker could not start' });
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
       if ('progress' in data) onProgress?.(data.progress);
       else finish(data as Outcome<J>);

@@ -1,9 +1,10 @@
 import { Heightfield, type RayLike, type Vec3 } from 'depthpick';
 import type { Heightmap, ReadOptions } from 'depthpick/io';
 import { tidy } from '../math.js';
-import { buildChunkTree, type ChunkTree } from './chunk-tree.js';
+import { buildChunkTree, groundRange, type ChunkTree } from './chunk-tree.js';
 import { thinned, type Grid } from './grid.js';
 import { bakeLighting, LIGHTING_SIZE, type Lighting } from './lighting.js';
+import { paletteOf, type Palette } from './palette.js';
 import { castProps, type PropTriangle } from './props.js';
 import { VALLEY } from './valley.js';
 
@@ -49,17 +50,12 @@ export interface TerrainData {
 
 export interface Terrain extends TerrainData {
   field: Heightfield;
+  palette: Palette;
   /** Corners of the box round everything drawn. */
   low: Vec3;
   high: Vec3;
   /** The longer side. */
   extent: number;
-}
-
-/** Of the ground alone; [0, 0] when there is none. */
-export function groundRange({ levels }: ChunkTree): [low: number, high: number] {
-  const { low, high } = levels[levels.length - 1];
-  return low[0] <= high[0] ? [low[0], high[0]] : [0, 0];
 }
 
 const extentOf = ({ columns, rows, cellSize }: Grid): number =>
@@ -86,6 +82,7 @@ export function terrainOf(data: TerrainData): Terrain {
   return {
     ...data,
     field: new Heightfield({ heights, columns, rows, cellSize: [cellSize[0], cellSize[1]] }),
+    palette: paletteOf(data),
     low: [0, Math.min(...heightsDrawn), 0],
     high: [(columns - 1) * cellSize[0], Math.max(...heightsDrawn), (rows - 1) * cellSize[1]],
     extent: extentOf(data.grid),

@@ -52,6 +52,6 @@ self.onmessage = async ({ data: job }: MessageEvent<Job>): Promise<void> => {
     }
   } catch (error) {
     const message = error instanceof Error ? error.message : String(error);
-    reply({ failure: message, needsLayout: error instanceof HeightmapError && error.fixableBy === 'raw-layout' });
+    reply({ failure: message, fixableBy: error instanceof HeightmapError ? error.fixableBy : undefined });
   }
 };

@@ -60,7 +60,7 @@ function timed(call: () => unknown): number {
   let best = Infinity;
   let start = performance.now();
   // The first round starts somewhere within a tick, and only warms up.
-  for (let round = 0; round < 3; round++) {
+  for (let round = 0; round < 4; round++) {
     let calls = 0;
     let now = start;
     for (; now - start < 0.09 && calls < 5000; calls++) {

@@ -20,7 +20,8 @@ export function addPin(app: App, [x, y]: Pixel): void {
     return;
   }
   const pins = [...state.pins, { id: Math.max(0, ...state.pins.map(({ id }) => id)) + 1, point }];
-  const panel = state.settings.panel === 'none' ? 'pins' : state.settings.panel;
+  // On a phone held upright the panel would cover the pin.
+  const panel = state.settings.panel === 'none' && state.width > state.height ? 'pins' : state.settings.panel;
   app.change({ pins, measured: lastTwo(pins), settings: { ...state.settings, panel } });
 }
 
