@@ -87,7 +87,10 @@ fn shadeTerrain(surface: Surface) -> @location(0) vec4f {
   let upright = sqrt(saturate(1.0 - dot(tilt, tilt)));
   let steepness = 1.0 - upright;
   let bumps = (coarse.yz + 0.7 * fine.zy) * min(0.12 + 2.8 * steepness, 1.1);
-  let normal = normalize(vec3f(tilt.x + bumps.x, upright, tilt.y + bumps.y));
+  var normal = vec3f(tilt.x, upright, tilt.y);
+  if detailed {
+    normal = normalize(normal + vec3f(bumps.x, 0.0, bumps.y));
+  }
 
   let base = max(frame.heightRange.x, frame.waterLevel);
   let altitude = (world.y - base) / (frame.heightRange.y - base);

@@ -4,7 +4,7 @@ import type { Vec3 } from '../projection/types.js';
 
 export type Rectangle = [x: number, y: number, width: number, height: number];
 
-/** The upright box round a disc; `low` and `high` are relative to its centre. */
+/** The upright, eight-sided box round a disc; `low` and `high` are relative to its centre. */
 export interface DiscBox {
   center: ArrayLike<number>;
   radius: number;
@@ -15,9 +15,16 @@ export interface DiscBox {
 /** Covers f32 rounding in the shader, and samples that lie off their pixel's centre. */
 const MARGIN_PIXELS = 2;
 
-/** Corner i has bits for x, y and z, so an edge joins two corners that differ in one bit. */
+/** An octagon hugs the disc; a square's near corners would stick far out in perspective. */
+const SIDES = 8;
+
+/** Corners come in pairs, low then high, going round. */
 function cornersOf({ radius, low, high }: DiscBox): Vec3[] {
-  return Array.from({ length: 8 }, (_, i) => [i & 1 ? radius : -radius, i & 2 ? high : low, i & 4 ? radius : -radius]);
+  const reach = radius / Math.cos(Math.PI / SIDES);
+  return Array.from({ length: 2 * SIDES }, (_, i) => {
+    const angle = ((2 * (i >> 1) + 1) * Math.PI) / SIDES;
+    return [reach * Math.cos(angle), i & 1 ? high : low, reach * Math.sin(angle)];
+  });
 }
 
 /** The pixels that can show a point of the box; null when there are none. */
@@ -29,8 +36,8 @@ export function boundsOnScreen(projector: Projector, box: DiscBox): Rectangle | 
 
   // Corners behind the camera project to nonsense, so cut the box's edges at the near plane first.
   const outline = corners.filter((_, i) => pastNear[i] >= 0);
-  for (let i = 0; i < 8; i++) {
-    for (const j of [i ^ 1, i ^ 2, i ^ 4]) {
+  for (let i = 0; i < corners.length; i++) {
+    for (const j of [i ^ 1, (i + 2) % corners.length, (i + corners.length - 2) % corners.length]) {
       if (pastNear[i] >= 0 && pastNear[j] < 0) {
         outline.push(vec4d.lerp(corners[i], corners[j], pastNear[i] / (pastNear[i] - pastNear[j])));
       }

@@ -27,7 +27,7 @@ export interface DiscOptions {
   texture?: GPUTexture;
   /** Leaves out whatever is further than this above or below the centre. */
   heightBand?: number;
-  /** The lowest and highest y of everything drawn. With it, only the disc's box on screen is shaded. */
+  /** The lowest and highest y of the scene, or of all that it has under the disc. With it, only the disc's box on screen is shaded. */
   heightRange?: ArrayLike<number>;
   timestampWrites?: GPURenderPassTimestampWrites;
 }

@@ -6,6 +6,7 @@ import { resourceMemo, type Memo } from '../memo.js';
 import type { Lighting } from '../scene/lighting.js';
 import type { Settings } from '../settings.js';
 import { compassPicture } from './disc-picture.js';
+import { heightsUnderDisc } from './heights-under-disc.js';
 import { InspectPass } from './inspect-pass.js';
 import { inspectionOf, type Inspection } from './inspection.js';
 import { createMipmapped, type Picture } from './mipmaps.js';
@@ -23,6 +24,7 @@ export interface Scene {
   view: View;
   targets: Targets;
   triangles: number;
+  tolerance: number;
   inspection: Inspection | null;
   /** Coarse, plainly shaded and not multisampled: for a slow adapter while the camera moves. */
   draft: boolean;
@@ -82,11 +84,11 @@ export class Renderer {
       this.#truthTargets.clear();
     }
     if (inspection) this.#inspectPass.draw(targets, view, inspection, truth?.color);
-    return { view, targets, triangles, inspection, draft };
+    return { view, targets, triangles, tolerance, inspection, draft };
   }
 
   /** Copies the kept scene to the canvas and drapes the disc over it. This is all that a hover costs. */
-  present(canvas: HTMLCanvasElement, { view, targets }: Scene, settings: Settings, disc: Disc | null): void {
+  present(canvas: HTMLCanvasElement, { view, targets, tolerance }: Scene, settings: Settings, disc: Disc | null): void {
     const encoder = this.device.createCommandEncoder();
     const screen = this.#copyToCanvas(encoder, targets.color, canvas);
     if (disc) {
@@ -102,7 +104,7 @@ export class Renderer {
         texture: this.#discTexture.get([picture], () =>
           createMipmapped(this.device, 'disc', picture ?? compassPicture(), 'opacity'),
         ),
-        heightRange: settings.boundedDisc ? [view.terrain.low[1], view.terrain.high[1]] : undefined,
+        heightRange: settings.boundedDisc ? heightsUnderDisc(view, center, settings.radius, tolerance) : undefined,
         timestampWrites: this.#timestamps('disc', settings),
       });
     }
