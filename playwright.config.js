@@ -1,0 +1,15 @@
+import { defineConfig } from '@playwright/test';
+import { launchOptions } from './tests/support/chromium.js';
+
+export default defineConfig({
+  testDir: 'tests/browser',
+  globalSetup: './tests/browser/support/site.js',
+  snapshotPathTemplate: '{testDir}/references/{arg}{ext}',
+  // The software adapter already uses every core.
+  workers: 1,
+  timeout: 120_000,
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  expect: { timeout: 60_000, toMatchSnapshot: { threshold: 0.04, maxDiffPixels: 40 } },
+  use: { viewport: { width: 800, height: 450 }, launchOptions: launchOptions() },
+});

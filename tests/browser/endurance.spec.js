@@ -1,0 +1,87 @@
+import { gzipSync } from 'node:zlib';
+import { assertClose } from '../support/close.js';
+import { expect, test } from './support/fixtures.js';
+import { asciiGrid, WALL_FILE } from './support/terrains.js';
+
+test.use({ viewport: { width: 320, height: 200 } });
+
+test('the first load is at most 120 KB of gzipped script, the worker included', async ({ demo, page }) => {
+  const scripts = new Set();
+  page.context().on('request', (request) => request.url().endsWith('.js') && scripts.add(request.url()));
+  await demo.open();
+  const sizes = await Promise.all(
+    [...scripts].map(async (url) => gzipSync(await (await fetch(url)).arrayBuffer()).length),
+  );
+  const total = sizes.reduce((sum, size) => sum + size);
+  console.log(`first load: ${total} bytes of gzipped script in ${sizes.length} files`);
+  expect([...scripts].some((url) => url.includes('worker'))).toBe(true);
+  expect(total).toBeLessThanOrEqual(120_000);
+});
+
+test('a grid wider than the texture limit is drawn and picked across its pages', async ({ demo }) => {
+  const heightAt = (column) => 100 + 3 * Math.sin(column / 3);
+  await demo.openWall();
+  await demo.hidePanels();
+  await demo.choose(asciiGrid('long.asc', 8300, 9, heightAt));
+  // The pages meet at columns 2767 and 5534.
+  for (const x of [27_670, 55_340, 82_900]) {
+    await demo.follow({
+      file: 'long.asc',
+      camera: `${x},230,40,0,-90,100`,
+      exaggeration: 1,
+      near: 1,
+      fullDetail: true,
+      multisample: false,
+    });
+    for (const pixel of [100, 155, 165, 220]) {
+      const { depth, exact } = await demo.hover(pixel, 100);
+      assertClose(depth, exact, 0.02, `near x = ${x}`);
+    }
+  }
+});
+
+test('2000 mixed inputs and 20 terrain swaps leave GPU resources and the heap flat', async ({ demo, page }) => {
+  test.slow();
+  await demo.openWall();
+  await demo.hidePanels();
+  const session = await page.context().newCDPSession(page);
+  const other = asciiGrid('other.asc', 257, 257, (column, row) => column + row);
+  const mouse = (type, x, y, more) => session.send('Input.dispatchMouseEvent', { type, x, y, ...more });
+  const key = (name) => session.send('Input.dispatchKeyEvent', { type: 'keyDown', key: name });
+
+  /** Twenty inputs, sent without waiting for frames as a hand would. */
+  const burst = (n) => {
+    const [x, y] = [130 + (n % 7) * 9, 90 + (n % 5) * 8];
+    const drag = (button, buttons) => [
+      mouse('mousePressed', x, y, { button, buttons, clickCount: 1 }),
+      ...[8, 16, 6].map((by) => mouse('mouseMoved', x + by, y + by / 2, { button, buttons })),
+      mouse('mouseReleased', x + 6, y + 3, { button, clickCount: 1 }),
+    ];
+    return Promise.all([
+      ...[3, 2, 1].map((by) => mouse('mouseMoved', x - by, y)),
+      ...drag('left', 1),
+      ...drag('right', 2),
+      ...[-60, 60].map((deltaY) => mouse('mouseWheel', x, y, { deltaX: 0, deltaY })),
+      ...['Enter', 'Enter', 'Delete', 'Delete', n % 2 ? 'r' : 'w'].map(key),
+    ]);
+  };
+  const run = async (swaps) => {
+    for (let swap = 0; swap < swaps; swap++) {
+      await demo.choose(swap % 2 ? WALL_FILE : other);
+      for (let n = 0; n < 5; n++) await burst(5 * swap + n);
+      await demo.idle();
+    }
+    await session.send('HeapProfiler.collectGarbage');
+    const { usedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');
+    return { live: (await demo.gpu()).live, heap: usedSize + backingStorageSize };
+  };
+  const warm = await run(4);
+  const after = await run(20);
+  console.log(`GPU resources ${warm.live.length} → ${after.live.length}; heap ${warm.heap} → ${after.heap} bytes`);
+  // The picker's pool fills up to three buffers as picks happen to overlap.
+  const isPooled = (label) => label.includes('read-back');
+  expect(after.live.filter(isPooled).length).toBeLessThanOrEqual(3);
+  expect(after.live.filter((label) => !isPooled(label))).toEqual(warm.live.filter((label) => !isPooled(label)));
+  // Compiled code still grows a little. Keeping each terrain would add 5 MB.
+  expect(after.heap - warm.heap).toBeLessThan(1e6);
+});

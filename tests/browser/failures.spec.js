@@ -1,0 +1,46 @@
+import { assertClose } from '../support/close.js';
+import { expect, test } from './support/fixtures.js';
+import { OVER_THE_WALL } from './support/terrains.js';
+
+async function expectFatal(page, address, pattern) {
+  await page.goto(address);
+  await expect(page.locator('body')).toHaveAttribute('data-state', 'error');
+  await expect(page.getByRole('alert')).toHaveText(pattern);
+}
+
+test('a browser without WebGPU is told what to do', async ({ page }) => {
+  await page.addInitScript(() => delete Navigator.prototype.gpu);
+  await expectFatal(page, process.env.DEMO_URL, /no WebGPU.*Chrome/);
+});
+
+test('a browser without an adapter is told what to do', async ({ playwright, launchOptions }) => {
+  const browser = await playwright.chromium.launch({ ...launchOptions, args: ['--disable-gpu'] });
+  await expectFatal(await browser.newPage(), process.env.DEMO_URL, /no graphics adapter.*hardware acceleration/);
+  await browser.close();
+});
+
+test('an insecure origin is told what to do', async ({ page }) => {
+  // Answered from the test's own server; the name is never looked up.
+  await page.route('http://insecure.test/**', async (route) => {
+    const url = route.request().url().replace('http://insecure.test/', process.env.DEMO_URL);
+    await route.fulfill({ response: await route.fetch({ url }) });
+  });
+  await expectFatal(page, 'http://insecure.test/', /secure origin.*https/);
+});
+
+test('a lost device is rebuilt with the same terrain and view, again and again', async ({ demo, page }) => {
+  await demo.openWall({ camera: OVER_THE_WALL, radius: 120 });
+  const picks = await demo.hover(400, 300);
+  const before = await demo.screenshot();
+  for (let lost = 0; lost < 4; lost++) {
+    await page.evaluate(async (i) => {
+      window.gpu.devices[i].destroy();
+      await window.gpu.devices[i].lost;
+    }, lost);
+    await demo.idle();
+  }
+  expect(await page.evaluate(() => window.gpu.devices.length)).toBe(5);
+  expect((await demo.screenshot()).equals(before)).toBe(true);
+  assertClose((await demo.picks()).depth, picks.depth, 0);
+  expect(await demo.alert()).toBe('');
+});

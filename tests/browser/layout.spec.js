@@ -1,0 +1,62 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect, test } from './support/fixtures.js';
+
+const PANELS = ['Ray', 'Depth', 'Disc', 'Pins', 'Terrain', 'Speed', 'Help'];
+
+/** The visible part of every card. */
+const cardBoxes = (page) =>
+  page.$$eval('.card', (cards) =>
+    cards
+      .filter(
+        (card) =>
+          card.checkVisibility() &&
+          (getComputedStyle(card).position === 'fixed' || !card.parentElement.closest('.card')),
+      )
+      .map((card) => ({
+        name: card.id || card.tagName,
+        overflows: card.scrollWidth > card.clientWidth,
+        ...card.getBoundingClientRect().toJSON(),
+      })),
+  );
+
+const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+
+for (const [width, height, hasTouch] of [
+  [1280, 720, false],
+  [390, 844, true],
+  [1920, 1080, false],
+]) {
+  test.describe(() => {
+    test.use({ viewport: { width, height }, hasTouch, isMobile: hasTouch, reducedMotion: 'reduce' });
+
+    test(`at ${width}×${height} every panel fits, opens by keyboard and passes axe`, async ({ demo, page }) => {
+      await demo.openWall({ multisample: false, pins: '1,300,130,600;2,700,170,300' });
+      for (const name of PANELS) {
+        await page.getByRole('button', { name, exact: true }).press('Enter');
+        await demo.idle();
+        await expect(page.locator(`#${name.toLowerCase()}-panel`)).toBeVisible();
+        const boxes = await cardBoxes(page);
+        for (const box of boxes) {
+          const what = `${box.name} with ${name} open`;
+          expect(
+            box.left >= 0 && box.top >= 0 && box.right <= width && box.bottom <= height && !box.overflows,
+            what,
+          ).toBe(true);
+          expect(
+            boxes.filter((other) => other !== box && overlap(box, other)),
+            what,
+          ).toEqual([]);
+          const middle = { left: width / 4, right: 0.75 * width, top: height / 4, bottom: 0.75 * height };
+          if (!hasTouch) expect(overlap(box, middle), what).toBe(false);
+        }
+        if (width === 1920) continue;
+        const { violations } = await new AxeBuilder({ page }).analyze();
+        expect(
+          violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target)}`),
+          name,
+        ).toEqual([]);
+      }
+      expect(await page.$eval('#reset', (button) => getComputedStyle(button).transitionDuration)).toBe('0s');
+    });
+  });
+}

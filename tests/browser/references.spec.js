@@ -1,0 +1,42 @@
+import { fragmentOf } from './support/demo.js';
+import { expect, test } from './support/fixtures.js';
+
+const matches = async (demo, name) => expect.soft(await demo.screenshot()).toMatchSnapshot(`${name}.png`);
+
+test('the scene and the disc', async ({ demo }) => {
+  await demo.open();
+  await demo.hidePanels();
+  await matches(demo, 'default');
+  await demo.hover(640, 290);
+  await matches(demo, 'disc-on-slope');
+  await demo.hover(190, 347);
+  await matches(demo, 'disc-across-silhouette');
+  await demo.hover(282, 260);
+  await matches(demo, 'disc-on-tower');
+  await demo.drag([420, 250], [300, 340]);
+  await matches(demo, 'after-drag');
+});
+
+test('the view modes', async ({ demo }) => {
+  await demo.open(fragmentOf({ view: 'raw' }));
+  await matches(demo, 'raw-depth');
+  for (const [name, values] of Object.entries({
+    'linear-depth': { view: 'linear' },
+    'world-position': { view: 'position' },
+    'error-16-bit': { view: 'error', format: 'depth16unorm', near: 20, multisample: false },
+    orthographic: { projection: 'orthographic', camera: '3300,1700,7000,30,-40,2400' },
+  })) {
+    await demo.follow(values);
+    await matches(demo, name);
+  }
+});
+
+test.describe(() => {
+  test.use({ viewport: { width: 480, height: 270 }, deviceScaleFactor: 2 });
+  test('at a pixel ratio of 2', async ({ demo }) => {
+    await demo.open();
+    await demo.hidePanels();
+    await demo.hover(250, 210);
+    await matches(demo, 'ratio-2');
+  });
+});

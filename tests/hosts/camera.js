@@ -1,0 +1,89 @@
+// Cameras written out by hand, with their rays in closed form: nothing here comes from the library.
+import { mat4d, vec3d } from 'wgpu-matrix';
+
+export const WIDTH = 96;
+export const HEIGHT = 64;
+
+/** The window is at distance 1 for a perspective lens. */
+export const LENSES = {
+  perspective: { window: [-0.6, 0.6, -0.4, 0.4], near: 2, far: 60 },
+  'infinite far': { window: [-0.6, 0.6, -0.4, 0.4], near: 2, far: Infinity },
+  'off-centre': { window: [-0.3, 0.9, -0.55, 0.25], near: 2, far: 60 },
+  orthographic: { window: [-9, 9, -6, 6], near: 1, far: 40, parallel: true },
+  'orthographic, negative near': { window: [-7, 11, -6, 6], near: -25, far: 15, parallel: true, inScene: true },
+};
+
+function projectionOf({ window: [left, right, bottom, top], near, far, parallel }, reversed) {
+  const [x, y] = [2 / (right - left), 2 / (top - bottom)];
+  const [shiftX, shiftY] = [(right + left) / (right - left), (top + bottom) / (top - bottom)];
+  const stretch = far === Infinity ? 1 : far / (far - near);
+  const matrix = parallel
+    ? [x, 0, 0, 0, 0, y, 0, 0, 0, 0, -1 / (far - near), 0, -shiftX, -shiftY, -near / (far - near), 1]
+    : [x, 0, 0, 0, 0, y, 0, 0, shiftX, shiftY, -stretch, -1, 0, 0, -near * stretch, 0];
+  return matrix.map((value, i) => (reversed && i % 4 === 2 ? matrix[i + 1] - value : value));
+}
+
+/** `eye` and `target` are relative to `origin`, as are all the points this camera speaks of. */
+export function createCamera({
+  lens = LENSES.perspective,
+  reversed = false,
+  leftHanded = false,
+  origin = [0, 0, 0],
+  eye = [3, 9, 8],
+  target = [0, 0, 0],
+} = {}) {
+  const forward = vec3d.normalize(vec3d.subtract(target, eye));
+  if (lens.inScene) eye = target;
+  const rightHandedRight = vec3d.normalize(vec3d.cross(forward, [0, 1, 0]));
+  const up = vec3d.cross(rightHandedRight, forward);
+  const side = leftHanded ? -1 : 1;
+  const right = vec3d.scale(rightHandedRight, side);
+  const viewFrom = (position) =>
+    mat4d.inverse([...right, 0, ...up, 0, ...vec3d.scale(forward, -side), 0, ...position, 1]);
+  const projection = mat4d.scale(projectionOf(lens, reversed), [1, 1, side]);
+
+  return {
+    origin,
+    reversed,
+    options: {
+      view: viewFrom(vec3d.add(eye, origin)),
+      projection,
+      width: WIDTH,
+      height: HEIGHT,
+      reversedDepth: reversed,
+    },
+    localViewProjection: mat4d.multiply(projection, viewFrom(eye)),
+
+    /** The point at a view depth on a pixel's ray. */
+    pointAt(x, y, depth) {
+      const [left, rightEdge, bottom, top] = lens.window;
+      const spread = lens.parallel ? 1 : depth;
+      const across = (left + ((rightEdge - left) * x) / WIDTH) * spread;
+      const upward = (top - ((top - bottom) * y) / HEIGHT) * spread;
+      return [0, 1, 2].map((axis) => eye[axis] + right[axis] * across + up[axis] * upward + forward[axis] * depth);
+    },
+
+    /** How much view depth one unit of stored depth is worth there. */
+    depthPerUnit: (depth) => (lens.parallel ? lens.far - lens.near : (depth * depth) / lens.near),
+  };
+}
+
+/** The ground of every check: a tilted square. */
+export const HALF_SIDE = 6;
+export const groundAt = (x, z) => 0.2 * x - 0.1 * z;
+export const groundQuad = (half = HALF_SIDE) =>
+  [
+    [-1, -1],
+    [1, -1],
+    [1, 1],
+    [-1, 1],
+  ].map(([x, z]) => [x * half, groundAt(x * half, z * half), z * half]);
+
+/** Where a pixel's ray meets the ground's endless plane. */
+export function onGround(camera, x, y) {
+  const [start, next] = [0, 1]
+    .map((depth) => camera.pointAt(x, y, depth))
+    .map((point) => point[1] - groundAt(point[0], point[2]));
+  const depth = start / (start - next);
+  return { depth, point: camera.pointAt(x, y, depth) };
+}

@@ -1,0 +1,27 @@
+import { homeCamera } from '../../../src/demo/camera/home.ts';
+import { prepareTerrain, terrainOf } from '../../../src/demo/scene/terrain.ts';
+import { defaultSettings } from '../../../src/demo/settings.ts';
+import { initialState } from '../../../src/demo/state.ts';
+
+export const hills = (column, row) =>
+  60 * Math.sin(column / 17) * Math.cos(row / 23) + 9 * Math.sin(column / 3.1 + row / 4.3) * Math.sin(row / 40);
+
+export function terrainFrom(columns, rows, heightAt, cellSize = [10, 10]) {
+  const heights = Float32Array.from({ length: columns * rows }, (_, i) =>
+    heightAt(i % columns, Math.floor(i / columns)),
+  );
+  const source = { kind: 'file', name: 'hills.tif', url: 'maps/hills.tif', bytes: null, corrections: {} };
+  return terrainOf(prepareTerrain({ source, grid: { heights, columns, rows, cellSize }, props: [], file: null }));
+}
+
+export function stateOn(terrain, changes = {}) {
+  const settings = { ...defaultSettings(terrain, 1.6), ...changes };
+  return {
+    ...initialState(),
+    terrain,
+    settings,
+    camera: homeCamera(terrain, settings.exaggeration, 1.6),
+    width: 800,
+    height: 500,
+  };
+}
