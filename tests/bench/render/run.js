@@ -1,0 +1,75 @@
+// Frame times as ratios in one run. --gpu measures the machine's own adapter in place of the software one.
+import { existsSync, readFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { chromium } from '@playwright/test';
+import { launchOptions } from '../../support/chromium.js';
+import { builtPage, serve } from '../../support/serve.js';
+
+const { values } = parseArgs({ options: { gpu: { type: 'boolean' }, passes: { type: 'string', default: '9' } } });
+const real = new URL('../../../../shared/terrain/mackay_idaho_f32_deflate_utm.tif', import.meta.url);
+const generated = (size, withPeer) => ({ name: `${size}²`, source: { kind: 'seed', seed: 1, size }, withPeer });
+const terrains = [generated(1025, true), generated(4097, false)];
+if (existsSync(real)) {
+  const source = { kind: 'file', name: 'mackay.tif', url: '/real/mackay.tif', bytes: null, corrections: {} };
+  terrains.push({ name: 'Mackay', source, withPeer: true });
+}
+
+const server = await serve({
+  '/bench': await builtPage(new URL('.', import.meta.url)),
+  '/real': (request, response) => response.end(readFileSync(real)),
+});
+const browser = await chromium.launch({ ...launchOptions({ software: !values.gpu }), headless: !values.gpu });
+const page = await browser.newPage();
+page.on('console', (message) => {
+  console.error(message.text());
+  process.exitCode = 1;
+});
+await page.goto(`${server.origin}/bench/`);
+const { adapter, frames } = await page.evaluate((options) => window.measure(options), {
+  terrains,
+  passes: Number(values.passes),
+});
+console.log(
+  `1280×720 on ${adapter}, Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}. Medians of ${values.passes} passes.\n`,
+);
+await browser.close();
+server.close();
+
+const frameOf = (name, kind) => frames.find((frame) => frame.name === name && frame.kind === kind);
+const printTable = (head, rows) =>
+  console.log(`${[head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n')}\n`);
+const names = terrains.map(({ name }) => name);
+const cell = (frame) =>
+  frame
+    ? `${frame.time.toFixed(1)} ms${frame.triangles ? `, ${Math.round(frame.triangles / 1000)} k triangles` : ''}`
+    : '';
+const ratio = (a, b) => (a && b && a !== b ? `${(a.time / b.time).toFixed(2)}×` : '');
+const within = (a, b) => names.map((name) => ratio(frameOf(name, a), frameOf(name, b)));
+const againstSmall = (kind) =>
+  names.map((name) => (name === '4097²' ? ratio(frameOf(name, kind), frameOf('1025²', kind)) : ''));
+
+const KINDS = {
+  three: 'three.js, full grid',
+  drag: 'Drag frame',
+  rest: 'Frame at rest',
+  hover: 'Hover frame',
+  unbounded: 'Disc pass, unbounded',
+  bounded: 'Disc pass, bounded',
+};
+printTable(
+  ['Frame', ...names],
+  Object.entries(KINDS).map(([kind, label]) => [label, ...names.map((name) => cell(frameOf(name, kind)))]),
+);
+printTable(
+  ['Ratio', 'Target', ...names],
+  [
+    ['three.js ÷ drag frame', '≥ 10×', ...within('three', 'drag')],
+    ['three.js ÷ frame at rest', '', ...within('three', 'rest')],
+    ['Drag frame ÷ 1025²’s', '≤ 1.5×', ...againstSmall('drag')],
+    ['Frame at rest ÷ 1025²’s', '≤ 1.5×', ...againstSmall('rest')],
+    ['Frame at rest ÷ hover frame', '≥ 5×', ...within('rest', 'hover')],
+    ['Drag frame ÷ hover frame', '', ...within('drag', 'hover')],
+    ['Unbounded ÷ bounded disc', '≥ 3×', ...within('unbounded', 'bounded')],
+  ],
+);
