@@ -12,4 +12,6 @@ const installed = packagesIn('node_modules/.package-lock.json');
 const outOfDate = Object.entries(packagesIn('package-lock.json')).some(
   ([path, wanted]) => path !== '' && !wanted.optional && installed[path]?.version !== wanted.version,
 );
-if (outOfDate) execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { cwd: root, stdio: 'inherit' });
+// Progress goes to stderr, since `npm pack` runs this and its stdout is the tarball's name.
+const flags = '--include=dev --ignore-scripts --no-audit --no-fund --no-global --no-dry-run';
+if (outOfDate) execSync(`npm ci ${flags}`, { cwd: root, stdio: ['ignore', process.stderr, process.stderr] });

@@ -1,0 +1,132 @@
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { get } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { build } from 'vite';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import manifest from '../../package.json';
+
+const SLOW = 600_000;
+const scratch = mkdtempSync(join(tmpdir(), 'depthpick-package-'));
+// The test runner's NODE_ENV would make a development build.
+const env = { ...process.env, NODE_ENV: undefined };
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+const tarball = join(scratch, `depthpick-${manifest.version}.tgz`);
+
+beforeAll(() => void run('.', 'npm', 'pack', '--pack-destination', scratch), SLOW);
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+test('publint and attw find nothing', { timeout: SLOW }, () => {
+  expect(run('.', 'npx', 'publint', '--strict', tarball)).toMatch(/All good/);
+  expect(run('.', 'npx', 'attw', tarball, '--profile', 'esm-only', '--no-definitely-typed')).toMatch(
+    /node16 \(from ESM\)/,
+  );
+});
+
+describe.each([
+  ['the tarball', tarball],
+  ['a git URL, at the last commit', `git+${pathToFileURL(resolve('.'))}`],
+])('installed from %s', (name, specifier) => {
+  const project = join(scratch, name.split(' ')[1]);
+  const command = join(project, 'node_modules/.bin/depthpick');
+
+  beforeAll(() => {
+    mkdirSync(project);
+    writeFileSync(join(project, 'package.json'), '{ "type": "module", "private": true }');
+    run(project, 'npm', 'install', '--no-audit', '--no-fund', specifier);
+    cpSync('tests/package/consumer.mjs', join(project, 'consumer.mjs'));
+    cpSync('tests/unit/io/fixtures/colours-a.webp', join(project, "my hill's #1.webp"));
+  }, SLOW);
+
+  test('all three entries work in Node, and their types in a strict project', () => {
+    expect(JSON.parse(run(project, 'node', 'consumer.mjs', "my hill's #1.webp"))).toEqual({
+      hit: [5, 2, 5],
+      size: [37, 29],
+      wgsl: true,
+    });
+    const types = ['--types', 'node', '--typeRoots', resolve('node_modules/@types')];
+    const tsc = [
+      resolve('node_modules/typescript/bin/tsc'),
+      '--noEmit',
+      '--strict',
+      '--checkJs',
+      '--module',
+      'nodenext',
+      ...types,
+    ];
+    expect(run(project, 'node', ...tsc, 'consumer.mjs')).toBe('');
+  });
+
+  test('depthpick and depthpick/webgpu bundle to at most 25 KB gzipped, with no decoder', async () => {
+    const entry = join(project, 'entry.js');
+    writeFileSync(
+      entry,
+      "import * as core from 'depthpick'; import * as gpu from 'depthpick/webgpu'; globalThis.kept = [core, gpu];",
+    );
+    const { output } = await build({
+      configFile: false,
+      root: project,
+      logLevel: 'silent',
+      build: { write: false, rolldownOptions: { input: entry } },
+    });
+    const size = gzipSync(output[0].code).length;
+    console.log(`${size} bytes gzipped`);
+    expect(output.length).toBe(1);
+    expect(size).toBeLessThanOrEqual(25_000);
+    expect(
+      output[0].moduleIds.filter((id) => /node_modules/.test(id) && !/wgpu-matrix|depthpick\/lib\/(?!io|cli)/.test(id)),
+    ).toEqual([]);
+  });
+
+  test('the command serves the demo and the one file, and nothing else', async () => {
+    const server = spawn(command, ["my hill's #1.webp", '--port', '0', '--no-open'], { cwd: project });
+    onTestFinished(() => server.kill());
+    const address = new URL(String(await once(server.stdout, 'data')).match(/http\S+/)[0]);
+    expect(address.hostname).toBe('127.0.0.1');
+    const page = await fetch(address.origin);
+    expect([page.url, await page.text()]).toEqual([address.href, expect.stringContaining('id="view"')]);
+    const file = await fetch(new URL(address.searchParams.get('terrain'), address));
+    expect(Buffer.from(await file.arrayBuffer())).toEqual(readFileSync('tests/unit/io/fixtures/colours-a.webp'));
+
+    const statusOf = (path, headers) =>
+      new Promise((done) => get(address, { path, headers }, (response) => done(response.resume().statusCode)));
+    const assets = readdirSync(join(project, 'node_modules/depthpick/dist/assets')).map((asset) => `/assets/${asset}`);
+    for (const path of [...assets, '/examples/three/index.html']) expect(await statusOf(path), path).toBe(200);
+    for (const path of [
+      '/package.json',
+      '/../package.json',
+      '/%2e%2e/package.json',
+      '/terrain/consumer.mjs',
+      '/terrain/../consumer.mjs',
+      '/%',
+    ]) {
+      expect(await statusOf(path), path).toBe(404);
+    }
+    expect(await statusOf('/', { host: 'elsewhere.test' })).toBe(403);
+
+    const second = spawnSync(command, ['--port', address.port, '--no-open'], { encoding: 'utf8' });
+    expect([second.status, second.stderr]).toEqual([
+      1,
+      expect.stringContaining(`port ${address.port}: it is already in use`),
+    ]);
+  });
+
+  test.each([
+    [['--version'], 0, manifest.version],
+    [['--help'], 0, 'Usage: depthpick [terrain-file]'],
+    [['gone.tif'], 1, 'gone.tif: no such file'],
+    [['node_modules'], 1, 'not a file'],
+    [['--port', 'eighty'], 1, 'got "eighty"'],
+    [['--prot'], 1, '--prot'],
+  ])('depthpick %s', (args, status, text) => {
+    const result = spawnSync(command, [...args, '--no-open'], { cwd: project, encoding: 'utf8' });
+    expect([result.status, status === 0 ? result.stdout : result.stderr]).toEqual([
+      status,
+      expect.stringContaining(text),
+    ]);
+  });
+});
