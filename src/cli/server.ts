@@ -41,7 +41,8 @@ async function sendFile(file: string, response: ServerResponse): Promise<void> {
 export async function serve({ site, file, port }: ServerOptions): Promise<string> {
   if (file !== undefined) await checkReadable(file);
   const terrainPath = file && `terrain/${encodeURIComponent(basename(file))}`;
-  const start = terrainPath ? `/?terrain=${encodeURIComponent(terrainPath)}` : '/';
+  // Not at the root, which leads here: a link to another terrain must survive a reload.
+  const start = terrainPath ? `/index.html?terrain=${encodeURIComponent(terrainPath)}` : '/';
   // It lists the folder once and serves from that list, so no path can lead out of it.
   const serveSite = sirv(site, { etag: true });
 

@@ -33,7 +33,7 @@ function start(): void {
     readout(),
     legend(),
     annotations(app),
-    rayPanel(app, loader, canvas),
+    rayPanel(app, canvas),
     observer(app),
     profile(),
     speedPanel(),

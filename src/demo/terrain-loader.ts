@@ -22,7 +22,8 @@ export class TerrainLoader {
     this.#app = app;
   }
 
-  open(source: TerrainSource, restore?: Restore): Promise<void> {
+  /** Resolves to true when the terrain could not be opened, and another is shown in its place. */
+  open(source: TerrainSource, restore?: Restore): Promise<boolean> {
     this.#running.abort();
     this.#running = new AbortController();
     return this.#app.track(this.#load(source, this.#running.signal, restore));
@@ -30,40 +31,37 @@ export class TerrainLoader {
 
   cancel(): void {
     this.#running.abort();
-    this.#giveUp({});
+    void this.#giveUp({});
   }
 
-  async #load(source: TerrainSource, signal: AbortSignal, restore?: Restore): Promise<void> {
+  async #load(source: TerrainSource, signal: AbortSignal, restore?: Restore): Promise<boolean> {
     const app = this.#app;
     const name = nameOf(source);
     app.change({ loading: { name, activity: source.kind === 'seed' ? 'Generating' : 'Reading', fraction: 0 } });
     const outcome = await runJob(source, signal, (progress) => app.change({ loading: { name, ...progress } }));
-    if (!outcome) return;
+    if (!outcome) return false;
     if ('result' in outcome) {
       const fresh = { ...app.state, ...startingWith(terrainOf(outcome.result), app.state) };
       app.change({ ...fresh, ...restore?.(fresh) });
-      return;
+      return false;
     }
     const alert = outcome.failure.includes(name) ? outcome.failure : `${name} could not be opened: ${outcome.failure}`;
     if (source === DEFAULT_SOURCE && !app.state.terrain.source) {
       app.change({ alert, loading: null });
       app.fail();
-    } else if (outcome.fixableBy && source.kind === 'file') {
-      this.#giveUp({
-        alert,
-        unread: { source, needs: outcome.fixableBy },
-        settings: { ...app.state.settings, panel: 'terrain' },
-      });
-    } else {
-      this.#giveUp({ alert });
+      return true;
     }
+    if (!outcome.fixableBy || source.kind !== 'file') return this.#giveUp({ alert });
+    const unread = { source, needs: outcome.fixableBy };
+    return this.#giveUp({ alert, unread, settings: { ...app.state.settings, panel: 'terrain' } });
   }
 
   /** With no terrain open yet, the default one takes the place of the one that didn't come. */
-  #giveUp(patch: Partial<State>): void {
+  async #giveUp(patch: Partial<State>): Promise<boolean> {
     this.#app.change({ ...patch, loading: null });
-    if (!this.#app.state.terrain.source)
-      void this.open(DEFAULT_SOURCE, () => ({ alert: patch.alert ?? '', unread: patch.unread ?? null }));
+    if (this.#app.state.terrain.source) return true;
+    await this.open(DEFAULT_SOURCE, () => ({ alert: patch.alert ?? '', unread: patch.unread ?? null }));
+    return !this.#app.state.loading;
   }
 }
 

@@ -76,7 +76,9 @@ test.describe(() => {
 
 test('a held ray stays while the pointer moves on', async ({ demo, page }) => {
   await demo.openWall({ camera: OVER_THE_WALL });
+  await demo.click('Disc');
   const picks = await demo.hover(400, 300);
+  // The focus is still on that button.
   await page.keyboard.press('h');
   expect(await demo.hover(450, 330)).toEqual(picks);
   await demo.click('Release');

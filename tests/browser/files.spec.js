@@ -120,6 +120,22 @@ test('guesses are shown and can be corrected in place', async ({ demo, page }) =
   await page.getByLabel('Columns').fill('30');
   await demo.click('Apply');
   expect([await shown(page, 'Samples'), await demo.alert()]).toEqual(['30 × 7', '']);
+
+  // Neither a refused correction nor a refused file costs the pins, or the open terrain's form.
+  await demo.click([400, 225]);
+  expect((await demo.pins()).length).toBe(1);
+  for (const [columns, alert] of [
+    ['31', /strip\.r16/],
+    ['30', /^$/],
+  ]) {
+    await page.getByLabel('Columns').fill(columns);
+    await demo.click('Apply');
+    expect(await demo.alert()).toMatch(alert);
+  }
+  await demo.choose(fileOf('other.r16', new Uint16Array(11 * 3).buffer));
+  await demo.click('Leave it');
+  await expect(page.getByLabel('west to east')).toBeVisible();
+  expect((await demo.pins()).length).toBe(1);
 });
 
 test('a bad file gets an alert with its name and the cause, and the open terrain stays', async ({ demo, page }) => {
@@ -185,6 +201,7 @@ test('while a file is on its way the page stays live; it can be cancelled, and a
   );
   await demo.choose(asciiGrid('second.asc', 5, 4, (column) => column));
   expect(await shown(page, 'Samples')).toBe('5 × 4');
+  expect(await page.evaluate(() => location.hash)).toContain('file=second.asc');
   await expect.poll(() => page.workers().length).toBe(0);
   stalled.close();
 });

@@ -60,3 +60,25 @@ for (const [width, height, hasTouch] of [
     });
   });
 }
+
+// axe can't judge text over a canvas, and passes it unchecked.
+test('text on a card has a contrast of 4.5, even over snow', async ({ demo, page }) => {
+  await demo.openWall({ multisample: false, panel: 'help' });
+  const colorOf = (selector, property) =>
+    page.$eval(
+      selector,
+      (element, name) =>
+        getComputedStyle(element)
+          [name].match(/[\d.]+/g)
+          .map(Number),
+      property,
+    );
+  const luminance = (color) =>
+    [0.2126, 0.7152, 0.0722].reduce((sum, weight, i) => sum + weight * ((color[i] / 255 + 0.055) / 1.055) ** 2.4, 0);
+  const card = await colorOf('#readout', 'backgroundColor');
+  const overWhite = card.map((channel) => 255 + card[3] * (channel - 255));
+  for (const selector of ['h1', '#readout .point', '#hint', '#help-panel p', '#help-panel a', 'dt']) {
+    const contrast = (luminance(await colorOf(selector, 'color')) + 0.05) / (luminance(overWhite) + 0.05);
+    expect(contrast, selector).toBeGreaterThan(4.5);
+  }
+});

@@ -74,6 +74,7 @@ test('the bounded disc pass gives the very same picture: on a tower, a peak, and
   await demo.hidePanels();
   for (const [pixel, radius] of [
     [[282, 260], 300],
+    [[283, 290], 50],
     [[584, 60], 300],
     [[420, 305], 120],
     [[400, 440], 1800],

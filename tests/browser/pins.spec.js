@@ -91,11 +91,22 @@ test('the address brings back the same picture, settings and pins', async ({ dem
 test('a link to a file on disk waits for that file', async ({ demo, page }) => {
   await demo.open(`#v=1&file=wall.asc&camera=${OVER_THE_WALL}&pins=${pinsOf(ground(300, 600))}`);
   expect(await demo.alert()).toContain('wall.asc');
-  expect(page.url()).toContain('file=wall.asc');
+  await demo.click('Terrain');
+  expect(await page.evaluate(() => location.hash)).toContain('file=wall.asc');
   await demo.choose(WALL_FILE);
   expect([await demo.pins(), (await demo.camera()).eye, await demo.alert()]).toEqual([
     [ground(300, 600)],
     [500, 700, 1250],
     '',
   ]);
+});
+
+test('Back brings back the terrain that another replaced, with its pins', async ({ demo, page }) => {
+  await demo.openWall({ camera: OVER_THE_WALL, pins: pinsOf(ground(300, 600)), multisample: false });
+  await demo.choose({ ...WALL_FILE, name: 'other.asc' });
+  expect(await demo.pins()).toEqual([]);
+  await page.goBack();
+  await expect(page.locator('[data-fact=Source]')).toContainText('wall.asc');
+  await demo.idle();
+  expect([await demo.pins(), await demo.alert()]).toEqual([[ground(300, 600)], '']);
 });

@@ -6,9 +6,11 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
+import { chromium } from '@playwright/test';
 import { build } from 'vite';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import manifest from '../../package.json';
+import { launchOptions } from '../support/chromium.js';
 
 const SLOW = 600_000;
 const scratch = mkdtempSync(join(tmpdir(), 'depthpick-package-'));
@@ -91,6 +93,20 @@ describe.each([
     expect([page.url, await page.text()]).toEqual([address.href, expect.stringContaining('id="view"')]);
     const file = await fetch(new URL(address.searchParams.get('terrain'), address));
     expect(Buffer.from(await file.arrayBuffer())).toEqual(readFileSync('tests/unit/io/fixtures/colours-a.webp'));
+
+    const browser = await chromium.launch(launchOptions());
+    onTestFinished(() => browser.close());
+    const tab = await browser.newPage();
+    const opened = async () => {
+      await tab.waitForSelector('body[data-state=idle]', { state: 'attached' });
+      return Promise.all(['[data-fact=Source]', '[role=alert]'].map((selector) => tab.textContent(selector)));
+    };
+    await tab.goto(`${address.origin}/#panel=terrain`);
+    expect(await opened()).toEqual(["my hill's #1.webp (WebP)", '']);
+    await tab.click('#generate button');
+    await opened();
+    await tab.reload();
+    expect(await opened()).toEqual(['generated from seed 1', '']);
 
     const statusOf = (path, headers) =>
       new Promise((done) => get(address, { path, headers }, (response) => done(response.resume().statusCode)));

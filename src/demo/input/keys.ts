@@ -41,11 +41,20 @@ function handleKey(app: App, canvas: HTMLCanvasElement, event: KeyboardEvent): b
   return true;
 }
 
-/** Keys steer the view while it, or nothing, has the focus. */
+const ONCE_A_PRESS = ['Enter', 'Delete', 'Backspace', 'h'];
+
+/** A focused control keeps the keys that it has a use for. After a click on a button, the letters still steer. */
+function isForTheView({ target, key }: KeyboardEvent, canvas: HTMLCanvasElement): boolean {
+  if (target === canvas || target === document.body) return true;
+  if (!(target instanceof Element) || target.matches('select, [type=number]')) return false;
+  return key.length === 1 || (key in ARROWS && target.matches('nav button'));
+}
+
 export function listenToKeys(app: App, canvas: HTMLCanvasElement): void {
   addEventListener('keydown', (event) => {
-    const ours = event.target === canvas || event.target === document.body;
-    if (!ours || event.ctrlKey || event.metaKey || event.altKey || app.state.width * app.state.height === 0) return;
+    const taken = event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey;
+    if (taken || !isForTheView(event, canvas) || app.state.width * app.state.height === 0) return;
+    if (event.repeat && ONCE_A_PRESS.includes(event.key)) return;
     if (handleKey(app, canvas, event)) event.preventDefault();
   });
 }

@@ -32,6 +32,10 @@ const restoring =
   (link: LinkReader): Restore =>
   (fresh) => ({ ...readView(link, fresh), alert: link.notice() });
 
+/** The link but for the open panel: opening one is no reason to give up a link that is waiting. */
+const gistOf = (state: State): string =>
+  linkTo({ ...state, settings: { ...state.settings, panel: 'none' } }, location.href);
+
 /** Keeps the address and the state in step, both ways. */
 export class Address {
   readonly #app: App;
@@ -39,15 +43,18 @@ export class Address {
   readonly #written = new Memo<void>();
   /** A link to a file on someone's disk, waiting for that file to be opened. */
   #waiting: { name: string; link: LinkReader } | null = null;
-  /** A link that couldn't be followed stays until the user changes something, so that a reload can try it again. */
-  #unfollowed = false;
+  /** What is shown in place of a link that couldn't be followed. Until that changes the link stays, for a reload to try. */
+  #standIn: string | null = null;
+  /** The terrain of this entry in the history. Another gets a new entry, so that Back returns to the view and its pins. */
+  #entryTerrain: string | null = null;
   #writeIsDue = false;
   #lastWrite = -Infinity;
 
   constructor(app: App, loader: TerrainLoader) {
     this.#app = app;
     this.#loader = loader;
-    addEventListener('hashchange', () => void this.follow());
+    // Unlike hashchange, this also fires on going back to another query.
+    addEventListener('popstate', () => void this.follow());
   }
 
   async follow(): Promise<void> {
@@ -55,34 +62,28 @@ export class Address {
     const link = new LinkReader(location);
     const name = link.text('file');
     const open = app.state.terrain.source;
-    this.#waiting = null;
-    this.#unfollowed = false;
+    this.#waiting = this.#standIn = this.#entryTerrain = null;
+    this.#written.clear();
+    let failed: boolean;
     if (name && open?.kind === 'file' && open.name === name) {
-      await this.#show({ ...open, corrections: readCorrections(link) }, link);
+      failed = await this.#show({ ...open, corrections: readCorrections(link) }, link);
     } else if (name) {
       this.#waiting = { name, link };
       const alert = `This link was made with ${name.slice(0, 200)}, a file on disk. Open that file and the view comes back.`;
       if (open) app.change({ alert });
       else await this.#loader.open(DEFAULT_SOURCE, () => ({ alert }));
-      this.#unfollowed = true;
+      failed = !app.state.loading;
     } else {
-      const source = readSource(link);
-      await this.#show(source, link);
-      if (identityOf(app.state.terrain.source) !== identityOf(source)) this.#unfollowed = true;
+      failed = await this.#show(readSource(link), link);
     }
+    if (failed) this.#standIn = gistOf(app.state);
   }
 
   openFile(file: File): void {
     const link = this.#waiting?.name === file.name ? this.#waiting.link : null;
-    const source: FileSource = {
-      kind: 'file',
-      name: file.name,
-      url: null,
-      bytes: file,
-      corrections: link ? readCorrections(link) : {},
-    };
+    const corrections = link ? readCorrections(link) : {};
     if (link) this.#waiting = null;
-    this.#unfollowed = false;
+    const source: FileSource = { kind: 'file', name: file.name, url: null, bytes: file, corrections };
     void this.#loader.open(source, link ? restoring(link) : undefined);
   }
 
@@ -93,28 +94,33 @@ export class Address {
     const { terrain, camera, settings, pins, measured, cursor, cursorHeld, observer } = state;
     const spot = isPointer(cursor) ? null : cursor;
     this.#written.get([terrain, camera, settings, pins, measured, spot, cursorHeld, observer], () => {
-      // The first change is only the stand-in terrain arriving.
-      if (this.#unfollowed) this.#unfollowed = false;
-      else if (!this.#writeIsDue) void this.#app.track(this.#replace());
+      if (!this.#writeIsDue) void this.#app.track(this.#writeSoon());
     });
   }
 
-  async #show(source: TerrainSource, link: LinkReader): Promise<void> {
+  /** Resolves to true on failure. */
+  async #show(source: TerrainSource, link: LinkReader): Promise<boolean> {
     const { state } = this.#app;
     if (state.loading || identityOf(source) !== identityOf(state.terrain.source))
-      await this.#loader.open(source, restoring(link));
-    else this.#app.change(restoring(link)(state));
+      return this.#loader.open(source, restoring(link));
+    this.#app.change(restoring(link)(state));
+    return false;
   }
 
-  async #replace(): Promise<void> {
+  async #writeSoon(): Promise<void> {
     this.#writeIsDue = true;
     const before = location.href;
     const wait = this.#lastWrite + MILLISECONDS_BETWEEN_WRITES - performance.now();
     await new Promise((resolve) => setTimeout(resolve, wait));
     this.#writeIsDue = false;
+    const { state } = this.#app;
     // A link pasted in the meantime wins.
-    if (location.href !== before) return;
+    if (location.href !== before || (this.#standIn && gistOf(state) === this.#standIn)) return;
+    const terrain = identityOf(state.terrain.source);
+    const isNewEntry = this.#entryTerrain !== null && this.#entryTerrain !== terrain;
+    history[isNewEntry ? 'pushState' : 'replaceState'](null, '', linkTo(state, before));
+    this.#standIn = null;
+    this.#entryTerrain = terrain;
     this.#lastWrite = performance.now();
-    history.replaceState(null, '', linkTo(this.#app.state, before));
   }
 }

@@ -55,10 +55,11 @@ export function correctionsForm(app: App, loader: TerrainLoader): (state: State)
   const reopen = (corrections: (source: FileSource) => Corrections): void => {
     const source = sourceOf(app.state);
     if (!source) return;
-    const { unread } = app.state;
+    const open = app.state.terrain.source;
+    const isSameFile = open?.kind === 'file' && open.bytes === source.bytes;
     void loader.open({ ...source, corrections: corrections(source) }, (fresh) => {
       const { terrain, measured } = app.state;
-      const pins = unread ? [] : carriedOver(app.state.pins, terrain, fresh.terrain);
+      const pins = isSameFile ? carriedOver(app.state.pins, terrain, fresh.terrain) : [];
       return { pins, measured: measured?.every((id) => pins.some((pin) => pin.id === id)) ? measured : null };
     });
   };
@@ -75,12 +76,15 @@ export function correctionsForm(app: App, loader: TerrainLoader): (state: State)
     else reopen((source) => ({ ...source.corrections, ...entered }));
   });
   onClick('#forget-corrections', () => reopen(() => ({})));
+  onClick('#leave-unread', () => app.change({ unread: null, alert: '' }));
 
   return (state) => {
     const { terrain, unread } = state;
     filled.get([terrain, unread], () => {
       const values = unread ? unread.source.corrections : valuesOf(terrain);
       form.hidden = !sourceOf(state);
+      find('#forget-corrections', HTMLElement).hidden = unread !== null;
+      find('#leave-unread', HTMLElement).hidden = unread === null;
       find('h3', HTMLElement, form).textContent = unread ? `How to read ${unread.source.name}` : 'Correct the guesses';
       for (const name of NAMES) {
         const parts = [values[name] ?? []].flat();

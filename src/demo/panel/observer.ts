@@ -98,7 +98,8 @@ export function observer(app: App): FrameListener {
 
   return (frame) => {
     const { state, scene, renderer } = frame;
-    if (state.settings.panel !== 'ray') return;
+    // Cleared, or it would keep a whole terrain alive.
+    if (state.settings.panel !== 'ray') return drawn.clear();
     figure.classList.toggle('enlarged', state.observer.enlarged);
     setText(button, state.observer.enlarged ? 'Shrink' : 'Enlarge');
     const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((side) =>

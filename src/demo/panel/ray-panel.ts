@@ -3,8 +3,6 @@ import type { App } from '../app.js';
 import { holdCursor } from '../cursor.js';
 import type { DepthReading, FrameListener } from '../frame-loop.js';
 import type { Projector, Vec3 } from 'depthpick';
-import { DEFAULT_SOURCE } from '../scene/terrain.js';
-import type { TerrainLoader } from '../terrain-loader.js';
 import { markerOn } from '../tools/marker.js';
 import { facingThinRidge } from '../tools/ridge-preset.js';
 import { facts, find, onClick, setText } from './dom.js';
@@ -45,7 +43,7 @@ function worldToScreenSteps(projector: Projector, point: Vec3): HTMLElement[] {
 }
 
 /** The marker, the ridge preset, and the numbers of each step both ways. */
-export function rayPanel(app: App, loader: TerrainLoader, canvas: HTMLCanvasElement): FrameListener {
+export function rayPanel(app: App, canvas: HTMLCanvasElement): FrameListener {
   const back = find('#screen-to-world', HTMLElement);
   const forth = find('#world-to-screen', HTMLElement);
   const note = find('#marker-note', HTMLElement);
@@ -53,12 +51,11 @@ export function rayPanel(app: App, loader: TerrainLoader, canvas: HTMLCanvasElem
   const heldNotice = find('#held', HTMLElement);
   hold.addEventListener('change', () => holdCursor(app, canvas, hold.checked));
   onClick('#release', () => holdCursor(app, canvas, false));
-  onClick('#ridge-preset', () => {
-    if (app.state.terrain.source?.kind === 'seed') app.change(facingThinRidge(app.state));
-    else void loader.open(DEFAULT_SOURCE, facingThinRidge);
-  });
+  const preset = find('#ridge-preset', HTMLButtonElement);
+  preset.addEventListener('click', () => app.change(facingThinRidge(app.state)));
 
   return ({ state, scene: { view }, picks, depth }) => {
+    preset.hidden = state.terrain.source?.kind !== 'seed';
     hold.checked = state.cursorHeld;
     heldNotice.hidden = !state.cursorHeld;
     if (state.settings.panel !== 'ray') return;

@@ -1,7 +1,7 @@
 /** Browsers hold no larger ArrayBuffer. */
 export const MAX_FILE_BYTES = 2040 * 2 ** 20;
 
-export async function download(url: string, name: string, onProgress: (fraction: number) => void): Promise<Blob> {
+export async function download(url: URL, name: string, onProgress: (fraction: number) => void): Promise<Blob> {
   const failure = (cause: string): Error => new Error(`${name} could not be fetched: ${cause}.`);
   const response = await fetch(url).catch(() => {
     throw failure(

@@ -13,6 +13,12 @@ export interface LightJob {
 
 export type Job = TerrainSource | LightJob;
 
+export interface Request {
+  job: Job;
+  /** What a relative URL is relative to. In the worker it would be the worker's own script. */
+  page: string;
+}
+
 export interface Progress {
   activity: 'Generating' | 'Downloading' | 'Reading' | 'Preparing';
   fraction: number;
@@ -48,6 +54,6 @@ export function runJob<J extends Job>(
       if ('progress' in data) onProgress?.(data.progress);
       else finish(data as Outcome<J>);
     };
-    worker.postMessage(job);
+    worker.postMessage({ job, page: document.baseURI } satisfies Request);
   });
 }

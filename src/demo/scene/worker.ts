@@ -2,7 +2,7 @@
 import { HeightmapError, readHeightmap } from 'depthpick/io';
 import { download, MAX_FILE_BYTES } from './download.js';
 import { generateTerrain } from './generate.js';
-import type { Job, Progress, Reply } from './jobs.js';
+import type { Progress, Reply, Request } from './jobs.js';
 import { bakeLighting } from './lighting.js';
 import { buildProps } from './props.js';
 import { prepareTerrain, type FileSource, type SeedSource, type TerrainData } from './terrain.js';
@@ -25,9 +25,9 @@ function generate(source: SeedSource): TerrainData {
   return prepareTerrain({ source, grid, props: buildProps(grid), file: null });
 }
 
-async function read(source: FileSource): Promise<TerrainData> {
+async function read(source: FileSource, page: string): Promise<TerrainData> {
   const { name, url, corrections } = source;
-  const bytes = source.bytes ?? (await download(url ?? '', name, reporter('Downloading')));
+  const bytes = source.bytes ?? (await download(new URL(url ?? '', page), name, reporter('Downloading')));
   if (bytes.size > MAX_FILE_BYTES)
     throw new Error(`${name} is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB.`);
   const onProgress = reporter('Reading');
@@ -41,13 +41,13 @@ async function read(source: FileSource): Promise<TerrainData> {
   return prepareTerrain({ source: { ...source, bytes }, grid: { heights, columns, rows, cellSize }, props: [], file });
 }
 
-self.onmessage = async ({ data: job }: MessageEvent<Job>): Promise<void> => {
+self.onmessage = async ({ data: { job, page } }: MessageEvent<Request>): Promise<void> => {
   try {
     if (job.kind === 'light') {
       const lighting = bakeLighting(job.grid, job.props, job.exaggeration);
       reply({ result: lighting }, [lighting.texels.buffer]);
     } else {
-      const terrain = job.kind === 'seed' ? generate(job) : await read(job);
+      const terrain = job.kind === 'seed' ? generate(job) : await read(job, page);
       reply({ result: terrain }, [terrain.grid.heights.buffer as ArrayBuffer, terrain.lighting.texels.buffer]);
     }
   } catch (error) {

@@ -13,7 +13,7 @@ export const fragmentOf = (values) => `#${new URLSearchParams({ v: 1, ...values 
 export class Demo {
   static async on(page) {
     await page.addInitScript(countGpuCalls);
-    await page.context().route('**/wall.asc', (route) => route.fulfill({ body: WALL_FILE.buffer }));
+    await page.context().route(`${process.env.DEMO_URL}wall.asc`, (route) => route.fulfill({ body: WALL_FILE.buffer }));
     return Object.assign(new Demo(), { page });
   }
 
