@@ -51,8 +51,20 @@ describe('headerless files', () => {
     }
   });
 
-  test('signed voids are holes', async () => {
-    const bytes = rawBytes(withLake(height, -32768), 'int16', 'little', 32);
+  const ground = (column, row) => Math.round(500 + 100 * Math.sin(column / 7) + 80 * Math.cos(row / 5));
+  test.each([
+    ['a white plateau', 'uint16', (column, row) => (column > 20 && column < 40 ? 65535 : ground(column, row))],
+    ['a high plateau', 'uint16', (column, row) => ground(column, row) + (column > 20 && column < 40 ? 60000 : 0)],
+    ['white walls from west to east', 'uint16', (column, row) => (row % 16 > 11 ? 65535 : ground(column, row))],
+    ['a coast from west to east', 'int16', (column, row) => 400 - 13 * row + (column % 3)],
+    ['an island in a level sea', 'int16', (column, row) => Math.max(ground(column, row) - 500, -1)],
+  ])('%s is %s', async (_, sampleType, sample) => {
+    const heightmap = await readHeightmap(rawBytes(sample, sampleType, 'little', 65), { name: 'a.r16' });
+    expectHeights(heightmap, sample, { columns: 65, rows: 65 });
+  });
+
+  test.each([-32768, -9999])('signed voids of %i are holes', async (mark) => {
+    const bytes = rawBytes(withLake(height, mark), 'int16', 'little', 32);
     expectHeights(await readHeightmap(bytes, { name: 'a.raw' }), withLake(height), square);
   });
 

@@ -3,11 +3,26 @@ import { SampleGrid } from '../../grid/sample-grid.js';
 import type { ReadContext } from '../../reader.js';
 import type { RawLayout } from '../../types.js';
 
-export function readRawRow(bytes: Uint8Array, layout: RawLayout, row: number, out: Float32Array): void {
+const PROBED_ROWS = 64;
+/** Fewer samples say too little about smoothness to overrule a convention. */
+export const ENOUGH_TO_JUDGE = 64;
+
+function readRawRow(bytes: Uint8Array, layout: RawLayout, row: number, out: Float32Array): void {
   const { columns: count, sampleType: type } = layout;
   const byteStep = SAMPLE_BYTES[type];
   const storage = { type, littleEndian: layout.byteOrder === 'little' };
   readSamples(viewOf(bytes), storage, { offset: row * count * byteStep, byteStep, count }, out);
+}
+
+/** Rows spread over the grid, end to end, or the rows `down` below those. */
+export function probeRows(bytes: Uint8Array, layout: RawLayout, down = 0): Float32Array {
+  const count = Math.min(layout.rows, PROBED_ROWS);
+  const samples = new Float32Array(count * layout.columns);
+  for (let i = 0; i < count; i++) {
+    const row = Math.min(Math.floor((i * layout.rows) / count) + down, layout.rows - 1);
+    readRawRow(bytes, layout, row, samples.subarray(i * layout.columns));
+  }
+  return samples;
 }
 
 export function readRawGrid(bytes: Uint8Array, layout: RawLayout, { maxSamples, progress }: ReadContext): SampleGrid {
