@@ -2,8 +2,19 @@ import { gzipSync } from 'node:zlib';
 import { readHeightmap } from 'depthpick/io';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { asciiGrid, expectClose, expectHeights, expectNote, expectRefusal, fixture, rawBytes } from './support.js';
-import { height } from './terrain.js';
+import {
+  asciiGrid,
+  colourPng,
+  expectClose,
+  expectHeights,
+  expectNote,
+  expectRefusal,
+  fixture,
+  points,
+  rawBytes,
+  table,
+} from './support.js';
+import { grey, height } from './terrain.js';
 
 const text = (content) => new TextEncoder().encode(content);
 const grid = text(asciiGrid());
@@ -32,6 +43,38 @@ test.each([0, 6])('a zip at level %i opens its terrain and not the read-me', asy
   );
   expectHeights(heightmap, height);
   expectNote(heightmap, /Opened a\.asc/);
+});
+
+test("a tile or a raw grid with a plain name is described by the archive's", async () => {
+  const tile = zipSync({ 'd/tile.hgt': new Uint8Array(2 * 1201 ** 2) }, { level: 0 });
+  expectClose((await readHeightmap(tile, { name: 'N44W072.zip' })).map.origin, [-72, 45]);
+  expect((await readHeightmap(tile, { name: 'build-s3e5.zip' })).map).toBeNull();
+  const raw = zipSync({ 'a.r16': rawBytes(height, 'uint16', 'little', 37, 29) });
+  expectHeights(await readHeightmap(raw, { name: 'island_37x29.zip' }), height);
+});
+
+const eightBit = fixture('grey-jpeg.tif');
+const picture = colourPng((column, row) => [200 + column, 7 * row, 90]);
+test.each([
+  ['a hillshade', { 'dem.asc': grid, 'hillshade.tif': eightBit }, 'dem.asc'],
+  ['an 8-bit image of any name', { 'a.asc': grid, 'b.tif': eightBit }, 'a.asc'],
+  [
+    'a larger grid of slopes',
+    { 'a.tif': fixture('int16-strips.tif'), 'a_slope.tif': fixture('float64-noise-lzw.tif') },
+    'a.tif',
+  ],
+  ['a picture', { 'a.csv': text(table(points(), ',')), 'b.png': picture }, 'a.csv'],
+  ['a map', { 'north_slope.asc': grid, 'map.png': picture, 'readme.txt': text('Hello') }, 'north_slope.asc'],
+])('a zip opens its heights and not %s', async (_, files, name) => {
+  const heightmap = await readHeightmap(zipSync(files));
+  expectHeights(heightmap, height);
+  expect(heightmap.notes[0]).toContain(`Opened ${name}`);
+  expect(heightmap.notes.join()).not.toMatch(/levels/);
+});
+
+test('an 8-bit image opens when the zip has nothing better', async () => {
+  const files = { 'a.png': fixture('grey.png'), 'a_aspect.asc': grid, 'readme.txt': text('Hello') };
+  expectHeights(await readHeightmap(zipSync(files)), grey);
 });
 
 test('ZIP64', async () => expectHeights(await readHeightmap(fixture('zip64.zip')), height));

@@ -1,5 +1,5 @@
 import { Refusal } from '../../errors.js';
-import { baseName } from '../../file-name.js';
+import { namesOutward } from '../../file-name.js';
 import { METRE, metresPerDegree } from '../../grid/units.js';
 import type { ReadContext, StoredTerrain } from '../../reader.js';
 import { hgtShape } from './hgt-shape.js';
@@ -18,7 +18,7 @@ export function readHgt(bytes: Uint8Array, context: ReadContext): StoredTerrain 
   const terrain = { format: 'SRTM HGT', grid, heightUnit: METRE, noData: -32768 };
   const [across, down] = [1 / (columns - 1), 1 / (rows - 1)];
 
-  const corner = southWestCorner(baseName(context.name));
+  const corner = southWestCorner(context.name);
   if (!corner) {
     const [east, north] = metresPerDegree(0);
     if (context.options.cellSize === undefined) {
@@ -36,7 +36,10 @@ export function readHgt(bytes: Uint8Array, context: ReadContext): StoredTerrain 
 }
 
 function southWestCorner(name: string): { latitude: number; longitude: number; label: string } | null {
-  const match = /([NS])(\d{1,2})[-_]?([EW])(\d{1,3})/.exec(name.toUpperCase());
+  const [own, ...outer] = namesOutward(name.toUpperCase());
+  // Folders are named for many things, so only the full form counts there.
+  const match =
+    /([NS])(\d{1,2})[-_]?([EW])(\d{1,3})/.exec(own) ?? /([NS])(\d{2})[-_]?([EW])(\d{3})(?!\d)/.exec(outer.join('/'));
   if (!match) return null;
   const [, northSouth, degreesUp, eastWest, degreesAlong] = match;
   const latitude = northSouth === 'N' ? Number(degreesUp) : 0 - Number(degreesUp);
