@@ -30,7 +30,10 @@ export interface CoordinateSystem {
 }
 
 /** The places of the file's samples, at full resolution and in stored order. */
-export interface Georeference extends Lattice, CoordinateSystem {}
+export interface Georeference extends Lattice, CoordinateSystem {
+  /** The unit was written beside the numbers. A coordinate system, by contrast, is often a tool's default. */
+  unitIsExplicit?: boolean;
+}
 
 /** What a reader found, as stored. The rules that all formats share turn it into a Heightmap. */
 export interface StoredTerrain {
@@ -39,6 +42,8 @@ export interface StoredTerrain {
   /** 'levels' have no unit; 'unstated' heights take the grid's. */
   heightUnit: LengthUnit | 'levels' | 'unstated';
   noData?: number;
+  /** The decoded column and row of a height that runs up to the end of a text file, and so may be cut short. */
+  openEnd?: [number, number];
   /** height = stored × scale + offset */
   rescale?: { scale: number; offset: number };
   georeference?: Georeference;

@@ -3,7 +3,8 @@ import { damaged, Refusal } from '../errors.js';
 import type { Lattice, ReadContext, StoredTerrain } from '../reader.js';
 import type { Heightmap } from '../types.js';
 import { guessCellSize, mappedCellSize } from './cell-size.js';
-import { convertHeights } from './heights.js';
+import { markCutHeight } from './cut-height.js';
+import { convertHeights, statedRelief } from './heights.js';
 import { markDeclaredHoles, markSentinels, type Range } from './holes.js';
 import { settleMapUnit } from './map-unit.js';
 import { keptLattice, orientNorthUp } from './orient.js';
@@ -23,8 +24,7 @@ export function finishHeightmap(terrain: StoredTerrain, context: ReadContext): H
   noteReduction(grid, notes);
   const stored = markHoles(terrain, notes);
 
-  const storedRelief = (stored.max - stored.min) * Math.abs(terrain.rescale?.scale ?? 1);
-  const system = georeference && settleMapUnit(georeference, grid.fullSize, storedRelief, notes);
+  const system = georeference && settleMapUnit(georeference, grid.fullSize, statedRelief(terrain, stored), notes);
   const gridUnit = system?.unit === 'degree' ? undefined : system?.unit;
   const { relief, unitless } = convertHeights(terrain, stored, gridUnit, context);
 
@@ -56,13 +56,13 @@ export function finishHeightmap(terrain: StoredTerrain, context: ReadContext): H
   };
 }
 
-function markHoles({ grid, noData, heightUnit, encoding }: StoredTerrain, notes: string[]): Range {
+function markHoles({ grid, noData, heightUnit, encoding, openEnd }: StoredTerrain, notes: string[]): Range {
   const sentinels = [...LOW_SENTINELS];
   if (heightUnit !== 'levels' && encoding !== 'grey') sentinels.push(...HIGH_SENTINELS);
   if (encoding === 'terrain-rgb') sentinels.push(TERRAIN_RGB_FLOOR);
   const range = markSentinels(grid, markDeclaredHoles(grid, noData, notes), sentinels, notes);
   if (range.min > range.max) throw new Refusal('every sample is no-data, so there is no terrain in it.');
-  return range;
+  return openEnd ? markCutHeight(grid, openEnd, range, notes) : range;
 }
 
 function checkLattice({ origin, columnStep, rowStep }: Lattice): void {

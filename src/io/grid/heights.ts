@@ -4,6 +4,16 @@ import type { Range } from './holes.js';
 import { METRE } from './units.js';
 import { brief } from './wording.js';
 
+/** Metres from the datum. No planet's ground lies further. */
+const HIGHEST_GROUND = 30000;
+
+/** The relief in metres, if the file is right about its units. */
+export function statedRelief({ heightUnit, rescale, georeference }: StoredTerrain, stored: Range): number {
+  const unit = typeof heightUnit === 'string' ? georeference?.unit : heightUnit;
+  const metres = unit && unit !== 'degree' ? unit.metres : 1;
+  return (stored.max - stored.min) * Math.abs(rescale?.scale ?? 1) * metres;
+}
+
 /** Brings the stored values to their final heights, in place. `gridUnit` is the unit of a projected grid. */
 export function convertHeights(
   { grid, heightUnit, rescale }: StoredTerrain,
@@ -29,7 +39,10 @@ export function convertHeights(
     );
   } else {
     if (rescale) notes.push(`Heights were multiplied by ${scale} and offset by ${offset}, as the file says.`);
-    const unit = heightUnit === 'unstated' ? (gridUnit ?? METRE) : heightUnit;
+    const furthest = Math.max(Math.abs(stored.min * scale + offset), Math.abs(stored.max * scale + offset));
+    // A grid in kilometres usually has its heights in metres.
+    const tooLarge = gridUnit && gridUnit.metres > 1 && furthest * gridUnit.metres > HIGHEST_GROUND;
+    const unit = heightUnit !== 'unstated' ? heightUnit : gridUnit && !tooLarge ? gridUnit : METRE;
     const conversion = unit.metres === 1 ? '' : ' and converted to metres';
     if (heightUnit === 'unstated') {
       const likeGrid = unit.metres === 1 ? '' : ', like the grid,';

@@ -43,6 +43,9 @@ export function withoutPadding(text: Uint8Array): Uint8Array {
   return text.subarray(0, end);
 }
 
+/** Nothing follows the last number to show that it is whole. */
+export const endsInNumber = (text: Uint8Array): boolean => /[\d.]/.test(latin1(text.subarray(-1)));
+
 export function lineEnd(text: Uint8Array, start: number): number {
   let end = start;
   while (end < text.length && text[end] !== LF && text[end] !== CR) end++;

@@ -1,5 +1,5 @@
 import type { ReadContext, StoredTerrain } from '../../reader.js';
-import { toAscii, withoutPadding } from './ascii.js';
+import { endsInNumber, toAscii, withoutPadding } from './ascii.js';
 import { parseAsciiGridHeader } from './ascii-grid-header.js';
 import { readHeightRows } from './height-rows.js';
 
@@ -7,5 +7,6 @@ export function readAsciiGrid(bytes: Uint8Array, context: ReadContext): StoredTe
   const text = withoutPadding(toAscii(bytes));
   const { columns, rows, noData, georeference, end } = parseAsciiGridHeader(text, context.notes);
   const grid = readHeightRows(text, { start: end, columns, rows }, context);
-  return { format: 'ESRI ASCII grid', grid, heightUnit: 'unstated', noData, georeference };
+  const openEnd: StoredTerrain['openEnd'] = endsInNumber(text) ? [columns - 1, rows - 1] : undefined;
+  return { format: 'ESRI ASCII grid', grid, heightUnit: 'unstated', noData, georeference, openEnd };
 }
