@@ -21,6 +21,7 @@ export function foreignByContent(head: string, text: string): string | undefined
   // A USGS DEM opens with one long record: a title, four small integers, then Fortran-style numbers.
   if (/^[^\n]{140,150}( +\d+){4} [^\n]*\d\.\d{6,}[DE][-+]\d\d/.test(text.slice(0, 1024))) return 'a USGS DEM';
   if (/^\s*north:\s*\S+\s+south:/i.test(text)) return 'a GRASS ASCII grid';
+  if (/^\s*(![^\r\n]*[\r\n]\s*)*@[^,\r\n]*,\s*GRID\s*,/i.test(text)) return 'a ZMap grid';
   if (text.includes('<VRTDataset')) return 'a GDAL virtual raster';
   if (/^P[25]\s+(#|\d+\s+\d)/.test(head)) return 'a PGM image';
   return startsWithAny(head, {

@@ -50,6 +50,8 @@ describe('no-data', () => {
 
 describe('degrees or metres, with no coordinate system', () => {
   const gentle = (column, row) => height(column, row) / 1e4;
+  const quarry = (column, row) => height(column, row) / 30;
+  const continent = (column, row) => height(column, row) * 8 - 9000;
   test.each([
     ['three arc-seconds in Colorado', 'degree', height, { x: -105.5, y: 40, cell: 1 / 1200 }],
     ['a flat coast', 'degree', () => 0, { x: 4, y: 52, cell: 1 / 3600 }],
@@ -57,13 +59,52 @@ describe('degrees or metres, with no coordinate system', () => {
     ['a tile at 0° N, 0° E', 'degree', height, { x: 0, y: 0, cell: 1 / 1200 }],
     ['the globe', 'degree', height, { x: -180, y: -90, cell: 10, columns: 36, rows: 18 }],
     ['a model in metres at zero', 'metre', height, { x: 0, y: 0, cell: 1 }],
-    ['half-metre cells at zero', 'metre', height, { x: 0, y: 0, cell: 0.5 }],
+    ['half-metre cells at zero', 'metre', quarry, { x: 0, y: 0, cell: 0.5 }],
+    ['a quarry deeper than it is wide', 'metre', quarry, { x: 10, y: 20, cell: 0.5 }],
+    ['a few steep cells', 'metre', height, { x: 10, y: 20, cell: 2, columns: 3, rows: 3 }],
+    ['a unit square in 120 parts', 'metre', gentle, { x: 0, y: 0, cell: 1 / 120 }],
+    ['whole degrees over Asia', 'degree', continent, { x: 60, y: 5, cell: 1 }],
+    ['two degrees over a plateau', 'degree', height, { x: -120, y: 10, cell: 2 }],
+    ['quarter degrees from 0° N, 0° E', 'degree', height, { x: 0, y: 0, cell: 0.25 }],
+    ['whole degrees from 0° N, 0° E', 'degree', continent, { x: 0, y: 0, cell: 1 }],
+    ['a polder at 30 arc-seconds', 'degree', gentle, { x: 4, y: 52, cell: 0.008333 }],
+    ['a polder at 5 arc-minutes', 'degree', gentle, { x: 4, y: 52, cell: 1 / 12 }],
     ['a sand table', 'metre', gentle, { x: 0, y: 0, cell: 0.01 }],
     ['a site survey', 'metre', gentle, { x: 20, y: 30, cell: 0.1 }],
     ['a drone survey in UTM', 'metre', height, { cell: 0.001 }],
   ])('%s is in %ss', async (_, unit, sample, place) => {
     expect((await openText(asciiGrid(sample, place))).map.unit).toBe(unit);
   });
+});
+
+describe('a unit in a CSV header', () => {
+  const open = (header, cell, sample = height) =>
+    openText(
+      `${header}\n${table(rowsOf((column, row) => [10 + column * cell, 50 - row * cell, sample(column, row)]).flat(), ',')}`,
+    );
+
+  test.each([
+    ['x (m),y (m),z (m)', 0.5, 0.5],
+    ['x_km,y_km,z_m', 0.1, 100],
+    ['x_km,y_km,z', 0.1, 100],
+    ['x_m,y_m,z', 0.001, 0.001],
+    ['x,y (m),z', 0.5, 0.5],
+    ['x along (m),y across (m),z', 0.5, 0.5],
+    ['x,y,z\nkm,km,m', 0.1, 100],
+    ['x,y,z\nm,m,-', 0.5, 0.5],
+  ])('%j stands, however steep the ground', async (header, cell, metres) => {
+    const heightmap = await open(header, cell);
+    expectClose(heightmap.fileCellSize, [metres, metres]);
+    expectHeights(heightmap, height);
+  });
+
+  test('degrees stand, however flat the ground', async () =>
+    expect((await open('x (deg),y (deg),z', 0.5, () => 1)).map.unit).toBe('degree'));
+
+  test('heights that can be kilometres follow a grid in kilometres', async () =>
+    expectHeights(await open('x_km,y_km,z', 0.1, (column, row) => height(column, row) / 1000), height, {
+      tolerance: 1e-3,
+    }));
 });
 
 describe('options', () => {

@@ -22,7 +22,8 @@ export function fitAxis(coordinates: Float64Array): Axis | null {
   return null;
 }
 
-function distinct(coordinates: Float64Array): Float64Array {
+/** In rising order. */
+export function distinct(coordinates: Float64Array): Float64Array {
   const seen = new Set<number>();
   for (let i = 0; i < coordinates.length; i++) {
     if (coordinates[i] !== coordinates[i - 1]) seen.add(coordinates[i]);
@@ -36,7 +37,7 @@ function distinct(coordinates: Float64Array): Float64Array {
   return Float64Array.from(seen).sort();
 }
 
-const gapsOf = (positions: Float64Array): Float64Array =>
+export const gapsOf = (positions: Float64Array): Float64Array =>
   positions.subarray(1).map((position, i) => position - positions[i]);
 
 function fitLines(lines: Float64Array): Axis | null {

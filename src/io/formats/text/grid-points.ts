@@ -1,5 +1,5 @@
 import { Refusal } from '../../errors.js';
-import { SampleGrid } from '../../grid/sample-grid.js';
+import { SampleGrid, type Pair } from '../../grid/sample-grid.js';
 import { counted } from '../../grid/wording.js';
 import type { Lattice, ReadContext } from '../../reader.js';
 import { fitAxis } from './fit-axis.js';
@@ -14,7 +14,10 @@ const notGridded = (): Refusal =>
   );
 
 /** Puts points that come in any order on their grid, north first. Places with no point become holes. */
-export function gridPoints({ xs, ys, heights }: Points, context: ReadContext): { grid: SampleGrid; lattice: Lattice } {
+export function gridPoints(
+  { xs, ys, heights }: Points,
+  context: ReadContext,
+): { grid: SampleGrid; lattice: Lattice; repeated: number; last: Pair } {
   const [across, up] = [fitAxis(xs), fitAxis(ys)];
   if (!across || !up) throw notGridded();
   const places = across.count * up.count;
@@ -23,11 +26,11 @@ export function gridPoints({ xs, ys, heights }: Points, context: ReadContext): {
   const grid = new SampleGrid(across.count, up.count, context.maxSamples);
   const { columnStride, rowStride } = grid;
   const taken = new Uint8Array(places);
-  let [filled, neighbours] = [0, 0];
+  let [filled, neighbours, column, row] = [0, 0, 0, 0];
   grid.values.fill(NaN);
   for (let i = 0; i < heights.length; i++) {
-    const column = Math.round((xs[i] - across.first) / across.step);
-    const row = up.count - 1 - Math.round((ys[i] - up.first) / up.step);
+    column = Math.round((xs[i] - across.first) / across.step);
+    row = up.count - 1 - Math.round((ys[i] - up.first) / up.step);
     const place = row * across.count + column;
     if (!taken[place]) {
       filled++;
@@ -49,5 +52,10 @@ export function gridPoints({ xs, ys, heights }: Points, context: ReadContext): {
     );
   }
   const north = up.first + (up.count - 1) * up.step;
-  return { grid, lattice: { origin: [across.first, north], columnStep: [across.step, 0], rowStep: [0, -up.step] } };
+  return {
+    grid,
+    repeated,
+    last: [column, row],
+    lattice: { origin: [across.first, north], columnStep: [across.step, 0], rowStep: [0, -up.step] },
+  };
 }

@@ -3,7 +3,8 @@ import { counted } from '../../grid/wording.js';
 import type { ReadContext } from '../../reader.js';
 import { CR, excerpt, LF, lineLabel } from './ascii.js';
 import { FieldCursor } from './fields.js';
-import type { PointColumns, TableLayout } from './table-layout.js';
+import type { PointColumns } from './point-columns.js';
+import type { TableLayout } from './table-layout.js';
 
 export interface Points {
   xs: Float64Array;

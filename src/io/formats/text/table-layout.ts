@@ -1,6 +1,5 @@
 import { Refusal } from '../../errors.js';
-import { unitOfName } from '../../grid/units.js';
-import type { LengthUnit } from '../../reader.js';
+import { isUnit, nameColumns } from './column-names.js';
 import { FieldCursor, WHITESPACE } from './fields.js';
 import { COMMA } from './numbers.js';
 
@@ -14,19 +13,10 @@ export interface TableLayout {
   hasCommasInNumbers: boolean;
 }
 
-export interface PointColumns {
-  x: number;
-  y: number;
-  z: number;
-  /** The header told x from y. */
-  named: boolean;
-  mapUnit: LengthUnit | 'degree' | null;
-  heightUnit: LengthUnit | null;
-}
-
 /** The comma comes last because it is also a decimal mark: "1,5 2,5 3,5" has three fields. */
 const SEPARATORS = [59, 9, 124, WHITESPACE, COMMA] as const;
 const SURVEYED_LINES = 200;
+const MAX_NAMES = 2 ** 15;
 
 /** Finds the separator under which most of the first lines are numbers, and where those lines begin. */
 export function findTableLayout(text: Uint8Array): TableLayout {
@@ -43,7 +33,7 @@ function survey(text: Uint8Array, separator: number): { layout: TableLayout | nu
     const fields = Array.from({ length: cursor.count }, (_, field) => field);
     const numbers = fields.filter((field) => !Number.isNaN(cursor.number(field))).length;
     const missing = numbers === cursor.count ? 0 : fields.filter((field) => cursor.isMissing(field)).length;
-    const words = fields.slice(0, 64).map((field) => cursor.word(field));
+    const words = fields.slice(0, numbers > cursor.count / 2 ? 64 : MAX_NAMES).map((field) => cursor.word(field));
     const isData =
       !words[0].startsWith('#') &&
       // Under whitespace, "1, 2, 3" would pass for numbers that end in a decimal mark.
@@ -71,8 +61,14 @@ function survey(text: Uint8Array, separator: number): { layout: TableLayout | nu
 
   const headers = lines.slice(0, first).map(({ words }) => withoutCommentMark(words, fields));
   const fitting = headers.filter((words) => words.length >= 3);
-  const header = fitting.findLast((words) => nameColumns(words).x >= 0) ?? fitting.at(-1) ?? null;
+  const names = fitting.findLast((words) => nameColumns(words).x >= 0) ?? fitting.at(-1) ?? null;
+  // Some exports give the units a line of their own, under the names.
+  const units = fitting.at(-1);
+  const hasUnits = units !== names && units?.every((word) => /^-*$/.test(word) || isUnit(word));
+  const header = names && hasUnits ? names.map((name, field) => `${name} ${units?.[field] ?? ''}`.trim()) : names;
   const hasCommasInNumbers = lines.slice(first).some(({ words }) => words.some((word) => /\d,\d/.test(word)));
+  // Dashes mark missing heights, but a whole line of them under a header is a rule.
+  if (header && lines[first + 1] && lines[first].words.every((word) => word === '-')) first++;
   return { layout: { separator, start: lines[first].start, fields, header, hasCommasInNumbers }, score: counts.length };
 }
 
@@ -84,36 +80,4 @@ function withoutCommentMark(words: string[], fields: number): string[] {
     .replace(/\n(?=[([])/g, ' ')
     .split('\n');
   return joined.length >= fields ? joined : names;
-}
-
-function nameColumns(header: string[]): { x: number; y: number; z: number } {
-  const names = header.map(
-    (name) =>
-      ` ${name
-        .replace(/([a-z])([A-Z])/g, '$1 $2')
-        .toLowerCase()
-        .replace(/[^a-z]+/g, ' ')} `,
-  );
-  const find = (...patterns: RegExp[]): number =>
-    patterns.map((pattern) => names.findIndex((name) => pattern.test(name))).find((index) => index >= 0) ?? -1;
-  return {
-    x: find(/ (x|xcoord|east|easting|rechtswert) /, / (lon|long|lng|longitude) /, /^ e $/),
-    y: find(/ (y|ycoord|north|northing|hochwert) /, / (lat|latitude) /, /^ n $/),
-    z: find(/ (z|zcoord|elev|elevation|height|alt|altitude) /, / (h|dem|dtm|dsm|value|band|grid code|depth) /),
-  };
-}
-
-/** By their names where the header has them, else the first three. */
-export function choosePointColumns({ header, fields }: TableLayout, notes: string[]): PointColumns {
-  const found = nameColumns(header ?? []);
-  const named = found.x >= 0 && found.y >= 0 && found.x !== found.y && Math.max(found.x, found.y) < fields;
-  const [x, y] = named ? [found.x, found.y] : [0, 1];
-  const others = Array.from({ length: fields }, (_, field) => field).filter((field) => field !== x && field !== y);
-  const z = others.includes(found.z) ? found.z : (others.find((field) => field > Math.max(x, y)) ?? others[0]);
-  if (fields > 3 && !(named && z === found.z)) {
-    notes.push(`Of the ${fields} columns, numbers ${x + 1}, ${y + 1} and ${z + 1} were read as x, y and height.`);
-  }
-  const [xName, zName] = [header?.[x] ?? '', header?.[z] ?? ''];
-  const mapUnit = !named ? null : /lon|lng/i.test(xName) ? 'degree' : unitOfName(xName);
-  return { x, y, z, named, mapUnit, heightUnit: unitOfName(zName) };
 }

@@ -1,0 +1,65 @@
+import { Refusal } from '../../errors.js';
+import { SampleGrid } from '../../grid/sample-grid.js';
+import type { ReadContext, StoredTerrain } from '../../reader.js';
+import { endsInNumber, excerpt, lineLabel } from './ascii.js';
+import { areSerialNames } from './column-names.js';
+import { FieldCursor } from './fields.js';
+import type { TableLayout } from './table-layout.js';
+
+/** One row of heights a line. */
+export function readMatrix(text: Uint8Array, layout: TableLayout, context: ReadContext): StoredTerrain {
+  const { separator } = layout;
+  const { start, labels } = findHeights(text, layout, context.notes);
+  let [columns, rows] = [0, 0];
+  for (const cursor = new FieldCursor(text, separator, start); cursor.next(); rows++) {
+    columns = Math.max(columns, cursor.count - labels);
+  }
+  if (columns * rows > text.length) throw new Refusal('its lines differ too much in length to be rows of a grid.');
+  const grid = new SampleGrid(columns, rows, context.maxSamples);
+  const samples = new Float32Array(columns);
+  const cursor = new FieldCursor(text, separator, start);
+  for (let row = 0; cursor.next(); row++) {
+    const refuse = (fault: string): Refusal => new Refusal(`${lineLabel(text, cursor.lineStart)} ${fault}.`);
+    // A short line is fine if it ends in separators, which mark empty cells.
+    if (cursor.count - labels < columns && (separator === 32 || text[cursor.lineEnd - 1] !== separator)) {
+      throw refuse(`is truncated: it has ${cursor.count - labels} heights, where others have ${columns}`);
+    }
+    for (let column = 0; column < columns; column++) {
+      samples[column] = cursor.number(labels + column);
+      if (Number.isNaN(samples[column]) && !cursor.isMissing(labels + column)) {
+        throw refuse(
+          `starts ${excerpt(text, cursor.lineStart, cursor.lineEnd)} and has no height in column ${labels + column + 1}`,
+        );
+      }
+    }
+    grid.putRow(row, samples);
+    context.progress(row / rows);
+  }
+  context.notes.push('The table has no coordinates, so each line was read as a row of heights, north first.');
+  const openEnd: StoredTerrain['openEnd'] = endsInNumber(text) ? [columns - 1, rows - 1] : undefined;
+  return { format: 'CSV matrix', grid, heightUnit: 'unstated', openEnd };
+}
+
+/** Where the heights start, past any line of column numbers, and how many fields of each line only label it. */
+function findHeights(text: Uint8Array, layout: TableLayout, notes: string[]): { start: number; labels: number } {
+  const { header, fields } = layout;
+  const cursor = new FieldCursor(text, layout.separator, layout.start);
+  const countsUp = (): boolean => {
+    for (let field = 2; field < cursor.count; field++) {
+      if (cursor.number(field) !== cursor.number(field - 1) + 1) return false;
+    }
+    return true;
+  };
+  cursor.next();
+  const [blankCorner, second] = [cursor.word(0) === '', cursor.number(1)];
+  const firstNumber = blankCorner ? second : cursor.number(0) === second - 1 ? second - 1 : NaN;
+  // A ramp counts up too, but on every line.
+  const numbered = !header && [0, 1].includes(firstNumber) && countsUp() && cursor.next() && !countsUp();
+  if (numbered) notes.push('The first line was taken for column numbers, and not heights.');
+
+  const isShort = header?.length === fields - 1 && areSerialNames(header);
+  const isOffset = header?.length === fields && !areSerialNames(header) && areSerialNames(header.slice(1));
+  const labelled = numbered ? blankCorner : isShort || isOffset;
+  if (labelled) notes.push('The first column was taken for row names, and not heights.');
+  return { start: numbered ? cursor.lineStart : layout.start, labels: labelled ? 1 : 0 };
+}

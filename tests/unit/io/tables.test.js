@@ -1,0 +1,90 @@
+import { mapCoordinates } from 'depthpick/io';
+import { describe, expect, test } from 'vitest';
+import { expectClose, expectHeights, expectNote, expectRefusal, openText, points, table } from './support.js';
+import { COLUMNS, height, rowsOf } from './terrain.js';
+
+const all = points();
+const withAttributes = (rows) => rows.map((point, i) => [...point, 120, 130 + (i % 9), 90, 0.1, 0.2, 0.97]);
+const numbered = (rows, label = (i) => i + 1) => rows.map((row, i) => [label(i), ...row]);
+
+describe('points among other columns', () => {
+  test.each([
+    ['colours and normals', table(withAttributes(all))],
+    ['an id, colours and normals', table(numbered(withAttributes(all)))],
+    ["R's row names", table([['"x"', '"y"', '"z"'], ...numbered(all, (i) => `"${i + 1}"`)])],
+    ["R's row names, y first", table([['y', 'x', 'z'], ...numbered(all.map(([x, y, z]) => [y, x, z]))])],
+    ["R's default names", table([['V1', 'V2', 'V3'], ...numbered(all)])],
+    ['an id', table(numbered(all), ',')],
+    ['an id, column after column', table(numbered(all.toSorted((a, b) => a[0] - b[0])), ',')],
+    [
+      'a name',
+      table(
+        numbered(all, (i) => `P${i}`),
+        ',',
+      ),
+    ],
+    ['a last column that the header leaves out', table([['x', 'y', 'z'], ...all.map((point) => [...point, 7])])],
+  ])('%s', async (_, text) => {
+    const heightmap = await openText(text, 'a.txt');
+    expectHeights(heightmap, height);
+    expectClose(mapCoordinates(heightmap.map, 0, 0), [500015, 4000855]);
+  });
+
+  test('scattered points with attributes are not a matrix', () => {
+    const scattered = all.map(([x, y, z], i) => [x + ((i * i) % 29), y + ((i * 7) % 23), z]);
+    return expectRefusal(table(withAttributes(scattered)), 'a.txt', /gdal_grid/);
+  });
+});
+
+describe('a matrix of heights', () => {
+  const names = (name, count = COLUMNS) => Array.from({ length: count }, (_, column) => name(column));
+  const [lettered, counted] = [names((i) => `V${i}`), names((i) => i)];
+  const rows = rowsOf(height);
+
+  test.each([
+    ['a header', [lettered, ...rows]],
+    ['a header and a line of dashes', [lettered, names(() => '-'), ...rows]],
+    ['a title', [['Heights', 'in', 'metres'], ...rows]],
+    ['a header and row names', [['""', ...lettered], ...numbered(rows)]],
+    ['a header that leaves the row names out', [lettered, ...numbered(rows)]],
+    ['column numbers', [counted, ...rows]],
+    ['column and row numbers', [['', ...counted], ...numbered(rows, (i) => i)]],
+  ])('under %s', async (_, lines) => expectHeights(await openText(table(lines, ',')), height));
+
+  test.each([5, 80])('%i named columns', async (columns) => {
+    const lines = [names((i) => `V${i}`, columns), ...numbered(rowsOf(height, columns))];
+    expectHeights(await openText(table(lines, ',')), height, { columns });
+  });
+
+  test.each([
+    ['a ramp from zero', (column, row) => column + row],
+    ['a plain whose first columns repeat like coordinates', (column, row) => (row >> column) & 1],
+  ])('%s is all heights', async (_, sample) =>
+    expectHeights(await openText(table(rowsOf(sample, 9, 60))), sample, { columns: 9, rows: 60 }),
+  );
+});
+
+describe('longitudes that wrap', () => {
+  const signed = (x) => ((x + 180) % 360) - 180;
+  test.each([
+    ['at 180°', 178.5, 0.1, (x, y) => [signed(x), y]],
+    ['at 180°, in whole degrees', 160, 1, (x, y) => [signed(x), y]],
+    ['at 180°, latitude first', 178.5, 0.1, (x, y) => [y, signed(x)]],
+    ['at 360°', -2, 0.25, (x, y) => [(x + 360) % 360, y]],
+  ])('%s', async (_, west, step, write) => {
+    const lines = rowsOf((column, row) => [
+      ...write(west + column * step, -17 - row * step).map((value) => value.toFixed(2)),
+      height(column, row),
+    ]);
+    const heightmap = await openText(table(lines.flat()));
+    expectHeights(heightmap, height);
+    expect(heightmap.map.unit).toBe('degree');
+    expectClose(heightmap.map.origin, [west, -17]);
+    expectNote(heightmap, /longitudes/i);
+  });
+});
+
+test('a ZMap grid gets the line that converts it', () => {
+  const header = '!\n! A comment\n!\n@GRID FILE, GRID, 4\n 20, 1E+30, , 7, 1\n 4, 4, 0, 30, 0, 30\n0.0, 0.0, 0.0\n@\n';
+  return expectRefusal(header + table(rowsOf(height, 4, 4)), 'a.dat', /ZMap.*gdal_translate -of GTiff a\.dat/);
+});
