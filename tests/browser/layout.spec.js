@@ -67,10 +67,10 @@ test('text on a card has a contrast of 4.5, even over snow', async ({ demo, page
   const colorOf = (selector, property) =>
     page.$eval(
       selector,
-      (element, name) =>
-        getComputedStyle(element)
-          [name].match(/[\d.]+/g)
-          .map(Number),
+      (element, name) => {
+        const color = getComputedStyle(element)[name];
+        return color.match(/[\d.]+/g).map(Number);
+      },
       property,
     );
   const luminance = (color) =>
