@@ -33,6 +33,20 @@ fn stepAlong(axis: vec2i, pixel: vec2f, depth: f32, sampleIndex: i32, local: vec
   return fromCenter(pixel + side * vec2f(axis), depth + select(0.0, change, onSurface)).xz - local;
 }
 
+// The texture's mean over one pixel, which at a grazing angle is a long strip. An anisotropic sampler would do this,
+// but Mesa's software driver then ignores the steps it is given, and the halo is back.
+fn sampleStrip(uv: vec2f, stepX: vec2f, stepY: vec2f) -> vec4f {
+  let xIsLonger = length(stepX) > length(stepY);
+  let along = select(stepY, stepX, xIsLonger);
+  let across = select(stepX, stepY, xIsLonger);
+  let taps = clamp(round(length(along) / max(length(across), 1e-12)), 1.0, 8.0);
+  var sum = vec4f(0.0);
+  for (var i = 0.5; i < taps; i += 1.0) {
+    sum += textureSampleGrad(discTexture, discSampler, uv + along * (i / taps - 0.5), along / taps, across);
+  }
+  return sum / taps;
+}
+
 // Premultiplied colour.
 fn drape(pixel: vec2f, depth: f32, sampleIndex: i32) -> vec4f {
   if depth == disc.skyDepth {
@@ -54,7 +68,7 @@ fn drape(pixel: vec2f, depth: f32, sampleIndex: i32) -> vec4f {
   let stepX = stepAlong(vec2i(1, 0), pixel, depth, sampleIndex, local);
   let stepY = stepAlong(vec2i(0, 1), pixel, depth, sampleIndex, local);
   let toUv = 0.5 / disc.radius;
-  let color = disc.tint * textureSampleGrad(discTexture, discSampler, uv, stepX * toUv, stepY * toUv);
+  let color = disc.tint * sampleStrip(uv, stepX * toUv, stepY * toUv);
 
   // The rim fades over its last pixel, inward only: nothing outside the radius changes.
   let outward = local / max(reach, 1e-30);

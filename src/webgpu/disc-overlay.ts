@@ -59,12 +59,7 @@ export class DiscOverlay {
     this.#format = options.format;
     this.#sampleCount = options.sampleCount ?? 1;
     this.#ring = new UniformRing(device);
-    this.#sampler = device.createSampler({
-      magFilter: 'linear',
-      minFilter: 'linear',
-      mipmapFilter: 'linear',
-      maxAnisotropy: 8,
-    });
+    this.#sampler = device.createSampler({ magFilter: 'linear', minFilter: 'linear', mipmapFilter: 'linear' });
     this.#white = device.createTexture({
       label: 'depthpick plain fill',
       size: [1, 1],

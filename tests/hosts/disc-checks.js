@@ -96,6 +96,18 @@ export const discChecks = {
     }
   },
 
+  async 'at a grazing angle the texture stays sharp across the view, and is averaged along it'(host) {
+    // A pixel here is about one texel wide and five long. One tap of that length would come from level 2.
+    const stripes = (u, v) => (Math.floor(v * 128) % 2 ? RED : BLUE);
+    const purple = () => [128, 0, 128, 255];
+    const texture = host.texture(128, stripes, purple, () => GREEN);
+    const scene = host.render(createCamera({ eye: [0, 1, 10] }), [groundQuad()]);
+    const colorAt = await host.drape(scene, [{ center: [0, 0, 0], radius: 8, texture }]);
+    for (const z of [-1, 0, 1]) {
+      assertClose(colorOn(colorAt, scene, ground(0, z)), purple(), 40, `at z = ${z}`);
+    }
+  },
+
   async 'the bounded pass draws the same pixels, also partly behind the camera and with coarse depth'(host) {
     let drawn = 0;
     for (const [format, near] of [
