@@ -1,6 +1,5 @@
 // Time and memory of readHeightmap for each format: npm run bench:io [-- --large] [-- --only=PNG]
-// The files are written by gdal_translate, which must be installed.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -16,6 +15,7 @@ const { values: flags } = parseArgs({
     library: { type: 'string', default: new URL('../../../lib/io/index.js', import.meta.url).href },
   },
 });
+if (spawnSync('gdal_translate', ['--version']).error) throw new Error('Found no gdal_translate. Install GDAL.');
 const folder = mkdtempSync(join(tmpdir(), 'bench-io-'));
 
 /** Hills at three scales with a little noise, so that it compresses about as badly as real terrain. */
