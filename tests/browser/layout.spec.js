@@ -31,6 +31,8 @@ for (const [width, height, hasTouch] of [
 
     test(`at ${width}×${height} every panel fits, opens by keyboard and passes axe`, async ({ demo, page }) => {
       await demo.openWall({ multisample: false, pins: '1,300,130,600;2,700,170,300' });
+      // Scripts wait on this, and their tools take a body with no height for hidden.
+      expect(await page.locator('body[data-state=idle]').isVisible()).toBe(true);
       for (const name of PANELS) {
         await page.getByRole('button', { name, exact: true }).press('Enter');
         await demo.idle();

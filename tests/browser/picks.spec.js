@@ -99,10 +99,13 @@ test('the methods disagree where they should; a hover draws no terrain, and an i
   const onTower = await demo.hover(282, 260);
   expect(Math.hypot(onTower.depth[0] - 3820, onTower.depth[2] - 5230)).toBeLessThan(38);
   expect(gap(onTower.depth, onTower.exact)).toBeGreaterThan(100);
+  const depthRow = page.locator('[data-pick=depth]');
+  expect(await depthRow.textContent()).toContain('on a structure');
   assertClose(onTower.bisect, onTower.exact, 1e-3);
   expect(gap(onTower.march, onTower.exact)).toBeLessThan(59);
   expect(Number(await page.locator('#ray-gap').getAttribute('data-value'))).toBeLessThan(1e-14);
   expect(await demo.hover(400, 20)).toEqual({ depth: null, exact: null, march: null, bisect: null });
+  expect(await depthRow.textContent()).not.toContain('on a structure');
 
   const after = await demo.gpu();
   expect(after.submits).toBeGreaterThan(before.submits);

@@ -39,6 +39,7 @@ export function readout(): FrameListener {
     const timeOf = (method: Exclude<Method, 'depth'>): string => (picks && times ? formatTime(times[method]) : '');
 
     show('depth', depth?.pick?.point, depth?.picks, depth ? formatTime(depth.milliseconds) : '');
+    setText(find('.samples', HTMLElement, rows.depth[0]), depth?.picks.onProp ? 'on a structure' : '1 texel');
     show('exact', picks?.exact?.point, picks, timeOf('exact'));
     for (const method of ['march', 'bisect'] as const) {
       const result = picks?.[method];

@@ -25,6 +25,8 @@ export interface Picks {
   bisect: Marched;
   /** The first thing on the ray, props included: what the depth pick is going to say. */
   surface: Vec3 | null;
+  /** That is a tower or the bridge, which only the depth buffer sees. */
+  onProp: boolean;
   /** Radians between the field-of-view ray and the matrix ray; null for an orthographic view, which has no such angle. */
   rayGap: number | null;
 }
@@ -51,6 +53,7 @@ export function pickOnCpu(view: View, pixel: Pixel, { marchStep, marchCount }: S
     march: recorded(marchRay),
     bisect: recorded(bisectRay),
     surface: reach < Infinity ? pointAt(ray, reach) : null,
+    onProp: reach < (exact?.distance ?? Infinity),
     rayGap: view.settings.projection === 'perspective' ? gapToFovRay(view, pixel, ray) : null,
   };
 }
