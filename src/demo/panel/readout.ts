@@ -15,6 +15,8 @@ export function readout(): FrameListener {
     return [row, ...['.point', '.gap', '.cost'].map((part) => find(part, HTMLElement, row))];
   };
   const rows = { depth: rowOf('depth'), exact: rowOf('exact'), march: rowOf('march'), bisect: rowOf('bisect') };
+  const samplesOf = (method: Method): HTMLElement => find('.samples', HTMLElement, rows[method][0]);
+  const samples = { depth: samplesOf('depth'), march: samplesOf('march'), bisect: samplesOf('bisect') };
   const rays = find('#ray-gap', HTMLElement);
   const timings = new Memo<ReturnType<typeof timeCpuPicks>>();
   let times: ReturnType<typeof timeCpuPicks> | null = null;
@@ -39,12 +41,12 @@ export function readout(): FrameListener {
     const timeOf = (method: Exclude<Method, 'depth'>): string => (picks && times ? formatTime(times[method]) : '');
 
     show('depth', depth?.pick?.point, depth?.picks, depth ? formatTime(depth.milliseconds) : '');
-    setText(find('.samples', HTMLElement, rows.depth[0]), depth?.picks.onProp ? 'on a structure' : '1 texel');
+    setText(samples.depth, depth?.picks.onProp ? 'on a structure' : '1 texel');
     show('exact', picks?.exact?.point, picks, timeOf('exact'));
     for (const method of ['march', 'bisect'] as const) {
       const result = picks?.[method];
       show(method, result?.hit ? result.point : null, picks, timeOf(method));
-      setText(find('.samples', HTMLElement, rows[method][0]), result ? `${result.steps} samples` : '');
+      setText(samples[method], result ? `${result.steps} samples` : '');
     }
     const gap = picks?.rayGap ?? null;
     rays.dataset.value = String(gap ?? '');

@@ -45,7 +45,8 @@ export function pickOnCpu(view: View, pixel: Pixel, { marchStep, marchCount }: S
     return { ...method(field, ray, { stepSize: marchStep, maxSteps: marchCount, onSample }), samples };
   };
   const exact = field.raycast(ray);
-  const reach = Math.min(exact?.distance ?? Infinity, castProps(props, ray));
+  const toGround = exact?.distance ?? Infinity;
+  const reach = Math.min(toGround, castProps(props, ray));
   return {
     pixel,
     ray,
@@ -53,7 +54,7 @@ export function pickOnCpu(view: View, pixel: Pixel, { marchStep, marchCount }: S
     march: recorded(marchRay),
     bisect: recorded(bisectRay),
     surface: reach < Infinity ? pointAt(ray, reach) : null,
-    onProp: reach < (exact?.distance ?? Infinity),
+    onProp: reach < toGround,
     rayGap: view.settings.projection === 'perspective' ? gapToFovRay(view, pixel, ray) : null,
   };
 }
