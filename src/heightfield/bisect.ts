@@ -1,4 +1,4 @@
-import type { RayLike } from '../projection/types.js';
+import type { RayLike, Vec3Like } from '../projection/types.js';
 import type { Heightfield } from './heightfield.js';
 import { isBelow, RaySampler } from './sampler.js';
 import type { MarchOptions, MarchResult } from './types.js';
@@ -15,7 +15,7 @@ interface Sample {
  * Marches until one of two consecutive samples is below the terrain and the other isn't, then halves that bracket.
  * A hit is always on the surface, but a ridge thinner than a step can still go unseen.
  */
-export function bisectRay(field: Heightfield, ray: RayLike, options: MarchOptions = {}): MarchResult {
+export function bisectRay(field: Heightfield, ray: RayLike<Vec3Like>, options: MarchOptions = {}): MarchResult {
   const sampler = new RaySampler(field, ray, options);
   const tolerance = FINAL_BRACKET * Math.min(field.cellSize[0], field.cellSize[1]);
   let previous: Sample | undefined;

@@ -1,4 +1,5 @@
-import type { RayLike } from '../projection/types.js';
+import type { RayLike, Vec3Like } from '../projection/types.js';
+import { listOf } from '../projection/vector.js';
 
 function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value);
@@ -31,13 +32,15 @@ export function isFiniteVector(value: ArrayLike<number> | undefined): boolean {
   return !!value && Number.isFinite(value[0]) && Number.isFinite(value[1]) && Number.isFinite(value[2]);
 }
 
-export function checkRay(ray: RayLike, name = 'ray'): void {
+export function checkedRay(ray: RayLike<Vec3Like>, name = 'ray'): RayLike {
   checkObject(name, ray, '{ origin, direction }');
-  const { origin, direction } = ray;
+  const origin = listOf(ray.origin);
+  const direction = listOf(ray.direction);
   if (!isFiniteVector(origin)) throw badValue(`${name}.origin`, '3 finite numbers', origin);
   if (!isFiniteVector(direction) || (direction[0] === 0 && direction[1] === 0 && direction[2] === 0)) {
     throw badValue(`${name}.direction`, '3 finite numbers, not all 0', direction);
   }
+  return { origin, direction };
 }
 
 export function checkMaxDistance(maxDistance: number): void {

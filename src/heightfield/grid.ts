@@ -1,3 +1,4 @@
+import { listOf } from '../projection/vector.js';
 import { badType, badValue, checkInteger, checkObject, isFiniteVector } from './checks.js';
 import type { HeightfieldOptions, SampleRegion } from './types.js';
 
@@ -27,7 +28,8 @@ export class Grid {
 
   constructor(options: HeightfieldOptions) {
     checkObject('options', options, '{ heights, columns, rows, cellSize }');
-    const { heights, columns, rows, cellSize, origin = [0, 0, 0] } = options;
+    const { heights, columns, rows, cellSize } = options;
+    const origin = listOf(options.origin === undefined ? [0, 0, 0] : options.origin);
     if (!(heights instanceof Float32Array)) throw badType('heights', 'a Float32Array', heights);
     checkInteger('columns', columns, 2);
     checkInteger('rows', rows, 2);

@@ -1,5 +1,5 @@
-import type { RayLike, Vec3 } from '../projection/types.js';
-import { badType, badValue, checkMaxDistance, checkRay } from './checks.js';
+import type { RayLike, Vec3, Vec3Like } from '../projection/types.js';
+import { badType, badValue, checkedRay, checkMaxDistance } from './checks.js';
 import { GridRay } from './grid-ray.js';
 import { Grid } from './grid.js';
 import { heightAt } from './height-at.js';
@@ -62,11 +62,10 @@ export class Heightfield {
    * The first point where the ray touches a triangle, from either side, at a distance from 0 to `maxDistance`.
    * The direction may have any length but 0: distances are in world units regardless.
    */
-  raycast(ray: RayLike, maxDistance = Infinity): RaycastHit | null {
-    checkRay(ray);
+  raycast(ray: RayLike<Vec3Like>, maxDistance = Infinity): RaycastHit | null {
+    const { origin, direction } = checkedRay(ray);
     checkMaxDistance(maxDistance);
     const { grid, gridRay, packedRay } = this;
-    const { origin, direction } = ray;
     for (let axis = 0; axis < 3; axis++) {
       packedRay[axis] = origin[axis];
       packedRay[axis + 3] = direction[axis];
@@ -106,7 +105,7 @@ export class Heightfield {
     gridRay.maxDistance = maxDistance;
     for (let i = 0; i < count; i++) {
       const loaded = gridRay.load(grid, rays, 6 * i);
-      if (!loaded) checkRay(unpackRay(rays, i), `rays[${i}]`);
+      if (!loaded) checkedRay(unpackRay(rays, i), `rays[${i}]`);
       distances[i] = loaded && walk(grid, pyramid, gridRay, track) ? gridRay.skipped + gridRay.t : Infinity;
     }
   }

@@ -1,5 +1,5 @@
-import type { RayLike, Vec3 } from '../projection/types.js';
-import { badType, badValue, checkInteger, checkObject, checkRay } from './checks.js';
+import type { RayLike, Vec3, Vec3Like } from '../projection/types.js';
+import { badType, badValue, checkedRay, checkInteger, checkObject } from './checks.js';
 import type { Heightfield } from './heightfield.js';
 import type { MarchOptions, MarchResult } from './types.js';
 
@@ -18,9 +18,9 @@ export class RaySampler {
   private readonly onSample: MarchOptions['onSample'];
   private steps = 0;
 
-  constructor(field: Heightfield, ray: RayLike, options: MarchOptions) {
+  constructor(field: Heightfield, ray: RayLike<Vec3Like>, options: MarchOptions) {
     if (typeof field?.heightAt !== 'function') throw badType('field', 'a Heightfield', field);
-    checkRay(ray);
+    const { origin, direction } = checkedRay(ray);
     checkObject('options', options, '{ stepSize?, maxSteps?, onSample? }');
     const { stepSize = 25, maxSteps = 150, onSample } = options;
     if (!Number.isFinite(stepSize) || stepSize <= 0) throw badValue('stepSize', 'a finite number above 0', stepSize);
@@ -28,7 +28,6 @@ export class RaySampler {
     if (stepSize * maxSteps === Infinity) throw badValue('stepSize × maxSteps', 'finite', Infinity);
     if (onSample !== undefined && typeof onSample !== 'function') throw badType('onSample', 'a function', onSample);
 
-    const { origin, direction } = ray;
     const length = Math.hypot(direction[0], direction[1], direction[2]);
     this.stepSize = stepSize;
     this.maxSteps = maxSteps;

@@ -1,4 +1,4 @@
-import type { Vec3 } from '../projection/types.js';
+import type { Vec3, Vec3Like } from '../projection/types.js';
 
 export interface HeightfieldOptions {
   /** Row-major, row 0 north. NaN is a hole; an infinite height is an error. Kept, not copied. */
@@ -10,7 +10,7 @@ export interface HeightfieldOptions {
   /** The distance between neighbouring samples, as [x, z]. */
   cellSize: ArrayLike<number>;
   /** Where the first sample would lie if its height were 0. [0, 0, 0] by default. */
-  origin?: ArrayLike<number>;
+  origin?: Vec3Like;
 }
 
 /** A rectangle of samples: its north-west sample and its size. */

@@ -1,6 +1,9 @@
 import { mat4d, vec4d } from 'wgpu-matrix';
 import { checkFinite, checkNumbers, checkPositive, describe } from './checks.js';
-import type { Ray, Vec3 } from './types.js';
+import { checkedLogDepth, logCurveOf, type LogDepth } from './log-depth.js';
+import type { Ray, Rectangle, Vec3, Vec3Like } from './types.js';
+import { checkedVector } from './vector.js';
+import { checkedViewport } from './viewport.js';
 
 export type ClipDepth = 'zero-to-one' | 'minus-one-to-one';
 
@@ -9,9 +12,13 @@ export interface ProjectorOptions {
   view: ArrayLike<number>;
   /** View to clip space, column-major. */
   projection: ArrayLike<number>;
-  /** The framebuffer's size in pixels. */
+  /** The frame's size in pixels: the canvas, or the target drawn into. The depth texture may have another. */
   width: number;
   height: number;
+  /** The camera's part of the frame as [x, y, width, height], from the top left. Default: all of it. */
+  viewport?: ArrayLike<number>;
+  /** For a renderer that writes logarithmic depth. */
+  logDepth?: LogDepth;
   /** True when the near plane is at depth 1. Default false. */
   reversedDepth?: boolean;
   /** The projection's clip range for z: 'minus-one-to-one' for WebGL matrices. Default 'zero-to-one'. */
@@ -38,14 +45,18 @@ function invert(name: string, matrix: Float64Array): Float64Array {
 export class Projector {
   readonly width: number;
   readonly height: number;
+  readonly viewport: Readonly<Rectangle>;
   readonly reversedDepth: boolean;
+  readonly logDepth: LogDepth | undefined;
   // Kept apart: their product would mix a translation of millions into terms that must cancel exactly.
   readonly #view: Float64Array;
   readonly #projection: Float64Array;
   readonly #inverseView: Float64Array;
   readonly #inverseProjection: Float64Array;
 
-  constructor({ view, projection, width, height, reversedDepth = false, clipDepth = 'zero-to-one' }: ProjectorOptions) {
+  constructor(options: ProjectorOptions) {
+    const { view, projection, width, height, viewport, logDepth } = options;
+    const { reversedDepth = false, clipDepth = 'zero-to-one' } = options;
     checkNumbers('view', view, 16);
     checkNumbers('projection', projection, 16);
     checkPositive('width', width);
@@ -58,7 +69,9 @@ export class Projector {
     }
     this.width = width;
     this.height = height;
+    this.viewport = viewport == null ? [0, 0, width, height] : checkedViewport(viewport, width, height);
     this.reversedDepth = reversedDepth;
+    this.logDepth = logDepth == null ? undefined : checkedLogDepth(logDepth, projection);
     this.#view = Float64Array.from(view);
     this.#projection = Float64Array.from(projection);
     if (clipDepth === 'minus-one-to-one') mat4d.multiply(HALVE_DEPTH_RANGE, this.#projection, this.#projection);
@@ -67,18 +80,27 @@ export class Projector {
   }
 
   /** `[x, y, depth]`, which may lie off the screen or outside 0..1; null behind a perspective camera. */
-  worldToScreen(point: ArrayLike<number>): Vec3 | null {
-    checkNumbers('point', point, 3);
-    const clip = vec4d.transformMat4([point[0], point[1], point[2], 1], this.#view);
+  worldToScreen(point: Vec3Like): Vec3 | null {
+    const clip = vec4d.transformMat4([...checkedVector('point', point), 1], this.#view);
     vec4d.transformMat4(clip, this.#projection, clip);
     const w = clip[3];
     if (!(w > 0)) return null;
-    return [((clip[0] / w + 1) / 2) * this.width, ((1 - clip[1] / w) / 2) * this.height, clip[2] / w];
+    let depth = clip[2] / w;
+    if (this.logDepth) {
+      const { scale, octaves, shift } = logCurveOf(this.logDepth);
+      depth = this.#reverse(Math.log2((w + shift) / scale) / octaves);
+    }
+    const [left, top, width, height] = this.viewport;
+    return [left + ((clip[0] / w + 1) / 2) * width, top + ((1 - clip[1] / w) / 2) * height, depth];
   }
 
   /** The point that a pixel and its depth stand for; null at infinity. */
   screenToWorld(x: number, y: number, depth: number): Vec3 | null {
     checkFinite('depth', depth);
+    if (this.logDepth) {
+      const { scale, octaves, shift } = logCurveOf(this.logDepth);
+      return this.#pointAtW(x, y, scale * 2 ** (octaves * this.#reverse(depth)) - shift);
+    }
     const point = this.#screenToView(x, y, depth);
     if (point[3] <= ROUNDING * Math.abs(this.#inverseProjection[15])) return null;
     return this.#viewToWorld(point);
@@ -100,20 +122,16 @@ export class Projector {
     return { origin: this.#viewToWorld(near), direction: [dx / length, dy / length, dz / length] };
   }
 
-  /** Takes (point - origin, 1) to clip space, with z/w the stored depth. Safe to round to f32 for an origin nearby. */
-  viewProjection(origin: ArrayLike<number> = WORLD_ORIGIN, dst: Float64Array = new Float64Array(16)): Float64Array {
-    checkNumbers('origin', origin, 3);
-    mat4d.translate(this.#view, [origin[0], origin[1], origin[2]], dst);
+  /** Takes (point - origin, 1) to clip space, with z/w from 0 to 1. Safe to round to f32 for an origin nearby. */
+  viewProjection(origin: Vec3Like = WORLD_ORIGIN, dst: Float64Array = new Float64Array(16)): Float64Array {
+    mat4d.translate(this.#view, checkedVector('origin', origin), dst);
     return mat4d.multiply(this.#projection, dst, dst);
   }
 
-  /** Takes (ndc.x, ndc.y, depth, 1) to (point - origin)·w: the matrix for `screenToWorldWgsl`. */
-  inverseViewProjection(
-    origin: ArrayLike<number> = WORLD_ORIGIN,
-    dst: Float64Array = new Float64Array(16),
-  ): Float64Array {
-    checkNumbers('origin', origin, 3);
-    mat4d.translation([-origin[0], -origin[1], -origin[2]], dst);
+  /** Takes (ndc.x, ndc.y, ndc.z, 1) to (point - origin)·w: the matrix for `screenToWorldWgsl`. */
+  inverseViewProjection(origin: Vec3Like = WORLD_ORIGIN, dst: Float64Array = new Float64Array(16)): Float64Array {
+    const [x, y, z] = checkedVector('origin', origin);
+    mat4d.translation([-x, -y, -z], dst);
     mat4d.multiply(dst, this.#inverseView, dst);
     return mat4d.multiply(dst, this.#inverseProjection, dst);
   }
@@ -122,8 +140,22 @@ export class Projector {
   #screenToView(x: number, y: number, depth: number): Float64Array {
     checkFinite('x', x);
     checkFinite('y', y);
-    const ndc = [(2 * x) / this.width - 1, 1 - (2 * y) / this.height, depth, 1];
+    const [left, top, width, height] = this.viewport;
+    const ndc = [(2 * (x - left)) / width - 1, 1 - (2 * (y - top)) / height, depth, 1];
     return vec4d.transformMat4(ndc, this.#inverseProjection);
+  }
+
+  /** The point on a pixel's ray with this clip w. The fourth component is 1/w, and is linear in ndc.z. */
+  #pointAtW(x: number, y: number, w: number): Vec3 | null {
+    if (!(w > 0 && w < Infinity)) return null;
+    const z = (1 / w - this.#screenToView(x, y, 0)[3]) / this.#inverseProjection[11];
+    const point = this.#screenToView(x, y, z);
+    point[3] = 1 / w;
+    return this.#viewToWorld(point);
+  }
+
+  #reverse(depth: number): number {
+    return this.reversedDepth ? 1 - depth : depth;
   }
 
   #viewToWorld([x, y, z, w]: Float64Array): Vec3 {

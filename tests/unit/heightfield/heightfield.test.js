@@ -131,7 +131,7 @@ describe('bad arguments', () => {
     ['ray.origin to be 3 finite numbers, got [0,NaN,0]', () => field().raycast({ ...down, origin: [0, NaN, 0] })],
     [
       'ray.origin to be 3 finite numbers, got an object',
-      () => field().raycast({ ...down, origin: { x: 0, y: 1, z: 0 } }),
+      () => field().raycast({ ...down, origin: { east: 0, up: 1, south: 0 } }),
     ],
     [
       'ray.direction to be 3 finite numbers, not all 0, got [0,0,0]',

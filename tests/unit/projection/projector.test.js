@@ -1,8 +1,9 @@
-import { fovRay, Projector } from 'depthpick';
+import { bisectRay, fovRay, Heightfield, Projector } from 'depthpick';
 import fc from 'fast-check';
 import * as THREE from 'three';
 import { describe, expect, test } from 'vitest';
 import { mat4d } from 'wgpu-matrix';
+import { castAtModel } from '../../hosts/recipes.js';
 import { assertClose } from '../../support/close.js';
 
 const SEED = 20261220;
@@ -103,6 +104,53 @@ describe.each([false, true])('an infinite far plane, reversed: %s', (reversedDep
 
 const SOUND = { view: mat4d.identity(), projection: mat4d.perspective(1, 1.6, 1, 100), ...SIZE };
 
+test.each([
+  [{ near: 0.5, far: 1e7 }, (w) => Math.log(w / 0.5) / Math.log(1e7 / 0.5)],
+  [{ far: 1e7 }, (w) => Math.log(1 + w) / Math.log(1 + 1e7)],
+])('logarithmic depth %j in a viewport, against three.js', (logDepth, encode) => {
+  const viewport = [300, 100, 400, 250];
+  check(poses, between(-1, 1), between(-1, 1), between(0, 6), fc.boolean(), (pose, x, y, power, reversedDepth) => {
+    const camera = LENSES['off-centre']();
+    camera.position.set(...pose.slice(0, 3));
+    camera.rotation.set(...pose.slice(3));
+    camera.updateMatrixWorld();
+    const seen = new THREE.Vector3(x, y, 0).applyMatrix4(camera.projectionMatrixInverse);
+    const point = seen.multiplyScalar(10 ** power / -seen.z).applyMatrix4(camera.matrixWorld);
+    const matrices = { view: camera.matrixWorldInverse.elements, projection: camera.projectionMatrix.elements };
+    const projector = new Projector({ ...matrices, ...SIZE, viewport, logDepth, reversedDepth });
+    const depth = encode(10 ** power);
+    const screen = [500 + 200 * x, 225 - 125 * y, reversedDepth ? 1 - depth : depth];
+    assertClose(projector.worldToScreen(point), screen, 1e-6);
+    assertClose(projector.screenToWorld(...screen), point.toArray(), 1e-9 * 10 ** power + 1e-9);
+  });
+});
+
+test('a THREE.Ray is cast as it is, and the recipe for a turned and stretched terrain agrees with Raycaster', () => {
+  const heights = Float32Array.from({ length: 25 }, (_, i) => Math.sin(i * i));
+  const field = new Heightfield({
+    heights,
+    columns: 5,
+    rows: 5,
+    cellSize: [1, 1],
+    origin: new THREE.Vector3(-2, 0, -2),
+  });
+  const mesh = new THREE.Mesh(new THREE.PlaneGeometry(4, 4, 4, 4).rotateX(-Math.PI / 2));
+  heights.forEach((height, i) => mesh.geometry.attributes.position.setY(i, height));
+  const raycaster = new THREE.Raycaster(new THREE.Vector3(0.3, 9, 2), new THREE.Vector3(0.1, -1, -0.2).normalize());
+  const [plain] = raycaster.intersectObject(mesh);
+  assertClose(field.raycast(raycaster.ray).point, plain.point.toArray(), 1e-6);
+  assertClose(bisectRay(field, raycaster.ray, { stepSize: 0.1 }).point, plain.point.toArray(), 0.01);
+
+  mesh.rotation.set(0.3, 1, -0.2);
+  mesh.scale.set(2, 0.5, 3);
+  mesh.updateMatrixWorld();
+  const [{ point, distance, face }] = raycaster.intersectObject(mesh);
+  const normal = face.normal.applyNormalMatrix(new THREE.Matrix3().getNormalMatrix(mesh.matrixWorld));
+  const { origin, direction } = raycaster.ray;
+  const hit = castAtModel(field, mesh.matrixWorld.elements, { origin: [...origin], direction: [...direction] });
+  assertClose([...hit.point, hit.distance, ...hit.normal], [...point, distance, ...normal], 1e-6);
+});
+
 test('a projector is a snapshot', () => {
   const view = mat4d.identity();
   const projector = new Projector({ ...SOUND, view });
@@ -125,6 +173,12 @@ test.each([
     () => new Projector({ ...SOUND, projection: mat4d.perspectiveReverseZ(1, 1, 1) }).ray(0, 0),
     /reversedDepth must be true/,
   ],
+  [() => new Projector({ ...SOUND, viewport: [0.5, 0, 0.5, 1] }), /viewport .* in pixels of the 800×500 frame/],
+  [() => new Projector({ ...SOUND, viewport: [800, 0, 400, 500] }), /viewport .* got \[800, 0, 400, 500\]/],
+  [() => new Projector({ ...SOUND, logDepth: true }), /logDepth must be .* got true/],
+  [() => new Projector({ ...SOUND, logDepth: { far: Infinity } }), /logDepth.far .* got Infinity/],
+  [() => new Projector({ ...SOUND, logDepth: { near: 9, far: 1 } }), /near must be below/],
+  [() => new Projector({ ...SOUND, projection: mat4d.identity(), logDepth: { far: 9 } }), /needs a perspective/],
   [() => fovRay(0, 0, { fovY: 60, ...SIZE }), /radians.* got 60/],
 ])('a bad argument is named: %#', (call, message) => expect(call).toThrow(message));
 
