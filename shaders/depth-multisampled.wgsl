@@ -2,11 +2,11 @@
 
 const multisampled = true;
 
-fn loadSamples(pixel: vec2i) -> vec4f {
+fn loadSamples(texel: vec2i) -> vec4f {
   return vec4f(
-    textureLoad(depthTexture, pixel, 0).r,
-    textureLoad(depthTexture, pixel, 1).r,
-    textureLoad(depthTexture, pixel, 2).r,
-    textureLoad(depthTexture, pixel, 3).r,
+    textureLoad(depthTexture, texel, 0).r,
+    textureLoad(depthTexture, texel, 1).r,
+    textureLoad(depthTexture, texel, 2).r,
+    textureLoad(depthTexture, texel, 3).r,
   );
 }

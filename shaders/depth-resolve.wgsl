@@ -1,4 +1,4 @@
-// The depth at a pixel's centre. Follows depth-single.wgsl or depth-multisampled.wgsl, which give loadSamples.
+// The depth at a texel's centre. Follows depth-single, depth-multisampled or depth-layer.wgsl, which give loadSamples.
 // Depth is always loaded and never filtered: a blend across a silhouette is a point in mid-air.
 
 fn largest(v: vec4f) -> f32 {
@@ -9,36 +9,56 @@ fn spread(v: vec4f) -> f32 {
   return largest(v) + largest(-v);
 }
 
-// At the texture's border, the neighbour on the other side stands in.
-fn loadNeighbour(pixel: vec2i, offset: vec2i) -> vec4f {
-  let last = vec2i(textureDimensions(depthTexture)) - 1;
-  let wanted = pixel + offset;
-  let mirrored = select(wanted, pixel - offset, (wanted < vec2i(0)) | (wanted > last));
-  return loadSamples(clamp(mirrored, vec2i(0), last));
+// The samples of a texel, and of its neighbours along x and along y.
+struct DepthCross {
+  own: vec4f,
+  beforeX: vec4f,
+  afterX: vec4f,
+  beforeY: vec4f,
+  afterY: vec4f,
 }
 
-// One pixel along a plane, all four samples change by the same amount, wherever in the pixel they lie.
-fn continuesAlong(pixel: vec2i, samples: vec4f, axis: vec2i) -> bool {
-  let tolerance = 0.75 * spread(samples);
-  return spread(loadNeighbour(pixel, axis) - samples) <= tolerance ||
-    spread(loadNeighbour(pixel, -axis) - samples) <= tolerance;
+// Past the `first` and `last` texels, the slope from the other side carries on.
+fn loadCross(texel: vec2i, own: vec4f, first: vec2i, last: vec2i) -> DepthCross {
+  let before = max(texel - 1, first);
+  let after = min(texel + 1, last);
+  let beforeX = loadSamples(vec2i(before.x, texel.y));
+  let afterX = loadSamples(vec2i(after.x, texel.y));
+  let beforeY = loadSamples(vec2i(texel.x, before.y));
+  let afterY = loadSamples(vec2i(texel.x, after.y));
+  return DepthCross(
+    own,
+    select(beforeX, 2.0 * own - afterX, texel.x == first.x),
+    select(afterX, 2.0 * own - beforeX, texel.x == last.x),
+    select(beforeY, 2.0 * own - afterY, texel.y == first.y),
+    select(afterY, 2.0 * own - beforeY, texel.y == last.y),
+  );
+}
+
+// One texel along a plane, all four samples change by the same amount, wherever in the texel they lie.
+fn continuesAlong(own: vec4f, before: vec4f, after: vec4f) -> bool {
+  return min(spread(before - own), spread(after - own)) <= 0.75 * spread(own);
 }
 
 // Within one surface: four times the samples' mean, which is the depth at the centre, as depth is linear on screen.
 // On a silhouette: the samples as they are. The four alone can't tell, for a two-and-two split looks like a slope;
 // but an edge can repeat along one axis only, and a slope repeats along both.
-fn resolveDepths(pixel: vec2i, skyDepth: f32) -> vec4f {
-  let samples = loadSamples(pixel);
-  if multisampled && spread(samples) > 0.0 && all(samples != vec4f(skyDepth)) {
-    if continuesAlong(pixel, samples, vec2i(1, 0)) && continuesAlong(pixel, samples, vec2i(0, 1)) {
-      return vec4f(samples.x + dot(samples - samples.x, vec4f(0.25)));
+fn resolveDepths(around: DepthCross, skyDepth: f32) -> vec4f {
+  let own = around.own;
+  if multisampled && all(own != vec4f(skyDepth)) {
+    if continuesAlong(own, around.beforeX, around.afterX) && continuesAlong(own, around.beforeY, around.afterY) {
+      return vec4f(own.x + dot(own - own.x, vec4f(0.25)));
     }
   }
-  return samples;
+  return own;
 }
 
-// One depth for the pixel: on a silhouette, the nearest surface's.
-fn depthAt(pixel: vec2i, skyDepth: f32) -> f32 {
-  let depths = resolveDepths(pixel, skyDepth);
+fn nearestDepth(depths: vec4f, skyDepth: f32) -> f32 {
   return select(-largest(-depths), largest(depths), skyDepth == 0.0);
+}
+
+// One depth for the texel: on a silhouette, the nearest surface's.
+fn depthAt(texel: vec2i, skyDepth: f32) -> f32 {
+  let around = loadCross(texel, loadSamples(texel), vec2i(0), vec2i(textureDimensions(depthTexture)) - 1);
+  return nearestDepth(resolveDepths(around, skyDepth), skyDepth);
 }

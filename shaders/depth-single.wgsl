@@ -3,6 +3,6 @@
 
 const multisampled = false;
 
-fn loadSamples(pixel: vec2i) -> vec4f {
-  return textureLoad(depthTexture, pixel, 0).rrrr;
+fn loadSamples(texel: vec2i) -> vec4f {
+  return textureLoad(depthTexture, texel, 0).rrrr;
 }

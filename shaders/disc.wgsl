@@ -1,39 +1,56 @@
 // Drapes a disc over whatever the depth buffer holds: screen to world, the radius test, the texture.
-// screenToWorld is in screen-to-world.wgsl, and resolveDepths in depth-resolve.wgsl.
+// classic-disc.wgsl is the bare idea. Depth comes through depth-resolve.wgsl and depth-buffer.wgsl, and the
+// constants `textured` and `masked` are set before this. disc-tiles.wgsl chooses the pixels that get here.
 
 struct Disc {
-  // Leads to the world minus the disc's centre. That subtraction was done in f64, so far-off worlds lose nothing.
-  // It takes reversed depth (0 is far) whichever way the buffer runs, as f32 is finest near 0.
-  inverseViewProjection: mat4x4f,
-  tint: vec4f,
-  size: vec2f,
-  radius: f32,
-  heightBand: f32,
-  skyDepth: f32,
+  @builtin(position) pixel: vec4f,
+  // The columns of one matrix, multiplied out in f64 so that far-off worlds lose nothing. It takes (texel, nearness, 1)
+  // to the disc's own space, where x and y run from -1 to 1 across its texture, and z from -1 to 1 through its band.
+  @location(0) @interpolate(flat, either) perTexelX: vec4f,
+  @location(1) @interpolate(flat, either) perTexelY: vec4f,
+  @location(2) @interpolate(flat, either) perNearness: vec4f,
+  @location(3) @interpolate(flat, either) atOrigin: vec4f,
+  @location(4) @interpolate(flat, either) tint: vec4f,
+  // The inner radius as a share of the outer, and 1 for a square.
+  @location(5) @interpolate(flat, either) outline: vec2f,
 }
 
-@group(0) @binding(1) var<uniform> disc: Disc;
-@group(0) @binding(2) var discTexture: texture_2d<f32>;
-@group(0) @binding(3) var discSampler: sampler;
+@group(0) @binding(1) var<uniform> depthBuffer: DepthBuffer;
+@group(0) @binding(3) var maskTexture: texture_2d<f32>;
+@group(0) @binding(4) var discTexture: texture_2d<f32>;
+@group(0) @binding(5) var discSampler: sampler;
 
-fn fromCenter(pixel: vec2f, depth: f32) -> vec3f {
-  return screenToWorld(pixel, abs(depth - disc.skyDepth), disc.size, disc.inverseViewProjection);
+// 1. Screen to world, with the disc's place and size taken off.
+fn toLocal(disc: Disc, place: vec2f, nearness: f32) -> vec4f {
+  let homogeneous = disc.perTexelX * place.x + disc.perTexelY * place.y + disc.perNearness * nearness + disc.atOrigin;
+  return vec4f(homogeneous.xyz, 1.0) / homogeneous.w;
 }
 
-// How `local` changes from this pixel to the next. dpdx would jump at a silhouette, pick the smallest mip and leave
-// a halo; of the two neighbours, the one closer in depth is on this surface.
-fn stepAlong(axis: vec2i, pixel: vec2f, depth: f32, sampleIndex: i32, local: vec2f) -> vec2f {
-  let own = loadSamples(vec2i(pixel))[sampleIndex];
-  let ahead = loadNeighbour(vec2i(pixel), axis)[sampleIndex] - own;
-  let behind = loadNeighbour(vec2i(pixel), -axis)[sampleIndex] - own;
-  let change = select(behind, ahead, abs(ahead) < abs(behind));
-  let side = select(-1.0, 1.0, abs(ahead) < abs(behind));
-  // Something one pixel thin has no such neighbour: depth turns back, or leaps. Treat it as facing the camera.
-  let onSurface = sign(ahead) == -sign(behind) && abs(change) < 0.25 * abs(depth - disc.skyDepth);
-  return fromCenter(pixel + side * vec2f(axis), depth + select(0.0, change, onSurface)).xz - local;
+// 2. The radius test: inside, this is below 1. Without a band z is 0, and height plays no part.
+fn reachOf(disc: Disc, local: vec3f) -> f32 {
+  let level = select(length(local.xy), max(abs(local.x), abs(local.y)), disc.outline.y == 1.0);
+  return select(abs(local.z), level, abs(local.z) <= 1.0);
 }
 
-// The texture's mean over one pixel, which at a grazing angle is a long strip. An anisotropic sampler would do this,
+// Most pixels of a tile can tell from their own samples, and are spared loading the neighbours'.
+fn isClearlyOutside(disc: Disc, place: vec2f, samples: vec4f) -> bool {
+  let nearness = nearnessOf(samples);
+  let nearest = toLocal(disc, place, largest(nearness)).xyz;
+  let doubt = select(0.0, distance(nearest, toLocal(disc, place, -largest(-nearness)).xyz), multisampled);
+  return reachOf(disc, nearest) - doubt > 1.0 && all(fract(place) == vec2f(0.5));
+}
+
+// How nearness changes along x and y. dpdx would jump at a silhouette, pick the smallest mip and leave a halo;
+// of two neighbours, the one closer in depth is on this surface.
+fn slopeOf(own: f32, neighbours: vec4f) -> vec2f {
+  let ahead = neighbours.xy - own;
+  let behind = own - neighbours.zw;
+  let slope = select(behind, ahead, abs(ahead) < abs(behind));
+  // Something one texel thin has no such neighbour: depth turns back, or leaps. Treat it as facing the camera.
+  return select(vec2f(0.0), slope, (sign(ahead) == sign(behind)) & (abs(slope) < vec2f(0.25 * own)));
+}
+
+// 3. The texture: its mean over one pixel, which at a grazing angle is a long strip. An anisotropic sampler would do this,
 // but Mesa's software driver then ignores the steps it is given, and the halo is back.
 fn sampleStrip(uv: vec2f, stepX: vec2f, stepY: vec2f) -> vec4f {
   let xIsLonger = length(stepX) > length(stepY);
@@ -47,47 +64,67 @@ fn sampleStrip(uv: vec2f, stepX: vec2f, stepY: vec2f) -> vec4f {
   return sum / taps;
 }
 
-// Premultiplied colour.
-fn drape(pixel: vec2f, depth: f32, sampleIndex: i32) -> vec4f {
-  if depth == disc.skyDepth {
+// 4. A rim fades over its last pixel, and nothing outside the radius changes. Nor does a ring's hole, until the ring is
+// under two pixels wide: then the inner rim gives way, so that the ring grows faint and doesn't break into dots.
+fn coverage(reach: f32, inner: f32, pixelWidth: f32) -> f32 {
+  let hole = inner + clamp(1.0 - inner - pixelWidth, 0.0, pixelWidth);
+  return saturate((1.0 - reach) / pixelWidth) - select(0.0, saturate((hole - reach) / pixelWidth), inner > 0.0);
+}
+
+// One surface's premultiplied colour. `offset` is from its texel's centre, which in depth of another size isn't the
+// pixel's; following the slope from there keeps the disc smooth.
+fn drape(disc: Disc, place: vec2f, offset: vec2f, depth: f32, own: f32, neighbours: vec4f) -> vec4f {
+  let nearness = nearnessOf(vec4f(depth, own, own, own));
+  let slope = slopeOf(nearness.y, nearnessOf(neighbours));
+  let local = toLocal(disc, place, nearness.x + dot(slope, offset));
+  let reach = reachOf(disc, local.xyz);
+  if !(isSurface(depth) && local.w > 0.0 && reach < 1.0) {
     return vec4f(0.0);
   }
 
-  // 1. Screen to world.
-  let point = fromCenter(pixel, depth);
-  let local = point.xz;
+  // How `local` changes from this pixel to the next.
+  let alongX = (disc.perTexelX + disc.perNearness * slope.x) * (depthBuffer.texelsPerPixel.x * local.w);
+  let alongY = (disc.perTexelY + disc.perNearness * slope.y) * (depthBuffer.texelsPerPixel.y * local.w);
+  let stepX = alongX.xy - local.xy * alongX.w;
+  let stepY = alongY.xy - local.xy * alongY.w;
 
-  // 2. The radius test. Height plays no part, unless a band was asked for.
-  let reach = length(local);
-  if !(reach < disc.radius && abs(point.y) <= disc.heightBand) {
-    return vec4f(0.0);
+  var color = disc.tint;
+  if textured {
+    color *= sampleStrip(local.xy * 0.5 + 0.5, stepX * 0.5, stepY * 0.5);
   }
-
-  // 3. The texture. North is -z, so it lands at v = 0, the top.
-  let uv = local / disc.radius * 0.5 + 0.5;
-  let stepX = stepAlong(vec2i(1, 0), pixel, depth, sampleIndex, local);
-  let stepY = stepAlong(vec2i(0, 1), pixel, depth, sampleIndex, local);
-  let toUv = 0.5 / disc.radius;
-  let color = disc.tint * sampleStrip(uv, stepX * toUv, stepY * toUv);
-
-  // The rim fades over its last pixel, inward only: nothing outside the radius changes.
-  let outward = local / max(reach, 1e-30);
-  let pixelWidth = length(vec2f(dot(stepX, outward), dot(stepY, outward)));
-  let alpha = color.a * saturate((disc.radius - reach) / clamp(pixelWidth, 1e-6 * disc.radius, disc.radius));
+  let outward = select(local.xy / max(reach, 1e-30), step(vec2f(reach), abs(local.xy)), disc.outline.y == 1.0);
+  let pixelWidth = clamp(length(vec2f(dot(stepX, outward), dot(stepY, outward))), 1e-6, 1.0);
+  let alpha = color.a * coverage(reach, disc.outline.x, pixelWidth);
   return vec4f(color.rgb * alpha, alpha);
 }
 
 @fragment
-fn drawDisc(@builtin(position) position: vec4f) -> @location(0) vec4f {
-  let depths = resolveDepths(vec2i(position.xy), disc.skyDepth);
-  // A multisampled silhouette shows several surfaces in one pixel, and each gets its share.
-  let surfaces = select(1, 4, multisampled && spread(depths) > 0.0);
+fn drawDisc(disc: Disc) -> @location(0) vec4f {
+  let place = disc.pixel.xy * depthBuffer.texelsPerPixel + depthBuffer.texelOfOrigin;
+  let texel = clamp(vec2i(place), depthBuffer.firstTexel, depthBuffer.lastTexel);
+  let own = loadSamples(texel);
+  if isClearlyOutside(disc, place, own) {
+    return vec4f(0.0);
+  }
+
+  let around = loadCross(texel, own, depthBuffer.firstTexel, depthBuffer.lastTexel);
+  let depths = resolveDepths(around, depthBuffer.skyDepth);
+  let neighbours = transpose(mat4x4f(around.afterX, around.afterY, around.beforeX, around.beforeY));
+  let offset = place - vec2f(texel) - 0.5;
   var color = vec4f(0.0);
-  for (var i = 0; i < surfaces; i++) {
-    color += drape(position.xy, depths[i], i);
+  if multisampled {
+    // A silhouette shows several surfaces in one pixel, and each gets its share.
+    let surfaces = select(1, 4, spread(depths) > 0.0);
+    for (var i = 0; i < surfaces; i++) {
+      color += drape(disc, place, offset, depths[i], own[i], neighbours[i]) / f32(surfaces);
+    }
+  } else {
+    color = drape(disc, place, offset, own.x, own.x, neighbours[0]);
   }
-  if color.a == 0.0 {
-    discard;
+
+  if masked {
+    let maskTexel = disc.pixel.xy / depthBuffer.frameSize * vec2f(textureDimensions(maskTexture));
+    color *= saturate(textureLoad(maskTexture, vec2i(maskTexel), 0).r);
   }
-  return color / f32(surfaces);
+  return color;
 }

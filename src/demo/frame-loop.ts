@@ -42,7 +42,7 @@ const SCENE_SETTINGS: SettingName[] = [
   'exaggeration',
   'fullDetail',
 ];
-const DISC_SETTINGS: SettingName[] = ['radius', 'color', 'opacity', 'boundedDisc'];
+const DISC_SETTINGS: SettingName[] = ['radius', 'color', 'opacity'];
 
 /** A full frame slower than this makes dragging feel heavy. */
 const SLOW_MILLISECONDS = 45;

@@ -1,76 +1,92 @@
-import { vec4d } from 'wgpu-matrix';
-import type { Projector } from '../projection/projector.js';
-import type { Vec3 } from '../projection/types.js';
+import type { Box } from './depth-buffer.js';
 
-export type Rectangle = [x: number, y: number, width: number, height: number];
+/** The box's edges, each from (x, y, side) to another. Side 0 is the middle: an endless edge is two rays from there. */
+const EDGES = [-1, 1].flatMap((a) =>
+  [-1, 1].flatMap((side) => [
+    [a, -1, side, a, 1, side],
+    [-1, a, side, 1, a, side],
+    [a, -1, 0, a, -1, side],
+    [a, 1, 0, a, 1, side],
+  ]),
+);
 
-/** The upright, eight-sided box round a disc; `low` and `high` are relative to its centre. */
-export interface DiscBox {
-  center: ArrayLike<number>;
-  radius: number;
-  low: number;
-  high: number;
+/** The part of a line from 0 to `limit` on which linear measures are all at least 0. */
+class Span {
+  from = 0;
+  to = 0;
+
+  reset(limit: number): void {
+    this.from = 0;
+    this.to = limit;
+  }
+
+  keep(start: number, rate: number): void {
+    if (rate > 0) this.from = Math.max(this.from, -start / rate);
+    else if (rate < 0) this.to = Math.min(this.to, -start / rate);
+    else if (start < 0) this.to = -1;
+  }
 }
 
-/** Covers f32 rounding in the shader, and samples that lie off their pixel's centre. */
-const MARGIN_PIXELS = 2;
+/**
+ * The texels of `within` that can show the box from -1 to 1 in x and y, and to ±1/`perBand` in z; null for none.
+ * `m` takes that space to (texel, nearness, 1) × w, and `inverse` back. Without a band `perBand` is 0, and the box's
+ * ends are directions, with a w of 0.
+ */
+export function boundsOnScreen(m: Float64Array, inverse: Float64Array, perBand: number, within: Box): Box | null {
+  const [left, top, right, bottom] = within;
+  const span = new Span();
+  let [lowX, lowY, highX, highY] = [Infinity, Infinity, -Infinity, -Infinity];
+  const include = (x: number, y: number): void => {
+    if (x < lowX) lowX = x;
+    if (x > highX) highX = x;
+    if (y < lowY) lowY = y;
+    if (y > highY) highY = y;
+  };
+  const project = (edge: number[], at: number, row: number): number => {
+    const level = m[row] * edge[at] + m[4 + row] * edge[at + 1] + m[12 + row];
+    return edge[at + 2] === 0 ? level : level * perBand + m[8 + row] * edge[at + 2];
+  };
 
-/** An octagon hugs the disc; a square's near corners would stick far out in perspective. */
-const SIDES = 8;
+  // The outline on screen is made of the box's edges. They are cut before the divide, or an end behind the camera
+  // would land on the wrong side.
+  for (const edge of EDGES) {
+    const x = project(edge, 0, 0);
+    const y = project(edge, 0, 1);
+    const w = project(edge, 0, 3);
+    const dx = project(edge, 3, 0) - x;
+    const dy = project(edge, 3, 1) - y;
+    const dw = project(edge, 3, 3) - w;
+    span.reset(1);
+    span.keep(x - left * w, dx - left * dw);
+    span.keep(right * w - x, right * dw - dx);
+    span.keep(y - top * w, dy - top * dw);
+    span.keep(bottom * w - y, bottom * dw - dy);
+    const { from, to } = span;
+    if (from > to) continue;
+    include((x + from * dx) / (w + from * dw), (y + from * dy) / (w + from * dw));
+    include((x + to * dx) / (w + to * dw), (y + to * dy) / (w + to * dw));
+  }
 
-/** Corners come in pairs, low then high, going round. */
-function cornersOf({ radius, low, high }: DiscBox): Vec3[] {
-  const reach = radius / Math.cos(Math.PI / SIDES);
-  return Array.from({ length: 2 * SIDES }, (_, i) => {
-    const angle = ((2 * (i >> 1) + 1) * Math.PI) / SIDES;
-    return [reach * Math.cos(angle), i & 1 ? high : low, reach * Math.sin(angle)];
-  });
-}
-
-/** The pixels that can show a point of the box; null when there are none. */
-export function boundsOnScreen(projector: Projector, box: DiscBox): Rectangle | null {
-  const { width, height, reversedDepth } = projector;
-  const matrix = projector.viewProjection(box.center);
-  const corners = cornersOf(box).map((corner) => vec4d.transformMat4([...corner, 1], matrix));
-  const pastNear = corners.map(([, , z, w]) => (reversedDepth ? w - z : z));
-
-  // Corners behind the camera project to nonsense, so cut the box's edges at the near plane first.
-  const outline = corners.filter((_, i) => pastNear[i] >= 0);
-  for (let i = 0; i < corners.length; i++) {
-    for (const j of [i ^ 1, (i + 2) % corners.length, (i + corners.length - 2) % corners.length]) {
-      if (pastNear[i] >= 0 && pastNear[j] < 0) {
-        outline.push(vec4d.lerp(corners[i], corners[j], pastNear[i] / (pastNear[i] - pastNear[j])));
-      }
+  // And of the view's own corners, where their rays pass through the box.
+  for (let corner = 0; corner < 4; corner++) {
+    const x = corner & 1 ? right : left;
+    const y = corner & 2 ? bottom : top;
+    const w = inverse[3] * x + inverse[7] * y + inverse[15];
+    span.reset(Infinity);
+    for (let row = 0; row < 3; row++) {
+      const scale = row === 2 ? perBand : 1;
+      const start = scale * (inverse[row] * x + inverse[4 + row] * y + inverse[12 + row]);
+      span.keep(w - start, inverse[11] - scale * inverse[8 + row]);
+      span.keep(w + start, inverse[11] + scale * inverse[8 + row]);
     }
+    if (span.from <= span.to) include(x, y);
   }
-  const xs = outline.map(([x, , , w]) => ((x / w + 1) / 2) * width);
-  const ys = outline.map(([, y, , w]) => ((1 - y / w) / 2) * height);
-  const left = Math.max(0, Math.floor(Math.min(...xs)) - MARGIN_PIXELS);
-  const top = Math.max(0, Math.floor(Math.min(...ys)) - MARGIN_PIXELS);
-  const right = Math.min(width, Math.ceil(Math.max(...xs)) + MARGIN_PIXELS);
-  const bottom = Math.min(height, Math.ceil(Math.max(...ys)) + MARGIN_PIXELS);
-  return right > left && bottom > top ? [left, top, right - left, bottom - top] : null;
-}
 
-/** How far the depth format's rounding can move a point of the box; Infinity when as far as the sky. */
-export function depthSlack(projector: Projector, format: GPUTextureFormat, box: DiscBox): number {
-  const { center } = box;
-  const { reversedDepth } = projector;
-  let slack = 0;
-  for (const [dx, dy, dz] of cornersOf(box)) {
-    const corner = [center[0] + dx, center[1] + dy, center[2] + dz];
-    const screen = projector.worldToScreen(corner);
-    if (!screen) continue;
-    const [x, y, depth] = screen;
-    const rounded = projector.screenToWorld(x, y, depth + roundingAt(format, depth) * (reversedDepth ? -1 : 1));
-    if (!rounded) return Infinity;
-    slack = Math.max(slack, Math.hypot(...rounded.map((value, axis) => value - corner[axis])));
-  }
-  return slack;
-}
-
-/** A few steps of the format, since the rasteriser rounds on the way too. */
-function roundingAt(format: GPUTextureFormat, depth: number): number {
-  if (format === 'depth16unorm') return 2 ** -15;
-  return format.startsWith('depth32float') ? Math.abs(depth) * 2 ** -21 : 2 ** -21;
+  const box: Box = [
+    Math.max(left, Math.floor(lowX)),
+    Math.max(top, Math.floor(lowY)),
+    Math.min(right, Math.ceil(highX)),
+    Math.min(bottom, Math.ceil(highY)),
+  ];
+  return box[0] < box[2] && box[1] < box[3] ? box : null;
 }

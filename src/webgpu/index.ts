@@ -1,3 +1,11 @@
-export { DepthPicker, type DepthPick } from './depth-picker.js';
-export { DiscOverlay, type DiscOptions, type DiscOverlayOptions } from './disc-overlay.js';
+export { DepthPicker, type DepthPick, type PickOptions } from './depth-picker.js';
+export type { DepthImage, DepthSource } from './depth-source.js';
+export {
+  DiscOverlay,
+  type DiscOptions,
+  type DiscOverlayOptions,
+  type DrapeOptions,
+  type ManyDiscsOptions,
+} from './disc-overlay.js';
+export type { Disc } from './disc.js';
 export { depthAtWgsl, screenToWorldWgsl } from './wgsl.js';

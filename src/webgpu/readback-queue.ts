@@ -3,12 +3,14 @@ const FIRST_CAPACITY = 256;
 const MAX_READS_IN_FLIGHT = 3;
 
 interface Waiter {
-  resolve(value: number): void;
+  slot: number;
+  count: number;
+  resolve(values: Float32Array): void;
   reject(error: Error): void;
 }
 
 /**
- * Brings single floats back from the GPU, any number at a time, through at most four buffers.
+ * Brings a few floats back from the GPU, for any number of readers at a time, through at most four buffers.
  * Values gather in one storage buffer and leave in batches. The queue runs in order, so a slot is free again as soon
  * as its batch's copy has been submitted.
  */
@@ -27,13 +29,14 @@ export class ReadbackQueue {
     watchLoss(device, new WeakRef(this));
   }
 
-  /** `write` must submit work that stores the value in `results[slot]`. */
-  read(write: (results: GPUBuffer, slot: number) => void): Promise<number> {
+  /** `write` must submit work that stores `count` values from `results[slot]` on. */
+  read(count: number, write: (results: GPUBuffer, slot: number) => void): Promise<Float32Array> {
     if (this.#closedBy) return Promise.reject(this.#closedBy);
-    if (this.#waiting.length * BYTES === this.#results.size) this.#grow();
-    write(this.#results, this.#waiting.length);
+    const slot = slotsIn(this.#waiting);
+    while ((slot + count) * BYTES > this.#results.size) this.#grow();
+    write(this.#results, slot);
     if (this.#waiting.length === 0) queueMicrotask(() => void this.#flush());
-    return new Promise((resolve, reject) => this.#waiting.push({ resolve, reject }));
+    return new Promise((resolve, reject) => this.#waiting.push({ slot, count, resolve, reject }));
   }
 
   /** Rejects every read, pending or future, and frees the buffers. */
@@ -47,7 +50,7 @@ export class ReadbackQueue {
   async #flush(): Promise<void> {
     if (this.#waiting.length === 0 || this.#inFlight.size === MAX_READS_IN_FLIGHT) return;
     const batch = this.#waiting;
-    const bytes = batch.length * BYTES;
+    const bytes = slotsIn(batch) * BYTES;
     const staging = this.#takeStagingBuffer();
     this.#waiting = [];
     this.#inFlight.set(staging, batch);
@@ -55,7 +58,7 @@ export class ReadbackQueue {
     try {
       await staging.mapAsync(GPUMapMode.READ, 0, bytes);
       const values = new Float32Array(staging.getMappedRange(0, bytes));
-      batch.forEach((waiter, slot) => waiter.resolve(values[slot]));
+      for (const { slot, count, resolve } of batch) resolve(values.slice(slot, slot + count));
       staging.unmap();
     } catch (cause) {
       const error = new Error('The pick could not be read back: the GPU device was lost or is out of memory', {
@@ -92,8 +95,15 @@ export class ReadbackQueue {
   #copyResults(destination: GPUBuffer, bytes: number): void {
     const encoder = this.#device.createCommandEncoder();
     encoder.copyBufferToBuffer(this.#results, 0, destination, 0, bytes);
+    // Work that fails validation writes nothing, and must not come back with an earlier answer.
+    encoder.clearBuffer(this.#results, 0, bytes);
     this.#device.queue.submit([encoder.finish()]);
   }
+}
+
+function slotsIn(waiters: Waiter[]): number {
+  const last = waiters.at(-1);
+  return last ? last.slot + last.count : 0;
 }
 
 function watchLoss(device: GPUDevice, queue: WeakRef<ReadbackQueue>): void {

@@ -1,7 +1,10 @@
+import buffer from '../../shaders/depth-buffer.wgsl?raw';
+import layer from '../../shaders/depth-layer.wgsl?raw';
 import multisampled from '../../shaders/depth-multisampled.wgsl?raw';
 import resolve from '../../shaders/depth-resolve.wgsl?raw';
 import single from '../../shaders/depth-single.wgsl?raw';
 import screenToWorld from '../../shaders/screen-to-world.wgsl?raw';
+import type { DepthKind } from './depth-source.js';
 
 /** `fn screenToWorld(pixel: vec2f, depth: f32, size: vec2f, inverseViewProjection: mat4x4f) -> vec3f` */
 export const screenToWorldWgsl: string = screenToWorld;
@@ -9,4 +12,10 @@ export const screenToWorldWgsl: string = screenToWorld;
 /** `fn depthAt(pixel: vec2i, skyDepth: f32) -> f32`, for a depth texture at group 0, binding 0. */
 export function depthAtWgsl(sampleCount: number): string {
   return (sampleCount > 1 ? multisampled : single) + resolve;
+}
+
+/** What the library's own shaders start with. Each declares `depthBuffer` itself. */
+export function depthBufferWgsl(kind: DepthKind, constants: Record<string, number | boolean>): string {
+  const declared = Object.entries(constants).map(([name, value]) => `const ${name} = ${value};\n`);
+  return declared.join('') + { single, multisampled, layer }[kind] + resolve + buffer;
 }

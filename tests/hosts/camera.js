@@ -31,6 +31,8 @@ export function createCamera({
   origin = [0, 0, 0],
   eye = [3, 9, 8],
   target = [0, 0, 0],
+  viewport,
+  logDepth,
 } = {}) {
   const forward = vec3d.normalize(vec3d.subtract(target, eye));
   if (lens.inScene) eye = target;
@@ -45,12 +47,15 @@ export function createCamera({
   return {
     origin,
     reversed,
+    forward,
     options: {
       view: viewFrom(vec3d.add(eye, origin)),
       projection,
       width: WIDTH,
       height: HEIGHT,
       reversedDepth: reversed,
+      viewport,
+      logDepth,
     },
     localViewProjection: mat4d.multiply(projection, viewFrom(eye)),
 
@@ -58,13 +63,17 @@ export function createCamera({
     pointAt(x, y, depth) {
       const [left, rightEdge, bottom, top] = lens.window;
       const spread = lens.parallel ? 1 : depth;
-      const across = (left + ((rightEdge - left) * x) / WIDTH) * spread;
-      const upward = (top - ((top - bottom) * y) / HEIGHT) * spread;
+      const [fromX, fromY, width, height] = viewport ?? [0, 0, WIDTH, HEIGHT];
+      const across = (left + ((rightEdge - left) * (x - fromX)) / width) * spread;
+      const upward = (top - ((top - bottom) * (y - fromY)) / height) * spread;
       return [0, 1, 2].map((axis) => eye[axis] + right[axis] * across + up[axis] * upward + forward[axis] * depth);
     },
 
     /** How much view depth one unit of stored depth is worth there. */
-    depthPerUnit: (depth) => (lens.parallel ? lens.far - lens.near : (depth * depth) / lens.near),
+    depthPerUnit(depth) {
+      if (logDepth) return (depth + 1) * Math.log((logDepth.far + 1) / (logDepth.near ?? 1));
+      return lens.parallel ? lens.far - lens.near : (depth * depth) / lens.near;
+    },
   };
 }
 
@@ -79,11 +88,24 @@ export const groundQuad = (half = HALF_SIDE) =>
     [-1, 1],
   ].map(([x, z]) => [x * half, groundAt(x * half, z * half), z * half]);
 
-/** Where a pixel's ray meets the ground's endless plane. */
-export function onGround(camera, x, y) {
-  const [start, next] = [0, 1]
-    .map((depth) => camera.pointAt(x, y, depth))
-    .map((point) => point[1] - groundAt(point[0], point[2]));
+export const GROUND_NORMAL = [...vec3d.normalize([-0.2, 1, 0.1])];
+
+/** Where a pixel's ray meets an endless plane. */
+function onPlane(camera, x, y, normal, through) {
+  const [start, next] = [0, 1].map((depth) => vec3d.dot(vec3d.subtract(camera.pointAt(x, y, depth), through), normal));
   const depth = start / (start - next);
   return { depth, point: camera.pointAt(x, y, depth) };
 }
+
+export const onGround = (camera, x, y) => onPlane(camera, x, y, GROUND_NORMAL, [0, 0, 0]);
+
+/** A square round `center`, spanned by two vectors. */
+export const quadAround = (center, a, b) =>
+  [
+    [-1, -1],
+    [1, -1],
+    [1, 1],
+    [-1, 1],
+  ].map(([u, v]) => center.map((value, axis) => value + u * a[axis] + v * b[axis]));
+
+export const degreesBetween = (a, b) => (2 * Math.asin(vec3d.distance(a ?? [NaN], b) / 2) * 180) / Math.PI;

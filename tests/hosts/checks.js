@@ -1,13 +1,25 @@
 import { discChecks } from './disc-checks.js';
 import { withHost } from './host.js';
-import { runMatrix } from './matrix.js';
+import { normalChecks, radiusChecks } from './surface-checks.js';
+import { manyDiscChecks } from './many-disc-checks.js';
+import { recipeChecks } from './recipe-checks.js';
+import { CAMERAS, RENDERERS, runMatrix } from './matrix.js';
 import { pickChecks } from './pick-checks.js';
 
 /** Each throws on failure, and may return a note on what it covered. */
 export const checks = {
-  'the host matrix': () => withHost(runMatrix),
-  'the host matrix, asking for compatibility mode': () => withHost(runMatrix, 'compatibility'),
+  'the matrix of cameras': () => withHost(runMatrix(CAMERAS)),
+  'the matrix of cameras, asking for compatibility mode': () => withHost(runMatrix(CAMERAS), 'compatibility'),
+  'the matrix of renderers': () => withHost(runMatrix(RENDERERS)),
+  'the matrix of renderers, asking for compatibility mode': () => withHost(runMatrix(RENDERERS), 'compatibility'),
   ...Object.fromEntries(
-    Object.entries({ ...discChecks, ...pickChecks }).map(([name, check]) => [name, () => withHost(check)]),
+    Object.entries({
+      ...discChecks,
+      ...manyDiscChecks,
+      ...pickChecks,
+      ...radiusChecks,
+      ...normalChecks,
+      ...recipeChecks,
+    }).map(([name, check]) => [name, () => withHost(check)]),
   ),
 };

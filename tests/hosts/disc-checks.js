@@ -1,5 +1,8 @@
+import { vec3d } from 'wgpu-matrix';
+import { classicDisc } from '../support/classic-disc.js';
 import { assertClose } from '../support/close.js';
-import { createCamera, groundAt, groundQuad, HEIGHT, LENSES, onGround, WIDTH } from './camera.js';
+import { createCamera, groundAt, groundQuad, onGround, quadAround } from './camera.js';
+import { reachOf } from './disc-oracle.js';
 import { assert, GREY, pixels, SKY } from './host.js';
 
 const [RED, GREEN, BLUE, WHITE] = [
@@ -8,6 +11,7 @@ const [RED, GREEN, BLUE, WHITE] = [
   [0, 0, 255, 255],
   [255, 255, 255, 255],
 ];
+const quarters = (u, v) => (v < 0.5 ? (u < 0.5 ? RED : GREEN) : u < 0.5 ? BLUE : WHITE);
 const ground = (x, z) => [x, groundAt(x, z), z];
 const tint = (bytes) => bytes.map((byte) => byte / 255);
 const colorOn = (colorAt, { projector }, point) => colorAt(...projector.worldToScreen(point));
@@ -22,7 +26,7 @@ const roof = (y) => [
 export const discChecks = {
   async 'the texture has north at its top and east at its right'(host) {
     const scene = host.render(createCamera(), [groundQuad()]);
-    const texture = host.texture(16, (u, v) => (v < 0.5 ? (u < 0.5 ? RED : GREEN) : u < 0.5 ? BLUE : WHITE));
+    const texture = host.texture(16, quarters);
     const colorAt = await host.drape(scene, [{ center: [0, 0, 0], radius: 4, texture }]);
     for (const [x, z, color] of [
       [-2, -2, RED],
@@ -108,55 +112,107 @@ export const discChecks = {
     }
   },
 
-  async 'the bounded pass draws the same pixels, also partly behind the camera and with coarse depth'(host) {
-    let drawn = 0;
-    for (const [format, near] of [
-      ['depth32float', 0.05],
-      ['depth16unorm', 0.05],
-      ['depth16unorm', 0.0005],
+  async 'a disc lies along its axis, with its texture’s top where it was told'(host) {
+    const texture = host.texture(16, quarters);
+    // Each case: the options, the eye, and where the texture's right and top should point.
+    for (const [options, eye, right, top] of [
+      [{ axis: [0, 0, 1] }, [2, 3, 11], [1, 0, 0], [0, 1, 0]],
+      [{ axis: { x: -3, y: 0, z: 0 } }, [-11, 3, 2], [0, 0, 1], [0, 1, 0]],
+      [{ axis: [0, 0, 1], top: [1, 0, 0.7] }, [2, 3, 11], [0, -1, 0], [1, 0, 0]],
+      [{ top: { x: 0, y: 0, z: 1 } }, [3, 9, 8], [-1, 0, 0], [0, 0, 1]],
+      [{ axis: [0.6, 0.8, 0] }, [6, 9, 3], [0.8, -0.6, 0], [0, 0, -1]],
+      [{ axis: [0, -1, 0] }, [3, 9, 8], [-1, 0, 0], [0, 0, -1]],
     ]) {
-      for (const [reversed, sampleCount] of [
-        [false, 1],
-        [true, 4],
-      ]) {
-        const lens = { ...LENSES['infinite far'], near };
-        const scene = host.render(
-          createCamera({ lens, reversed, eye: [0.5, 1.2, 3], target: [0, 0.4, -2] }),
-          [groundQuad(), roof(0.6)],
-          { format, sampleCount },
-        );
-        for (const [x, z, radius] of [
-          [0.5, 3, 3],
-          [2, 4, 4],
-          [0, -2, 1],
-          [-3, -5, 0.8],
-          [0, 6, 1],
-          [-2, 2, 2],
-        ]) {
-          const disc = { center: ground(x, z), radius };
-          const [plain, full, bounded] = await Promise.all(
-            [[], [disc], [{ ...disc, heightRange: [-1.8, 1.8] }]].map((discs) => host.drape(scene, discs)),
-          );
-          assert(full.equals(bounded), `${format}, near ${near}, reversed ${reversed}: disc at ${x}, ${z}`);
-          drawn += Number(!full.equals(plain));
-        }
-      }
+      const corner = (size) => quadAround([0, 0, 0], vec3d.scale(right, size), vec3d.scale(top, size));
+      const scene = host.render(createCamera({ eye }), [corner(8)]);
+      const colorAt = await host.drape(scene, [{ center: { x: 0, y: 0, z: 0 }, radius: 3, texture, ...options }]);
+      const colorsAt = (size) => corner(size).flatMap((point) => colorOn(colorAt, scene, point));
+      assertClose(colorsAt(1.5), [BLUE, WHITE, GREEN, RED].flat(), 0, JSON.stringify(options));
+      assertClose(colorsAt(2.4), [GREY, GREY, GREY, GREY].flat(), 0, JSON.stringify(options));
     }
-    assert(drawn >= 20, `only ${drawn} discs were in view`);
   },
 
-  async 'the bounded pass is scissored to a small box'(host) {
+  async 'both rims of a ring or a frame are anti-aliased'(host) {
     const camera = createCamera();
     const scene = host.render(camera, [groundQuad()]);
-    const { setScissorRect } = GPURenderPassEncoder.prototype;
-    const areas = [];
-    GPURenderPassEncoder.prototype.setScissorRect = function (...box) {
-      areas.push(box[2] * box[3]);
-      setScissorRect.apply(this, box);
-    };
-    const disc = { center: onGround(camera, 40, 30).point, radius: 1 };
-    await host.drape(scene, [disc, { ...disc, heightRange: [-1.8, 1.8] }]);
-    GPURenderPassEncoder.prototype.setScissorRect = setScissorRect;
-    assert(areas[0] === WIDTH * HEIGHT && areas[1] < areas[0] / 6, `scissored to ${areas}`);
+    for (const shape of ['disc', 'square']) {
+      const ring = { center: [0, 0, 0], radius: 4, innerRadius: 2, shape, top: [1, 0, -3], color: tint(RED) };
+      const colorAt = await host.drape(scene, [ring]);
+      for (const isInner of [true, false]) {
+        const rim = [...pixels()].filter(([x, y]) => reachOf(ring, onGround(camera, x, y).point) < 3 === isInner);
+        const shades = new Set(rim.map(([x, y]) => colorAt(x, y)[0]));
+        assert(shades.size > 25, `only ${shades.size} shades on the ${shape}'s ${isInner ? 'inner' : 'outer'} rim`);
+      }
+    }
+  },
+
+  async 'a ring thinner than a pixel is faint and unbroken'(host) {
+    const scene = host.render(createCamera(), [groundQuad()]);
+    const colorAt = await host.drape(scene, [{ center: [0, 0, 0], radius: 3, innerRadius: 2.95, color: tint(RED) }]);
+    for (let angle = 0; angle < 6.28; angle += 0.05) {
+      const [x, y] = scene.projector.worldToScreen(ground(2.9 * Math.cos(angle), 2.9 * Math.sin(angle)));
+      const reddest = Math.max(...[-1, 0, 1].flatMap((dx) => [-1, 0, 1].map((dy) => colorAt(x + dx, y + dy)[0])));
+      assert(reddest > 125 && reddest < 190, `${reddest} at an angle of ${angle}`);
+    }
+  },
+
+  async 'a mask of any size scales the opacity'(host) {
+    const scene = host.render(createCamera(), [groundQuad(30)]);
+    const mask = host.texture(8, (u, v) => [u < 0.5 ? 0 : v < 0.5 ? 255 : 51, 255, 255, 255]);
+    const colorAt = await host.drape(scene, [{ center: [0, 0, 0], radius: 100, color: tint(RED), mask }]);
+    assertClose([...colorAt(47, 20), ...colorAt(48, 31)], [...GREY, ...RED], 0);
+    assertClose(colorAt(48, 32), [132.6, 81.6, 81.6, 255], 1);
+  },
+
+  async 'over small depth the disc is as smooth as over whole depth'(host) {
+    const texture = host.texture(64, (u, v) => [255 * u, 255 * v, 0, 255]);
+    const [whole, ...others] = await Promise.all(
+      [{}, { scale: 0.25 }, { scale: 0.5, flipY: true }].map((storage) =>
+        host.drape(host.render(createCamera(), [groundQuad(7)], storage), [{ center: [0, 0, 0], radius: 3, texture }]),
+      ),
+    );
+    // Vertices snap to a sixteenth of a texel, which is a quarter of a pixel here.
+    for (const other of others)
+      assertClose(Math.max(...whole.bytes.map((byte, i) => Math.abs(byte - other.bytes[i]))), 0, 24);
+  },
+
+  async 'the classic shader covers the same pixels'(host) {
+    const texture = host.texture(1, () => RED);
+    for (const reversed of [false, true]) {
+      const scene = host.render(createCamera({ reversed }), [groundQuad(), roof(3)]);
+      const disc = { center: [-2, 0, -1], radius: 4.5, texture };
+      const ours = await host.drape(scene, [disc]);
+      const { overlay } = host;
+      host.overlay = { draw: classicDisc(host.device, scene.color.format, 1) };
+      const classic = await host.drape(scene, [disc]);
+      host.overlay = overlay;
+      // The faintest of our rim rounds to nothing.
+      const differing = [...pixels()].filter((at) => ours(...at)[0] > GREY[0] !== classic(...at)[0] > GREY[0]);
+      assert(
+        differing.length <= 2 && differing.every((at) => ours(...at)[0] === GREY[0]),
+        `at ${differing.join('; ')}`,
+      );
+      assert([...pixels()].filter((at) => classic(...at)[0] === 255).length > 1000, 'the disc is out of view');
+    }
+  },
+
+  async 'nothing is compiled after prepare()'(host) {
+    const scenes = [{}, { sampleCount: 4 }, { layer: 1 }].map((storage) =>
+      host.render(createCamera(), [groundQuad()], storage),
+    );
+    const texture = host.texture(1, () => WHITE);
+    for (const { depth, projector } of scenes) {
+      await host.overlay.prepare({ depth, projector, texture, mask: texture });
+      await host.picker.prepare(depth, projector);
+    }
+    for (const name of ['createRenderPipeline', 'createComputePipeline', 'createShaderModule']) {
+      host.device[name] = () => assert(false, `${name} was called`);
+    }
+    const disc = { center: [0, 0, 0], radius: 3, color: tint(RED) };
+    for (const scene of scenes) {
+      const colorAt = await host.drape(scene, [{ ...disc, texture, mask: texture }]);
+      assertClose(colorAt(48, 32), RED, 0);
+      assert(await host.picker.pick(scene.depth, scene.projector, 48, 32, { radius: 2, normal: true }), 'no pick');
+    }
   },
 };

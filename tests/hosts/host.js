@@ -13,6 +13,23 @@ export function assert(condition, message) {
   if (!condition) throw new Error(message);
 }
 
+export async function assertRejects(attempt, pattern) {
+  const error = await Promise.resolve()
+    .then(attempt)
+    .then(
+      () => null,
+      (reason) => reason,
+    );
+  assert(pattern.test(error?.message), `expected an error like ${pattern}, got ${error}`);
+}
+
+/** One object for every way of taking a value from each list. */
+export const combinations = (axes) =>
+  Object.entries(axes).reduce(
+    (rows, [name, values]) => rows.flatMap((row) => values.map((value) => ({ ...row, [name]: value }))),
+    [{}],
+  );
+
 export async function requestDevice(featureLevel = 'core') {
   const adapter = await navigator.gpu.requestAdapter({ featureLevel });
   return adapter.requestDevice({
@@ -32,6 +49,13 @@ export async function withHost(check, featureLevel) {
   return outcome[0].value;
 }
 
+const shapeOf = ({ reversed }, depth, color) => ({
+  color: color?.format,
+  depth: depth.format,
+  count: depth.sampleCount,
+  reversed,
+});
+
 export class Host {
   #pipelines = new Map();
 
@@ -41,20 +65,75 @@ export class Host {
     this.overlay = new DiscOverlay(device, { format: FORMAT });
   }
 
-  /** Draws quads, given as four points each. Pass `into` to draw over an earlier scene's textures. */
-  render(camera, quads, { format = 'depth32float', sampleCount = 1, into } = {}) {
-    const { device } = this;
+  /**
+   * Draws quads, given as four points each. The options say how the depth is stored.
+   * Pass `into` to draw over an earlier scene's textures.
+   */
+  render(camera, quads, { into, ...storage } = {}) {
+    const { format = 'depth32float', sampleCount = 1, scale = 1, flipY = false, layer, discard } = storage;
     const { RENDER_ATTACHMENT, TEXTURE_BINDING, COPY_SRC, COPY_DST } = GPUTextureUsage;
-    const size = [WIDTH, HEIGHT];
-    const color =
-      into?.color ?? device.createTexture({ size, format: FORMAT, usage: RENDER_ATTACHMENT | COPY_SRC | COPY_DST });
-    const depth =
-      into?.depth ?? device.createTexture({ size, format, sampleCount, usage: RENDER_ATTACHMENT | TEXTURE_BINDING });
-    const samples =
-      sampleCount > 1 && device.createTexture({ size, format: FORMAT, sampleCount, usage: RENDER_ATTACHMENT });
+    const create = (format, size, sampleCount = 1, usage = TEXTURE_BINDING | COPY_SRC) =>
+      this.device.createTexture({ size, format, sampleCount, usage: usage | RENDER_ATTACHMENT });
+    const frame = [WIDTH, HEIGHT];
+    const size = frame.map((side) => Math.round(side * scale));
+
+    const color = into?.color ?? create(FORMAT, frame, 1, COPY_SRC | COPY_DST);
+    const samples = sampleCount > 1 ? create(FORMAT, frame, sampleCount) : color;
+    this.#draw(camera, quads, { color: samples, resolve: color, depth: create('depth32float', frame, sampleCount) });
+
+    const texture = into?.depth ?? create(format, [...size, layer === undefined ? 1 : 3], sampleCount);
+    const targets =
+      format === 'r32float' ? { color: texture, depth: create('depth32float', size) } : { depth: texture };
+    this.#draw(camera, quads, { ...targets, flipY, layer, discard });
+    const depth = flipY || layer !== undefined ? { texture, flipY, layer } : texture;
+    return { color, depth, projector: new Projector(camera.options) };
+  }
+
+  #draw(camera, quads, { color, resolve, depth, flipY, layer, discard }) {
+    const { device } = this;
+    const { viewport } = camera.options;
+    const viewOf = (texture) =>
+      texture.createView({ dimension: '2d', baseArrayLayer: texture.depthOrArrayLayers > 1 ? layer : 0 });
+    const sky = camera.reversed ? 0 : 1;
+    // Beside a viewport lies someone else's surface, at about the ground's depth, to catch what strays.
+    const beside = new Projector(camera.options).worldToScreen(camera.origin)?.[2];
+    const encoder = device.createCommandEncoder();
+    const clear = viewport ? beside : sky;
+    const pass = encoder.beginRenderPass({
+      colorAttachments: [color].filter(Boolean).map(() => ({
+        view: viewOf(color),
+        resolveTarget: color.sampleCount > 1 ? resolve.createView() : undefined,
+        clearValue: [color.format === 'r32float' ? clear : 0, 0, 0, 1],
+        loadOp: 'clear',
+        storeOp: discard ? 'discard' : 'store',
+      })),
+      depthStencilAttachment: {
+        view: viewOf(depth),
+        depthClearValue: clear,
+        depthLoadOp: 'clear',
+        depthStoreOp: discard ? 'discard' : 'store',
+        ...(depth.format.includes('stencil') ? { stencilLoadOp: 'clear', stencilStoreOp: 'store' } : {}),
+      },
+    });
+    if (viewport) {
+      const [x, y, width, height] = viewport.map((value) => (value * depth.width) / WIDTH);
+      pass.setViewport(x, flipY ? depth.height - y - height : y, width, height, 0, 1);
+      pass.setPipeline(this.#pipeline({ ...shapeOf(camera, depth, color), isSky: true }));
+      pass.draw(3);
+    }
+    this.drawInto(pass, camera, quads, depth, color, flipY);
+    pass.end();
+    device.queue.submit([encoder.finish()]);
+  }
+
+  drawInto(pass, camera, quads, depth, color, flipY) {
+    const { device } = this;
     const corners = quads.flatMap((quad) => [0, 1, 2, 0, 2, 3].map((i) => quad[i]));
     const clips = new Float32Array(
-      corners.flatMap((point) => [...vec4d.transformMat4([...point, 1], camera.localViewProjection)]),
+      corners.flatMap((point) => {
+        const [x, y, z, w] = vec4d.transformMat4([...point, 1], camera.localViewProjection);
+        return [x, flipY ? -y : y, z, w];
+      }),
     );
     const vertices = device.createBuffer({
       size: clips.byteLength,
@@ -62,30 +141,18 @@ export class Host {
     });
     device.queue.writeBuffer(vertices, 0, clips);
 
-    const encoder = device.createCommandEncoder();
-    const views = samples
-      ? { view: samples.createView(), resolveTarget: color.createView() }
-      : { view: color.createView() };
-    const pass = encoder.beginRenderPass({
-      colorAttachments: [{ ...views, clearValue: [0, 0, 0, 1], loadOp: 'clear', storeOp: 'store' }],
-      depthStencilAttachment: {
-        view: depth.createView(),
-        depthClearValue: camera.reversed ? 0 : 1,
-        depthLoadOp: 'clear',
-        depthStoreOp: 'store',
-        ...(format.includes('stencil') ? { stencilLoadOp: 'clear', stencilStoreOp: 'store' } : {}),
-      },
-    });
-    pass.setPipeline(this.#pipeline(format, sampleCount, camera.reversed));
+    pass.setPipeline(this.#pipeline({ ...shapeOf(camera, depth, color), logDepth: camera.options.logDepth }));
     pass.setVertexBuffer(0, vertices);
     pass.draw(corners.length);
-    pass.end();
-    device.queue.submit([encoder.finish()]);
-    return { color, depth, projector: new Projector(camera.options) };
   }
 
-  /** Drapes discs over a copy of the scene, all in one encoder, and returns the colour at each pixel. */
-  async drape({ color, depth, projector }, discs) {
+  /** Drapes over a copy of the scene, and returns the colour at each pixel. Each entry is a call, all in one encoder. */
+  drape(scene, calls) {
+    return this.record(scene, calls)();
+  }
+
+  /** As `drape`, but submitted only when the function returned is called. */
+  record({ color, depth, projector }, calls) {
     const { device } = this;
     const size = [WIDTH, HEIGHT];
     const copy = device.createTexture({ size, format: FORMAT, usage: color.usage });
@@ -96,15 +163,20 @@ export class Host {
     const encoder = device.createCommandEncoder();
     encoder.copyTextureToTexture({ texture: color }, { texture: copy }, size);
     const target = copy.createView();
-    for (const disc of discs) this.overlay.draw(encoder, { target, depth, projector, ...disc });
+    for (const call of calls) {
+      this.overlay['discs' in call ? 'drawMany' : 'draw'](encoder, { target, depth, projector, ...call });
+    }
     encoder.copyTextureToBuffer({ texture: copy }, { buffer, bytesPerRow: ROW_BYTES }, size);
-    device.queue.submit([encoder.finish()]);
-    await buffer.mapAsync(GPUMapMode.READ);
-    const bytes = new Uint8Array(buffer.getMappedRange().slice(0));
-    buffer.destroy();
-    copy.destroy();
-    const at = (x, y) => [...bytes.subarray(Math.floor(y) * ROW_BYTES + Math.floor(x) * 4).subarray(0, 4)];
-    return Object.assign(at, { equals: (other) => bytes.every((byte, i) => byte === other.bytes[i]), bytes });
+    const commands = encoder.finish();
+    return async () => {
+      device.queue.submit([commands]);
+      await buffer.mapAsync(GPUMapMode.READ);
+      const bytes = new Uint8Array(buffer.getMappedRange().slice(0));
+      buffer.destroy();
+      copy.destroy();
+      const at = (x, y) => [...bytes.subarray(Math.floor(y) * ROW_BYTES + Math.floor(x) * 4).subarray(0, 4)];
+      return Object.assign(at, { equals: (other) => bytes.every((byte, i) => byte === other.bytes[i]), bytes });
+    };
   }
 
   /** `levels` gives each mip level's colour at (u, v). */
@@ -129,18 +201,27 @@ export class Host {
     return texture;
   }
 
-  #pipeline(format, count, reversed) {
-    const key = [format, count, reversed].join();
+  #pipeline(shape) {
+    const key = JSON.stringify(shape);
+    const { color, depth, count, reversed, logDepth, isSky } = shape;
     if (!this.#pipelines.has(key)) {
-      const module = this.device.createShaderModule({ code });
+      const constants = `const reversed = ${reversed}; const near = ${logDepth?.near ?? 0}f; const far = ${logDepth?.far ?? 1}f;
+        const isCopy = ${color === 'r32float'}; const grey = ${isSky ? 0 : 0.4}f;`;
+      const module = this.device.createShaderModule({ code: constants + code });
+      const buffers = [{ arrayStride: 16, attributes: [{ shaderLocation: 0, offset: 0, format: 'float32x4' }] }];
       const pipeline = this.device.createRenderPipeline({
         layout: 'auto',
-        vertex: {
+        vertex: isSky ? { module, entryPoint: 'placeSky' } : { module, entryPoint: 'place', buffers },
+        fragment: {
           module,
-          buffers: [{ arrayStride: 16, attributes: [{ shaderLocation: 0, offset: 0, format: 'float32x4' }] }],
+          entryPoint: logDepth ? 'shadeWithDepth' : 'shade',
+          targets: color ? [{ format: color }] : [],
         },
-        fragment: { module, targets: [{ format: FORMAT }] },
-        depthStencil: { format, depthWriteEnabled: true, depthCompare: reversed ? 'greater' : 'less' },
+        depthStencil: {
+          format: depth,
+          depthWriteEnabled: true,
+          depthCompare: isSky ? 'always' : reversed ? 'greater' : 'less',
+        },
         multisample: { count },
       });
       this.#pipelines.set(key, pipeline);

@@ -2,18 +2,8 @@ import { Projector } from 'depthpick';
 import { DepthPicker, screenToWorldWgsl } from 'depthpick/webgpu';
 import { assertClose, gap } from '../support/close.js';
 import { createCamera, groundQuad, HEIGHT, onGround, WIDTH } from './camera.js';
-import { assert, Host, pixels, requestDevice } from './host.js';
+import { assert, assertRejects, Host, pixels, requestDevice } from './host.js';
 import ownShader from './own-shader.wgsl?raw';
-
-async function assertRejects(attempt, pattern) {
-  const error = await Promise.resolve()
-    .then(attempt)
-    .then(
-      () => null,
-      (reason) => reason,
-    );
-  assert(pattern.test(error?.message), `expected an error like ${pattern}, got ${error}`);
-}
 
 export const pickChecks = {
   async 'a multisampled silhouette gives the near surface or the far one, never the air between'(host) {
@@ -130,6 +120,8 @@ export const pickChecks = {
       [{ depth: unbindable }, /TEXTURE_BINDING/],
       [{ projector: new Projector({ ...camera.options, width: 192 }) }, /192×64, got 96×64/],
       [{ depth: scene.color }, /depth format, got rgba8unorm/],
+      [{ depth: { texture: scene.depth, layer: 1 } }, /layer must be an integer from 0 to 0, got 1/],
+      [{ depth: { texture: scene.depth, flipY: 1 } }, /flipY must be true or false, got 1/],
       [{ depth: scene.depth.createView() }, /GPUTexture, got \[object GPUTextureView\]/],
     ]) {
       const { depth, projector } = { ...scene, ...change };
@@ -140,9 +132,30 @@ export const pickChecks = {
       () => host.picker.pick(scene.depth, scene.projector, NaN, 1),
       /x must be a finite number, got NaN/,
     );
-    await assertRejects(() => host.drape(scene, [{ ...disc, radius: -1 }]), /radius .* got -1/);
-    await assertRejects(() => host.drape(scene, [{ ...disc, center: [0, NaN, 0] }]), /center .* got \[0, NaN, 0\]/);
-    await assertRejects(() => host.drape(scene, [{ ...disc, heightRange: [2, 1] }]), /heightRange .* got \[2, 1\]/);
+    for (const [options, pattern] of [
+      [{ radius: -1 }, /radius .* got -1/],
+      [{ radius: Infinity }, /radius .* got Infinity/],
+      [{ normal: 'yes' }, /normal must be true or false, got "yes"/],
+      [4, /options must be/],
+    ]) {
+      await assertRejects(() => host.picker.pick(scene.depth, scene.projector, 1, 1, options), pattern);
+    }
+    for (const [options, pattern] of [
+      [{ radius: -1 }, /radius .* got -1/],
+      [{ center: [0, NaN, 0] }, /center .* got \[0, NaN, 0\]/],
+      [{ center: { x: 1, y: 2 } }, /center .* got \[1, 2, \]/],
+      [{ heightRange: [2, 1] }, /heightRange .* got \[2, 1\]/],
+      [{ innerRadius: 1 }, /innerRadius .* below the radius of 1, got 1/],
+      [{ axis: [0, 0, 0] }, /axis must have a direction/],
+      [{ top: [0, -2, 0] }, /top must not lie along the axis/],
+      [{ shape: 'ring' }, /shape .* got "ring"/],
+      [{ mask: scene.depth }, /mask must have a unorm or float colour format, got depth32float/],
+      [{ discs: [disc, { ...disc, radius: 0 }] }, /discs\[1\]\.radius .* got 0/],
+      [{ discs: [null] }, /discs\[0\] must be/],
+      [{ discs: disc }, /discs must be an array/],
+    ]) {
+      await assertRejects(() => host.drape(scene, [{ ...disc, ...options }]), pattern);
+    }
   },
 
   async 'the exported WGSL works in a shader of one’s own'({ device }) {

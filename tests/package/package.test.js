@@ -63,7 +63,7 @@ describe.each([
     expect(run(project, 'node', ...tsc, 'consumer.mjs')).toBe('');
   });
 
-  test('depthpick and depthpick/webgpu bundle to at most 25 KB gzipped, with no decoder', async () => {
+  test('depthpick and depthpick/webgpu bundle to at most 30 KB gzipped, with no decoder', async () => {
     const entry = join(project, 'entry.js');
     writeFileSync(
       entry,
@@ -78,7 +78,7 @@ describe.each([
     const size = gzipSync(output[0].code).length;
     console.log(`${size} bytes gzipped`);
     expect(output.length).toBe(1);
-    expect(size).toBeLessThanOrEqual(25_000);
+    expect(size).toBeLessThanOrEqual(30_000);
     expect(
       output[0].moduleIds.filter((id) => /node_modules/.test(id) && !/wgpu-matrix|depthpick\/lib\/(?!io|cli)/.test(id)),
     ).toEqual([]);

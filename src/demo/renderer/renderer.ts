@@ -6,7 +6,6 @@ import { resourceMemo, type Memo } from '../memo.js';
 import type { Lighting } from '../scene/lighting.js';
 import type { Settings } from '../settings.js';
 import { compassPicture } from './disc-picture.js';
-import { heightsUnderDisc } from './heights-under-disc.js';
 import { InspectPass } from './inspect-pass.js';
 import { inspectionOf, type Inspection } from './inspection.js';
 import { createMipmapped, type Picture } from './mipmaps.js';
@@ -88,7 +87,7 @@ export class Renderer {
   }
 
   /** Copies the kept scene to the canvas and drapes the disc over it. This is all that a hover costs. */
-  present(canvas: HTMLCanvasElement, { view, targets, tolerance }: Scene, settings: Settings, disc: Disc | null): void {
+  present(canvas: HTMLCanvasElement, { view, targets }: Scene, settings: Settings, disc: Disc | null): void {
     const encoder = this.device.createCommandEncoder();
     const screen = this.#copyToCanvas(encoder, targets.color, canvas);
     if (disc) {
@@ -104,7 +103,6 @@ export class Renderer {
         texture: this.#discTexture.get([picture], () =>
           createMipmapped(this.device, 'disc', picture ?? compassPicture(), 'opacity'),
         ),
-        heightRange: settings.boundedDisc ? heightsUnderDisc(view, center, settings.radius, tolerance) : undefined,
         timestampWrites: this.#timestamps('disc', settings),
       });
     }
@@ -124,7 +122,7 @@ export class Renderer {
   }
 
   pick({ view, targets }: Scene, [x, y]: Pixel): Promise<DepthPick | null> {
-    return this.#picker.pick(targets.depth, view.projector, x, y);
+    return this.#picker.pick(targets.depth, view.projector, x, y, { normal: true });
   }
 
   #timestamps(pass: TimedPass, settings: Settings): GPURenderPassTimestampWrites | undefined {

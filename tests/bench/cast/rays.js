@@ -1,4 +1,4 @@
-import { seededRandom } from './random.js';
+import { seededRandom } from '../../support/random.js';
 
 /**
  * Sets of `count` rays, 6 numbers each, in no coherent order. Every ray starts above the ground and over the field,

@@ -1,7 +1,7 @@
 import { fromFile } from 'geotiff';
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { seededRandom } from './random.js';
+import { seededRandom } from '../../support/random.js';
 
 const EXTENT = 16_384;
 const RELIEF = 2000;

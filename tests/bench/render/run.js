@@ -1,4 +1,5 @@
 // Frame times as ratios in one run. --gpu measures the machine's own adapter in place of the software one.
+// --only frames, or --only discs, leaves out the other tables.
 import { existsSync, readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
@@ -6,7 +7,9 @@ import { chromium } from '@playwright/test';
 import { launchOptions } from '../../support/chromium.js';
 import { builtPage, serve } from '../../support/serve.js';
 
-const { values } = parseArgs({ options: { gpu: { type: 'boolean' }, passes: { type: 'string', default: '9' } } });
+const { values } = parseArgs({
+  options: { gpu: { type: 'boolean' }, only: { type: 'string' }, passes: { type: 'string', default: '9' } },
+});
 const real = new URL('../../../../shared/terrain/mackay_idaho_f32_deflate_utm.tif', import.meta.url);
 const generated = (size, withPeer) => ({ name: `${size}²`, source: { kind: 'seed', seed: 1, size }, withPeer });
 const terrains = [generated(1025, true), generated(4097, false)];
@@ -28,6 +31,7 @@ page.on('console', (message) => {
 await page.goto(`${server.origin}/bench/`);
 const { adapter, frames } = await page.evaluate((options) => window.measure(options), {
   terrains,
+  only: values.only,
   passes: Number(values.passes),
 });
 console.log(
@@ -54,22 +58,40 @@ const KINDS = {
   drag: 'Drag frame',
   rest: 'Frame at rest',
   hover: 'Hover frame',
-  unbounded: 'Disc pass, unbounded',
-  bounded: 'Disc pass, bounded',
 };
-printTable(
-  ['Frame', ...names],
-  Object.entries(KINDS).map(([kind, label]) => [label, ...names.map((name) => cell(frameOf(name, kind)))]),
-);
-printTable(
-  ['Ratio', 'Target', ...names],
-  [
-    ['three.js ÷ drag frame', '≥ 10×', ...within('three', 'drag')],
-    ['three.js ÷ frame at rest', '', ...within('three', 'rest')],
-    ['Drag frame ÷ 1025²’s', '≤ 1.5×', ...againstSmall('drag')],
-    ['Frame at rest ÷ 1025²’s', '≤ 1.5×', ...againstSmall('rest')],
-    ['Frame at rest ÷ hover frame', '≥ 5×', ...within('rest', 'hover')],
-    ['Drag frame ÷ hover frame', '', ...within('drag', 'hover')],
-    ['Unbounded ÷ bounded disc', '≥ 3×', ...within('unbounded', 'bounded')],
-  ],
-);
+if (values.only !== 'discs') {
+  printTable(
+    ['Frame', ...names],
+    Object.entries(KINDS).map(([kind, label]) => [label, ...names.map((name) => cell(frameOf(name, kind)))]),
+  );
+  printTable(
+    ['Ratio', 'Target', ...names],
+    [
+      ['three.js ÷ drag frame', '≥ 10×', ...within('three', 'drag')],
+      ['three.js ÷ frame at rest', '', ...within('three', 'rest')],
+      ['Drag frame ÷ 1025²’s', '≤ 1.5×', ...againstSmall('drag')],
+      ['Frame at rest ÷ 1025²’s', '≤ 1.5×', ...againstSmall('rest')],
+      ['Frame at rest ÷ hover frame', '≥ 5×', ...within('rest', 'hover')],
+      ['Drag frame ÷ hover frame', '', ...within('drag', 'hover')],
+    ],
+  );
+}
+
+const DISCS = [
+  ['disc', 'A textured disc over 5% of the frame', '≤ 2×', '≤ 3.5×'],
+  ['banded', '500 small rings with heightBand', '≤ 4×', ''],
+  ['rings', '500 small rings without', '≤ 25×', ''],
+];
+if (values.only !== 'frames') {
+  printTable(
+    ['Disc pass ÷ classic shader', 'Target', ...names],
+    [1, 4].flatMap((samples, i) => [
+      [`The classic shader, ${samples}× depth`, '', ...names.map((name) => cell(frameOf(name, `classic ${samples}`)))],
+      ...DISCS.map(([kind, label, ...targets]) => [
+        label,
+        targets[i],
+        ...within(`${kind} ${samples}`, `classic ${samples}`),
+      ]),
+    ]),
+  );
+}

@@ -1,0 +1,81 @@
+// How nearness changes from texel to texel across the surface at a pick, which is all that its normal needs.
+// Neighbours alone won't do: one may lie across a silhouette or a crease, and coarse depth drowns so short a step.
+// So go out in eight directions for as long as depth stays on a straight line, and trust the two longest runs.
+
+const LONGEST_RUN = 24;
+
+struct Run {
+  direction: vec2f,
+  slope: f32,
+  steps: i32,
+}
+
+// Always the same sample of each texel: they lie a whole texel apart, wherever the adapter puts them. 0 is nothing.
+fn sampleNearness(texel: vec2i, sampleIndex: i32) -> f32 {
+  let depth = loadSamples(clamp(texel, depthBuffer.firstTexel, depthBuffer.lastTexel))[sampleIndex];
+  let inside = all((texel >= depthBuffer.firstTexel) & (texel <= depthBuffer.lastTexel));
+  return select(0.0, nearnessOf(vec4f(depth)).x, inside && isSurface(depth));
+}
+
+fn runFrom(texel: vec2i, sampleIndex: i32, direction: vec2i, own: f32, noise: f32) -> Run {
+  // The slopes that fit every step so far.
+  var low = -1e30;
+  var high = 1e30;
+  var steps = 0;
+  while steps < LONGEST_RUN {
+    let next = sampleNearness(texel + (steps + 1) * direction, sampleIndex);
+    let fitting = (next - own + vec2f(-noise, noise)) / f32(steps + 1);
+    if next == 0.0 || fitting.x > high || fitting.y < low {
+      break;
+    }
+    low = max(low, fitting.x);
+    high = min(high, fitting.y);
+    steps++;
+  }
+  let slope = 0.5 * (low + high);
+  // Any one step fits a line. Off something thin it is a leap, and the step the other way is much the same.
+  let back = sampleNearness(texel - direction, sampleIndex) - own;
+  let leaps = abs(slope) > 0.25 * own || (sign(back) == sign(slope) && abs(back) < 4.0 * abs(slope));
+  return Run(vec2f(direction), slope, select(steps, 0, steps == 1 && leaps));
+}
+
+fn outruns(a: Run, b: Run) -> bool {
+  return a.steps > b.steps || (a.steps == b.steps && abs(a.slope) < abs(b.slope));
+}
+
+fn surfaceSlope(texel: vec2i) -> vec2f {
+  let samples = loadSamples(texel);
+  let depth = nearestDepth(samples, depthBuffer.skyDepth);
+  var sampleIndex = 0;
+  while sampleIndex < 3 && samples[sampleIndex] != depth {
+    sampleIndex++;
+  }
+  let rounded = nearnessOf(depth + vec4f(0.0, request.rounding + request.relativeRounding * depth, 0.0, 0.0));
+  let noise = abs(rounded.y - rounded.x);
+
+  var best = Run();
+  var second = Run();
+  // The four lines through the texel: along x, and the three that cross it. Each keeps its better direction.
+  for (var line = 0; line < 4; line++) {
+    let direction = select(vec2i(line - 1, 1), vec2i(1, 0), line == 3);
+    var run = runFrom(texel, sampleIndex, direction, rounded.x, noise);
+    let opposite = runFrom(texel, sampleIndex, -direction, rounded.x, noise);
+    if outruns(opposite, run) {
+      run = opposite;
+    }
+    if outruns(run, best) {
+      second = best;
+      best = run;
+    } else if outruns(run, second) {
+      second = run;
+    }
+  }
+
+  // Where there is no run, as across a wire, the surface is taken to face the camera.
+  if second.steps == 0 {
+    return best.slope * best.direction / max(dot(best.direction, best.direction), 1.0);
+  }
+  let a = best.direction;
+  let b = second.direction;
+  return (best.slope * vec2f(b.y, -b.x) - second.slope * vec2f(a.y, -a.x)) / (a.x * b.y - a.y * b.x);
+}

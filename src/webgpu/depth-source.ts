@@ -1,0 +1,46 @@
+import { describe } from '../projection/checks.js';
+import { checkTexture } from './texture-checks.js';
+
+/** A depth texture with what it can't say of itself. */
+export interface DepthImage {
+  texture: GPUTexture;
+  /** The layer of an array texture. Default 0. */
+  layer?: number;
+  /** True when its first row is the frame's last. Default false. */
+  flipY?: boolean;
+}
+
+/** Any depth format or r32float, with 1 or 4 samples, of any size in the frame's proportions. */
+export type DepthSource = GPUTexture | DepthImage;
+
+/** Each is bound in a way of its own, and so has its own pipelines. */
+export type DepthKind = 'single' | 'multisampled' | 'layer';
+
+export function checkedDepth(depth: DepthSource): Required<DepthImage> {
+  const isImage = typeof depth === 'object' && depth !== null && 'texture' in depth;
+  const { texture, layer = 0, flipY = false } = isImage ? depth : { texture: depth };
+  checkTexture('The depth texture', texture, /^depth|^r32float$/, 'r32float or a depth format');
+  const layers = texture.depthOrArrayLayers;
+  if (texture.dimension !== '2d') throw new TypeError(`The depth texture must be 2d, got ${texture.dimension}`);
+  if (!(Number.isInteger(layer) && layer >= 0 && layer < layers)) {
+    throw new RangeError(`depth.layer must be an integer from 0 to ${layers - 1}, got ${describe(layer)}`);
+  }
+  if (typeof flipY !== 'boolean') throw new TypeError(`depth.flipY must be true or false, got ${describe(flipY)}`);
+  return { texture, layer, flipY };
+}
+
+export function kindOf({ sampleCount, depthOrArrayLayers, textureBindingViewDimension }: GPUTexture): DepthKind {
+  if (sampleCount > 1) return 'multisampled';
+  return depthOrArrayLayers > 1 || textureBindingViewDimension === '2d-array' ? 'layer' : 'single';
+}
+
+const dimensionOf = (kind: DepthKind): GPUTextureViewDimension => (kind === 'layer' ? '2d-array' : '2d');
+
+export function depthLayout(kind: DepthKind): GPUTextureBindingLayout {
+  return { sampleType: 'unfilterable-float', multisampled: kind === 'multisampled', viewDimension: dimensionOf(kind) };
+}
+
+export function depthView(texture: GPUTexture): GPUTextureView {
+  const aspect = texture.format === 'r32float' ? 'all' : 'depth-only';
+  return texture.createView({ aspect, dimension: dimensionOf(kindOf(texture)), mipLevelCount: 1 });
+}

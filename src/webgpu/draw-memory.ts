@@ -1,0 +1,84 @@
+import { ReadbackQueue } from './readback-queue.js';
+import { UNIFORM_ALIGNMENT } from './struct-writer.js';
+
+const MOST_DRAWS = 512;
+/** A block starts with a word for each draw in it, which is 1 until the GPU has run that draw. */
+const FLAG_BYTES = 4 * MOST_DRAWS;
+const SMALLEST_BLOCK = 2 ** 19;
+const MOST_SPARES = 8;
+const PENDING = Float32Array.of(1);
+
+/**
+ * Gives each draw's data a place of its own. `writeBuffer` lands before the next submit, so draws that shared a place
+ * would all see the last one's values. Nothing tells when an encoder is submitted, or whether; so the encoder itself
+ * clears a flag, and a full block is used again only once the GPU shows every flag in it clear.
+ */
+export class DrawMemory {
+  readonly #device: GPUDevice;
+  readonly #readback: ReadbackQueue;
+  readonly #blocks = new Set<GPUBuffer>();
+  readonly #spares: GPUBuffer[] = [];
+  #block: GPUBuffer;
+  #used = FLAG_BYTES;
+  #draws = 0;
+
+  constructor(device: GPUDevice) {
+    this.#device = device;
+    this.#readback = new ReadbackQueue(device);
+    this.#block = this.#takeBlock(0);
+  }
+
+  write(encoder: GPUCommandEncoder, data: Uint8Array<ArrayBuffer>): { buffer: GPUBuffer; offset: number } {
+    const size = Math.ceil(data.length / UNIFORM_ALIGNMENT) * UNIFORM_ALIGNMENT;
+    if (this.#draws === MOST_DRAWS || this.#used + size > this.#block.size) {
+      const next = this.#takeBlock(size);
+      void this.#reclaim(this.#block, this.#draws);
+      [this.#block, this.#used, this.#draws] = [next, FLAG_BYTES, 0];
+    }
+    const [buffer, offset, flag] = [this.#block, this.#used, 4 * this.#draws++];
+    this.#used += size;
+    this.#device.queue.writeBuffer(buffer, offset, data);
+    this.#device.queue.writeBuffer(buffer, flag, PENDING);
+    encoder.clearBuffer(buffer, flag, 4);
+    return { buffer, offset };
+  }
+
+  destroy(): void {
+    this.#readback.close(new Error('The DiscOverlay was destroyed'));
+    for (const block of this.#blocks) block.destroy();
+  }
+
+  #takeBlock(dataBytes: number): GPUBuffer {
+    const size = Math.max(SMALLEST_BLOCK, 2 ** Math.ceil(Math.log2(FLAG_BYTES + dataBytes)));
+    const spare = this.#spares.findIndex((block) => block.size >= size);
+    if (spare >= 0) return this.#spares.splice(spare, 1)[0];
+    const { maxBufferSize } = this.#device.limits;
+    if (size > maxBufferSize) {
+      throw new RangeError(`These discs need a buffer of ${size} bytes, and the device allows ${maxBufferSize}`);
+    }
+    const { UNIFORM, VERTEX, COPY_SRC, COPY_DST } = GPUBufferUsage;
+    const usage = UNIFORM | VERTEX | COPY_SRC | COPY_DST;
+    const block = this.#device.createBuffer({ label: 'depthpick discs', size, usage });
+    this.#blocks.add(block);
+    return block;
+  }
+
+  async #reclaim(block: GPUBuffer, draws: number): Promise<void> {
+    // By then the frame under way has usually been submitted.
+    await new Promise((resolve) => setTimeout(resolve));
+    const reading = this.#readback.read(Math.max(draws, 1), (results, slot) => {
+      const encoder = this.#device.createCommandEncoder();
+      encoder.copyBufferToBuffer(block, 0, results, 4 * slot, 4 * draws);
+      this.#device.queue.submit([encoder.finish()]);
+    });
+    const flags = await reading.catch(() => null);
+    if (!flags || flags.subarray(0, draws).includes(PENDING[0])) {
+      // Whoever still holds such an encoder keeps the block alive, and after that it is garbage.
+      this.#blocks.delete(block);
+    } else if (this.#spares.push(block) > MOST_SPARES) {
+      const [oldest] = this.#spares.splice(0, 1);
+      this.#blocks.delete(oldest);
+      oldest.destroy();
+    }
+  }
+}

@@ -1,0 +1,48 @@
+type Descriptor = GPURenderPipelineDescriptor | GPUComputePipelineDescriptor;
+type Pipeline = GPURenderPipeline | GPUComputePipeline;
+
+/** One bind group's layout entries, numbered in order. */
+export function layoutOf(
+  device: GPUDevice,
+  visibility: GPUShaderStageFlags,
+  entries: Omit<GPUBindGroupLayoutEntry, 'binding' | 'visibility'>[],
+): GPUPipelineLayout {
+  const numbered = entries.map((entry, binding) => ({ binding, visibility, ...entry }));
+  return device.createPipelineLayout({ bindGroupLayouts: [device.createBindGroupLayout({ entries: numbered })] });
+}
+
+export function bindGroupOf(device: GPUDevice, pipeline: Pipeline, resources: GPUBindingResource[]): GPUBindGroup {
+  const entries = resources.map((resource, binding) => ({ binding, resource }));
+  return device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries });
+}
+
+/** A pipeline for each variant, compiled on first use unless it was prepared in the background. */
+export class Pipelines<Variant, Made extends Pipeline> {
+  readonly #device: GPUDevice;
+  readonly #describe: (variant: Variant) => Descriptor;
+  readonly #made = new Map<string, Pipeline>();
+
+  constructor(device: GPUDevice, describe: (variant: Variant) => Descriptor) {
+    this.#device = device;
+    this.#describe = describe;
+  }
+
+  get(variant: Variant): Made {
+    const key = JSON.stringify(variant);
+    if (!this.#made.has(key)) {
+      const device = this.#device;
+      const plan = this.#describe(variant);
+      this.#made.set(key, 'compute' in plan ? device.createComputePipeline(plan) : device.createRenderPipeline(plan));
+    }
+    return this.#made.get(key) as Made;
+  }
+
+  async prepare(variant: Variant): Promise<void> {
+    const key = JSON.stringify(variant);
+    if (this.#made.has(key)) return;
+    const device = this.#device;
+    const plan = this.#describe(variant);
+    const made = 'compute' in plan ? device.createComputePipelineAsync(plan) : device.createRenderPipelineAsync(plan);
+    this.#made.set(key, await made);
+  }
+}

@@ -1,0 +1,23 @@
+/** The largest alignment a device may ask of a uniform's offset. */
+export const UNIFORM_ALIGNMENT = 256;
+
+/** Writes a WGSL struct's members in order. The library's structs are ordered so that none needs padding. */
+export class StructWriter {
+  readonly #view: DataView;
+  #at: number;
+
+  constructor(data: ArrayBuffer, byteOffset = 0) {
+    this.#view = new DataView(data);
+    this.#at = byteOffset;
+  }
+
+  floats(...values: number[]): this {
+    for (const value of values) this.#view.setFloat32((this.#at += 4) - 4, value, true);
+    return this;
+  }
+
+  integers(...values: number[]): this {
+    for (const value of values) this.#view.setInt32((this.#at += 4) - 4, value, true);
+    return this;
+  }
+}
