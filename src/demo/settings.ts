@@ -8,6 +8,7 @@ export interface Settings {
   radius: number;
   color: string;
   opacity: number;
+  /** Has no effect, and is here for the links that hold it. */
   boundedDisc: boolean;
   marchStep: number;
   marchCount: number;

@@ -67,25 +67,29 @@ test('the disc’s pixels against a mask from the CPU', async ({ demo }) => {
   expect(counts.missing + counts.stray).toBeLessThan(counts.inside / 500);
 });
 
-test('the bounded disc pass gives the very same picture: on a tower, a peak, and round the camera', async ({
+test('the picked normal is the exact one, on the plane and on the wall, also when heights are exaggerated', async ({
   demo,
+  page,
 }) => {
-  await demo.open();
+  await demo.openWall({ camera: OVER_THE_WALL, exaggeration: 1.5 });
   await demo.hidePanels();
-  for (const [pixel, radius] of [
-    [[282, 260], 300],
-    [[283, 290], 50],
-    [[584, 60], 300],
-    [[420, 305], 120],
-    [[400, 440], 1800],
+  const camera = await demo.camera();
+  for (const [point, [x, y, z]] of [
+    [
+      [600, 160, 700],
+      [-0.1, 1, 0],
+    ],
+    [
+      [500, 175, 505],
+      [-0.1, 1, 5],
+    ],
   ]) {
-    const pictures = [];
-    for (const boundedDisc of [true, false]) {
-      await demo.follow({ radius, boundedDisc });
-      expect((await demo.hover(...pixel)).depth).not.toBeNull();
-      pictures.push(await demo.screenshot());
-    }
-    expect(pictures[0].equals(pictures[1]), `at ${pixel}`).toBe(true);
+    await demo.hover(...camera.project(point));
+    const normals = await page.$$eval('[data-normal]', (cells) =>
+      cells.flatMap(({ dataset }) => dataset.normal.split(' ').map(Number)),
+    );
+    const unit = [x, y, z].map((value) => value / Math.hypot(x, y, z));
+    assertClose(normals, [...unit, ...unit], 0.005);
   }
 });
 

@@ -1,6 +1,6 @@
 import type { Vec3 } from 'depthpick';
 import type { FrameListener } from '../frame-loop.js';
-import { distance } from '../math.js';
+import { DEGREE, distance } from '../math.js';
 import { Memo } from '../memo.js';
 import { timeCpuPicks, type Picks } from '../tools/picks.js';
 import { find, setText } from './dom.js';
@@ -18,6 +18,8 @@ export function readout(): FrameListener {
   const samplesOf = (method: Method): HTMLElement => find('.samples', HTMLElement, rows[method][0]);
   const samples = { depth: samplesOf('depth'), march: samplesOf('march'), bisect: samplesOf('bisect') };
   const rays = find('#ray-gap', HTMLElement);
+  const normals = find('#normals', HTMLElement);
+  const [normalGap, depthNormal, exactNormal] = normals.querySelectorAll<HTMLElement>(':scope > span');
   const timings = new Memo<ReturnType<typeof timeCpuPicks>>();
   let times: ReturnType<typeof timeCpuPicks> | null = null;
 
@@ -48,6 +50,17 @@ export function readout(): FrameListener {
       show(method, result?.hit ? result.point : null, picks, timeOf(method));
       setText(samples[method], result ? `${result.steps} samples` : '');
     }
+    const picked = depth?.pick?.normal;
+    const exact = depth?.picks.onProp ? undefined : depth?.picks.exact?.normal;
+    for (const [cell, normal] of [
+      [depthNormal, picked],
+      [exactNormal, exact],
+    ] as const) {
+      cell.dataset.normal = normal?.join(' ') ?? '';
+      setText(cell, normal ? formatPoint(normal, 2) : '–');
+    }
+    const angle = picked && exact && (2 * Math.asin(Math.min(1, distance(picked, exact) / 2))) / DEGREE;
+    setText(normalGap, angle === undefined ? '–' : `${angle.toFixed(1)}°`);
     const gap = picks?.rayGap ?? null;
     rays.dataset.value = String(gap ?? '');
     setText(
