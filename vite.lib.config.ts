@@ -1,8 +1,21 @@
-import { defineConfig } from 'vite';
+import { readFileSync } from 'node:fs';
+import { defineConfig, type Plugin } from 'vite';
+
+/** A user's minifier can't reach into a string, so the shaders lose their comments and indentation here. */
+const bareShaders: Plugin = {
+  name: 'bare-shaders',
+  enforce: 'pre',
+  load(id) {
+    if (!id.endsWith('.wgsl?raw')) return null;
+    const code = readFileSync(id.slice(0, -'?raw'.length), 'utf8');
+    return `export default ${JSON.stringify(code.replace(/\/\/.*/g, '').replace(/\s*\n\s*/g, '\n'))};`;
+  },
+};
 
 // One output file a source file, with the shaders inlined and every dependency left as an import.
 export default defineConfig({
   publicDir: false,
+  plugins: [bareShaders],
   build: {
     outDir: 'lib',
     target: 'es2022',
@@ -12,6 +25,9 @@ export default defineConfig({
         index: 'src/index.ts',
         'webgpu/index': 'src/webgpu/index.ts',
         'io/index': 'src/io/index.ts',
+        'adapters/three/index': 'src/adapters/three/index.ts',
+        'adapters/babylon/index': 'src/adapters/babylon/index.ts',
+        'adapters/playcanvas/index': 'src/adapters/playcanvas/index.ts',
         'cli/main': 'src/cli/main.ts',
       },
       formats: ['es'],

@@ -29,7 +29,8 @@ export function checkedDepth(depth: DepthSource): Required<DepthImage> {
   return { texture, layer, flipY };
 }
 
-export function kindOf({ sampleCount, depthOrArrayLayers, textureBindingViewDimension }: GPUTexture): DepthKind {
+export function kindOf(texture: GPUTexture): DepthKind {
+  const { sampleCount, depthOrArrayLayers, textureBindingViewDimension } = texture;
   if (sampleCount > 1) return 'multisampled';
   return depthOrArrayLayers > 1 || textureBindingViewDimension === '2d-array' ? 'layer' : 'single';
 }

@@ -78,9 +78,9 @@ test('2000 mixed inputs and 20 terrain swaps leave GPU resources and the heap fl
   const warm = await run(4);
   const after = await run(20);
   console.log(`GPU resources ${warm.live.length} → ${after.live.length}; heap ${warm.heap} → ${after.heap} bytes`);
-  // The picker's pool fills up to three buffers as picks happen to overlap.
-  const isPooled = (label) => label.includes('read-back');
-  expect(after.live.filter(isPooled).length).toBeLessThanOrEqual(3);
+  // The picker's pool fills up to three buffers as picks happen to overlap, and the overlay takes turns with two.
+  const isPooled = (label) => /read-back|discs/.test(label);
+  expect(after.live.filter(isPooled).length).toBeLessThanOrEqual(6);
   expect(after.live.filter((label) => !isPooled(label))).toEqual(warm.live.filter((label) => !isPooled(label)));
   // Compiled code still grows a little. Keeping each terrain would add 5 MB.
   expect(after.heap - warm.heap).toBeLessThan(1e6);
