@@ -7,7 +7,10 @@ import typescript from 'typescript-eslint';
 const layer = (name, forbidden) => ({
   files: [`src/${name}/**`],
   rules: {
-    'no-restricted-imports': ['error', { patterns: [{ regex: `^(\\.\\./)+(${forbidden})/|^three` }] }],
+    'no-restricted-imports': [
+      'error',
+      { patterns: [{ regex: `^(\\.\\./)+(${forbidden})/|^(three|@babylonjs|playcanvas)` }] },
+    ],
   },
 });
 
@@ -28,5 +31,19 @@ export default defineConfig(
   layer('heightfield', 'webgpu|io|demo|cli'),
   layer('webgpu', 'heightfield|io|demo|cli'),
   layer('io', 'projection|webgpu|demo|cli'),
-  layer('demo', 'projection|heightfield|webgpu|io|cli'),
+  layer('demo', 'projection|heightfield|webgpu|io|cli|adapters'),
+  {
+    files: ['src/adapters/**'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            { regex: '^(\\.\\./)+(projection|heightfield|webgpu|io|demo|cli|three|babylon|playcanvas)/' },
+            { regex: '^(three|@babylonjs|playcanvas)', allowTypeImports: true, message: 'An adapter loads no engine.' },
+          ],
+        },
+      ],
+    },
+  },
 );

@@ -5,6 +5,11 @@ export default defineConfig({
   testDir: 'tests/browser',
   globalSetup: './tests/browser/support/site.js',
   snapshotPathTemplate: '{testDir}/references/{arg}{ext}',
+  // `npm test` runs the first, and CI both.
+  projects: [
+    { name: 'quick', grepInvert: /@long/ },
+    { name: 'long', grep: /@long/ },
+  ],
   // The software adapter already uses every core.
   workers: 1,
   timeout: 120_000,

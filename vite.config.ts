@@ -3,6 +3,14 @@ import { defineConfig } from 'vite';
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
+const EXAMPLES = ['raw', 'three', 'babylon', 'playcanvas'];
+
+/** Whatever holds an engine goes into a folder that the npm package leaves out. */
+function fileNameOf({ moduleIds, facadeModuleId }: { moduleIds: string[]; facadeModuleId?: string | null }): string {
+  const isEngine = (id?: string | null): boolean => /node_modules\/(three|@babylonjs|playcanvas)\//.test(id ?? '');
+  return `${[facadeModuleId, ...moduleIds].some(isEngine) ? 'engines' : 'assets'}/[name]-[hash].js`;
+}
+
 export default defineConfig({
   // Relative addresses, so that the built site works under any sub-path.
   base: './',
@@ -11,12 +19,16 @@ export default defineConfig({
     alias: [
       { find: /^depthpick$/, replacement: here('src/index.ts') },
       { find: /^depthpick\/(webgpu|io)$/, replacement: here('src/$1/index.ts') },
+      { find: /^depthpick\/(three|babylon|playcanvas)$/, replacement: here('src/adapters/$1/index.ts') },
     ],
   },
   worker: { format: 'es' },
   build: {
-    rolldownOptions: { input: ['index.html', 'examples/three/index.html', 'examples/raw/index.html'].map(here) },
-    // three.js, on its own page only.
-    chunkSizeWarningLimit: 1200,
+    rolldownOptions: {
+      input: ['index.html', ...EXAMPLES.map((name) => `examples/${name}/index.html`)].map(here),
+      output: { entryFileNames: fileNameOf, chunkFileNames: fileNameOf },
+    },
+    // The engines, each on its own page only.
+    chunkSizeWarningLimit: 2500,
   },
 });

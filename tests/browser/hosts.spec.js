@@ -1,28 +1,13 @@
 import { PNG } from 'pngjs';
 import { assertClose } from '../support/close.js';
+import { runChecks } from './support/checks.js';
 import { expect, test } from './support/fixtures.js';
 
 test.beforeEach(({ page }) => page.goto(process.env.HOSTS_URL));
 
-test('the library on bare devices', async ({ page }) => {
-  test.slow();
-  const names = await page.evaluate(() => Object.keys(window.checks));
-  expect(names.length).toBeGreaterThan(10);
-  for (const name of names) {
-    const outcome = await test.step(name, () =>
-      page.evaluate(
-        (key) =>
-          window.checks[key]().then(
-            (note) => ({ note }),
-            (error) => ({ error: error.message }),
-          ),
-        name,
-      ),
-    );
-    expect.soft(outcome.error, name).toBeUndefined();
-    if (outcome.note) console.log(`${name}: ${outcome.note}`);
-  }
-});
+test('the library on bare devices', ({ page }) => runChecks(page, (name) => !/compatibility|cameras/.test(name)));
+
+test('the library’s other matrices @long', ({ page }) => runChecks(page, (name) => /compatibility|cameras/.test(name)));
 
 test.describe(() => {
   test.use({ deviceScaleFactor: 1.25 });
