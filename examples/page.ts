@@ -9,32 +9,40 @@ export function showPoint(point: ArrayLike<number> | undefined): void {
   output.textContent = values.map((value) => value.toFixed(3)).join(', ') || 'no hit';
 }
 
-export type Frame = (pointer: PointerEvent | null) => Promise<void>;
+const { dataset } = document.body;
+let running = 0;
 
-/** Runs `frame` once, and again when the pointer has moved, never two at a time. */
-export async function run(setUp: () => Promise<Frame>): Promise<void> {
-  const { dataset } = document.body;
-  let pointer: PointerEvent | null = null;
-  let wake = (): void => {};
-  for (const type of ['pointermove', 'pointerdown'] as const) {
-    canvas.addEventListener(type, (event) => {
-      if (dataset.state === 'idle') dataset.state = 'busy';
-      pointer = event;
-      wake();
-    });
-  }
+/** Keeps `<body data-state>` true to the work, and shows why it failed. */
+async function track(work: () => Promise<void>): Promise<void> {
+  running++;
+  if (dataset.state === 'idle') dataset.state = 'busy';
   try {
-    if (!(await navigator.gpu?.requestAdapter())) throw new Error('This page needs a browser with WebGPU.');
-    const frame = await setUp();
-    for (;;) {
-      const drawn: PointerEvent | null = pointer;
-      await frame(drawn);
-      if (pointer !== drawn) continue;
-      dataset.state = 'idle';
-      await new Promise<void>((resolve) => (wake = resolve));
-    }
+    await work();
+    for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
   } catch (error) {
     dataset.state = 'error';
     (document.querySelector('[role=alert]') as HTMLElement).textContent = String(error);
   }
+  if (--running === 0 && dataset.state !== 'error') dataset.state = 'idle';
+}
+
+export function start(setUp: () => Promise<void>): void {
+  void track(async () => {
+    if (!(await navigator.gpu?.requestAdapter())) throw new Error('This page needs a browser with WebGPU.');
+    await setUp();
+  });
+}
+
+/** Handles one event at a time. Of those that come meanwhile, only the last counts. */
+export function on(type: 'pointermove' | 'click', handle: (event: MouseEvent) => Promise<void>): void {
+  let latest: MouseEvent | null = null;
+  canvas.addEventListener(type, (event) => {
+    const isBusy = latest !== null;
+    latest = event;
+    if (isBusy) return;
+    void track(async () => {
+      for (let handled; latest && handled !== latest;) await handle((handled = latest));
+      latest = null;
+    });
+  });
 }

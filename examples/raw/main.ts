@@ -1,10 +1,10 @@
 import { pointerToPixel, Projector } from 'depthpick';
 import { DepthPicker, DiscOverlay } from 'depthpick/webgpu';
 import { mat4d } from 'wgpu-matrix';
-import { canvas, run, showPoint } from '../page.js';
+import { canvas, on, showPoint, start } from '../page.js';
 import { createHills } from './hills.js';
 
-void run(async () => {
+start(async () => {
   const adapter = (await navigator.gpu.requestAdapter()) as GPUAdapter;
   const device = await adapter.requestDevice();
   const format = navigator.gpu.getPreferredCanvasFormat();
@@ -31,11 +31,11 @@ void run(async () => {
   };
   draw();
 
-  return async (pointer) => {
-    const pixel = pointer && pointerToPixel(pointer, canvas);
+  on('pointermove', async (event) => {
+    const pixel = pointerToPixel(event, canvas);
     const hit = pixel && (await picker.pick(depth, projector, ...pixel));
     showPoint(hit?.point);
     draw(hit?.point);
     await device.queue.onSubmittedWorkDone();
-  };
+  });
 });

@@ -1,52 +1,39 @@
-import { pointerToPixel, Projector } from 'depthpick';
-import { DepthPicker, DiscOverlay } from 'depthpick/webgpu';
-import { texture } from 'three/tsl';
+import { attach } from 'depthpick/three';
 import * as THREE from 'three/webgpu';
-import { canvas, run, showPoint } from '../page.js';
-import { createScene } from './scene.js';
+import { canvas, on, showPoint, start } from '../page.js';
+import { createScene, groundAt } from './scene.js';
 
-/** The part of three's WebGPU backend that its types leave out. */
-interface Backend {
-  device: GPUDevice;
-  get(texture: THREE.Texture): { texture: GPUTexture };
-}
+start(async () => {
+  const renderer = await new THREE.WebGPURenderer({ canvas, antialias: true }).init();
+  const { scene, camera, units } = createScene(renderer);
+  const picking = attach(renderer, scene, camera);
+  const goal = new THREE.Vector3();
+  let cursor: number[] | undefined;
 
-void run(async () => {
-  const { width, height } = canvas;
-  const { scene, camera } = createScene(width / height);
-  const renderer = await new THREE.WebGPURenderer({ canvas }).init();
-  const backend = renderer.backend as unknown as Backend;
-  const { device } = backend;
+  on('pointermove', async (event) => {
+    cursor = (await picking.pick(event))?.point;
+    showPoint(cursor);
+  });
+  on('click', async (event) => {
+    const hit = await picking.pick(event);
+    if (hit) goal.fromArray(hit.point);
+  });
 
-  // The scene goes into a target whose depth we can reach, and from there to the canvas.
-  const depthTexture = new THREE.DepthTexture(width, height);
-  const target = new THREE.RenderTarget(width, height, { depthTexture, samples: 4, type: THREE.HalfFloatType });
-  const toCanvas = new THREE.RenderPipeline(renderer, texture(target.texture));
-  const context = canvas.getContext('webgpu') as GPUCanvasContext;
-  const picker = new DepthPicker(device);
-  const overlay = new DiscOverlay(device, { format: navigator.gpu.getPreferredCanvasFormat() });
-
-  return async (pointer) => {
-    renderer.setRenderTarget(target);
-    renderer.render(scene, camera);
-    renderer.setRenderTarget(null);
-
-    // After the render, by which time three has given the camera WebGPU's depth range.
-    const view = camera.matrixWorldInverse.elements;
-    const projector = new Projector({ view, projection: camera.projectionMatrix.elements, width, height });
-    const depth = backend.get(depthTexture).texture;
-    const pixel = pointer && pointerToPixel(pointer, canvas);
-    const hit = pixel && (await picker.pick(depth, projector, ...pixel));
-    showPoint(hit?.point);
-
-    // After the await: a canvas texture lasts only until the browser's next frame.
-    toCanvas.render();
-    if (hit) {
-      const encoder = device.createCommandEncoder();
-      const screen = context.getCurrentTexture().createView();
-      overlay.draw(encoder, { target: screen, depth, projector, center: hit.point, radius: 2.2 });
-      device.queue.submit([encoder.finish()]);
+  const timer = new THREE.Timer();
+  await renderer.setAnimationLoop(() => {
+    const stride = 9 * timer.update().getDelta();
+    for (const { mesh, offset } of units) {
+      const way = goal.clone().add(offset).sub(mesh.position).setY(0);
+      mesh.position.add(way.clampLength(0, stride));
+      mesh.position.y = groundAt(mesh.position.x, mesh.position.z);
     }
-    await device.queue.onSubmittedWorkDone();
-  };
+    picking.discs = [
+      ...units.flatMap(({ mesh: { position: center }, range, color }) => [
+        { center, radius: range, innerRadius: 0.8, color: [...color, 0.13] },
+        { center, radius: range, innerRadius: range - 0.22, color: [...color, 1] },
+      ]),
+      ...(cursor ? [{ center: cursor, radius: 1, innerRadius: 0.7, color: [1, 1, 1, 0.9] }] : []),
+    ];
+    picking.render();
+  });
 });

@@ -1,5 +1,6 @@
 import * as THREE from 'three';
-import { createScene } from '../../examples/three/scene.ts';
+import { radiusAt } from '../../examples/babylon/scene.ts';
+import { createScene, groundAt } from '../../examples/three/scene.ts';
 import { assertClose } from '../support/close.js';
 import { expect, test } from './support/fixtures.js';
 
@@ -14,35 +15,60 @@ async function openExample(demo, name) {
   await demo.idle();
 }
 
-test('on three.js, picks agree with its Raycaster', async ({ demo, page }) => {
+const matches = async (page, name) => expect(await page.locator('#view').screenshot()).toMatchSnapshot(`${name}.png`);
+
+test('on three.js, picks agree with its Raycaster, and a click sends the units', async ({ demo, page }) => {
   await openExample(demo, 'three.js');
-  const { scene, camera } = createScene(960 / 540);
+  const { scene, camera } = createScene({ domElement: { width: 960, height: 540 } });
   camera.updateMatrixWorld();
   const raycaster = new THREE.Raycaster();
   const hitAt = (x, y) => {
-    raycaster.setFromCamera(new THREE.Vector2(x / 480 - 1, 1 - y / 270), camera);
-    return raycaster.intersectObjects(scene.children)[0];
+    raycaster.setFromCamera(new THREE.Vector2((x + 0.5) / 480 - 1, 1 - (y + 0.5) / 270), camera);
+    return raycaster.intersectObject(scene.children[0])[0]?.point;
   };
-  const objectsSeen = new Set();
-  for (const [x, y] of [
-    [20, 20],
+  expect((await demo.hover(400, 10)).depth).toBeNull();
+  for (const pixel of [
+    [140, 100],
+    [800, 480],
     [480, 450],
-    [140, 330],
-    [300, 170],
-    [490, 250],
-    [530, 130],
-    [720, 290],
-    [690, 215],
   ]) {
-    const { depth } = await demo.hover(x, y);
-    const hit = hitAt(x + 0.5, y + 0.5);
-    objectsSeen.add(hit?.object);
-    if (hit) assertClose(depth, hit.point.toArray(), 0.01, `at ${x}, ${y}`);
-    else expect(depth).toBeNull();
+    assertClose((await demo.hover(...pixel)).depth, hitAt(...pixel).toArray(), 0.02, `at ${pixel}`);
   }
-  expect(objectsSeen.size).toBeGreaterThanOrEqual(6);
-  await demo.hover(600, 330);
-  expect(await page.locator('#view').screenshot()).toMatchSnapshot('three.png');
+  await matches(page, 'three');
+
+  // The blue unit keeps 1 east and 3 north of the goal. Point at where its head will be until it is there.
+  await demo.click([640, 230]);
+  const { x, z } = hitAt(640, 230).add(new THREE.Vector3(1, 0, -3));
+  const head = new THREE.Vector3(x, groundAt(x, z) + 1.4, z);
+  const ndc = head.clone().project(camera);
+  const gapToHead = async () => {
+    await page.mouse.move(0, 0);
+    const { depth } = await demo.hover(480 * (ndc.x + 1), 270 * (1 - ndc.y));
+    return head.distanceTo(new THREE.Vector3(...depth));
+  };
+  await expect.poll(gapToHead).toBeLessThan(0.5);
+});
+
+test('on Babylon.js, a click plants a tree on the planet', async ({ demo, page }) => {
+  await openExample(demo, 'Babylon.js');
+  const heightAt = async (pixel) => {
+    const point = new THREE.Vector3(...(await demo.hover(...pixel)).depth);
+    return point.length() - radiusAt(point.normalize());
+  };
+  assertClose(await heightAt([455, 250]), 0, 0.03);
+  await demo.click([455, 250]);
+  expect(await heightAt([455, 249])).toBeGreaterThan(0.15);
+  await demo.hover(380, 200);
+  await matches(page, 'babylon');
+});
+
+test('on PlayCanvas, a click leaves a decal', async ({ demo, page }) => {
+  await openExample(demo, 'PlayCanvas');
+  assertClose((await demo.hover(400, 480)).depth[1], 0, 0.005);
+  await demo.click([400, 480]);
+  await demo.click([575, 190]);
+  assertClose((await demo.hover(735, 390)).depth[1], 0.6, 0.005);
+  await matches(page, 'playcanvas');
 });
 
 test('on raw WebGPU, picks lie on the hills', async ({ demo, page }) => {
@@ -55,5 +81,5 @@ test('on raw WebGPU, picks lie on the hills', async ({ demo, page }) => {
     const [x, y, z] = (await demo.hover(...pixel)).depth;
     assertClose(y, Math.sin(0.7 * x) * Math.cos(0.7 * z), 0.02);
   }
-  expect(await page.locator('#view').screenshot()).toMatchSnapshot('raw.png');
+  await matches(page, 'raw');
 });

@@ -1,16 +1,18 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { chromium } from '@playwright/test';
+import sirv from 'sirv';
 import { build } from 'vite';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import manifest from '../../package.json';
 import { launchOptions } from '../support/chromium.js';
+import { serve } from '../support/serve.js';
 
 const SLOW = 600_000;
 const scratch = mkdtempSync(join(tmpdir(), 'depthpick-package-'));
@@ -43,6 +45,13 @@ describe.each([
     cpSync('tests/package/consumer.mjs', join(project, 'consumer.mjs'));
     cpSync('tests/unit/io/fixtures/colours-a.webp', join(project, "my hill's #1.webp"));
   }, SLOW);
+
+  test('no engine is installed, or packed', () => {
+    const installed = readdirSync(join(project, 'node_modules'));
+    expect(installed.filter((name) => /three|babylon|playcanvas/.test(name))).toEqual([]);
+    expect(readdirSync(join(project, 'node_modules/depthpick/dist'))).not.toContain('engines');
+    expect(statSync(tarball).size).toBeLessThan(800_000);
+  });
 
   test('all three entries work in Node, and their types in a strict project', () => {
     expect(JSON.parse(run(project, 'node', 'consumer.mjs', "my hill's #1.webp"))).toEqual({
@@ -108,6 +117,10 @@ describe.each([
     await tab.reload();
     expect(await opened()).toEqual(['generated from seed 1', '']);
 
+    await tab.goto(`${address.origin}/examples/babylon/index.html`);
+    await tab.waitForSelector('body[data-state=error]');
+    expect(await tab.textContent('[role=alert]')).toMatch(/The npm package leaves it out/);
+
     const statusOf = (path, headers) =>
       new Promise((done) => get(address, { path, headers }, (response) => done(response.resume().statusCode)));
     const assets = readdirSync(join(project, 'node_modules/depthpick/dist/assets')).map((asset) => `/assets/${asset}`);
@@ -144,5 +157,37 @@ describe.each([
       status,
       expect.stringContaining(text),
     ]);
+  });
+});
+
+describe.each([
+  ['three', ['three', '@types/three']],
+  ['babylon', ['@babylonjs/core']],
+  ['playcanvas', ['playcanvas']],
+])('depthpick/%s in a fresh vite project', (name, engine) => {
+  test('type-checks, builds and picks', { timeout: SLOW }, async () => {
+    const project = join(scratch, name);
+    const versions = engine.map(
+      (each) => `${each}@${JSON.parse(readFileSync(`node_modules/${each}/package.json`)).version}`,
+    );
+    cpSync('examples', project, { recursive: true });
+    writeFileSync(join(project, 'package.json'), '{ "type": "module", "private": true }');
+    run(project, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', tarball, ...versions);
+    const strict = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'preserve', '--target', 'es2022'];
+    expect(run(project, 'node', resolve('node_modules/typescript/bin/tsc'), ...strict, `${name}/main.ts`)).toBe('');
+    await build({ configFile: false, root: join(project, name), base: './', logLevel: 'silent' });
+
+    const server = await serve({ '/app': sirv(join(project, name, 'dist')) });
+    const browser = await chromium.launch(launchOptions());
+    onTestFinished(() => browser.close().then(server.close));
+    const page = await browser.newPage();
+    const problems = [];
+    page.on('pageerror', (error) => problems.push(error));
+    await page.goto(`${server.origin}/app/`);
+    await page.waitForSelector('body:not([data-state=loading])');
+    await page.hover('canvas');
+    await page.waitForSelector('[data-pick]:not([data-point=""]), body[data-state=error]');
+    expect(await page.textContent('[data-pick]')).toMatch(/^(-?\d+\.\d{3}(, |$)){3}/);
+    expect(problems).toEqual([]);
   });
 });

@@ -1,0 +1,119 @@
+// Each engine's test rig, emptied and given hills of a million triangles.
+import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
+import { VertexData } from '@babylonjs/core/Meshes/mesh.vertexData.js';
+import { GPUPicker } from '@babylonjs/core/Collisions/gpuPicker.js';
+import * as pc from 'playcanvas';
+import * as THREE from 'three/webgpu';
+import * as babylon from '../../engines/babylon.js';
+import * as playcanvas from '../../engines/playcanvas.js';
+import * as three from '../../engines/three.js';
+import { median } from '../../support/close.js';
+
+const [WIDTH, HEIGHT, X, Y] = [1280, 720, 600, 400];
+
+const hills = new THREE.PlaneGeometry(30, 30, 708, 708).rotateX(-Math.PI / 2);
+const { position, normal } = hills.attributes;
+for (let i = 0; i < position.count; i++) position.setY(i, Math.sin(position.getX(i)) * Math.cos(position.getZ(i)));
+
+/** Each adds the hills, and returns the engine's own ways to pick. */
+const ENGINES = {
+  'three.js': [
+    three,
+    (rig) => {
+      rig.scene.add(new THREE.Mesh(hills, new THREE.MeshBasicMaterial()));
+      return { Raycaster: () => rig.cpuPick(X / WIDTH, Y / HEIGHT) };
+    },
+  ],
+  'Babylon.js': [
+    babylon,
+    (rig) => {
+      const mesh = new Mesh('hills', rig.scene);
+      Object.assign(new VertexData(), {
+        positions: position.array,
+        normals: normal.array,
+        indices: hills.index.array.toReversed(),
+      }).applyToMesh(mesh);
+      mesh.material = Object.assign(rig.scene.defaultMaterial, { backFaceCulling: false });
+      const picker = new GPUPicker();
+      picker.setPickingList([mesh]);
+      return {
+        'scene.pick': () => rig.cpuPick(X / WIDTH, Y / HEIGHT),
+        GPUPicker: () => whileDrawing(rig, picker.pickAsync(X, Y)),
+      };
+    },
+  ],
+  PlayCanvas: [
+    playcanvas,
+    ({ app, camera }) => {
+      const mesh = new pc.Mesh(app.graphicsDevice);
+      mesh.setPositions(position.array);
+      mesh.setNormals(normal.array);
+      mesh.setIndices(hills.index.array);
+      mesh.update();
+      const entity = new pc.Entity();
+      entity.addComponent('render', { meshInstances: [new pc.MeshInstance(mesh, new pc.StandardMaterial())] });
+      app.root.addChild(entity);
+      const picker = new pc.Picker(app, WIDTH / 4, HEIGHT / 4, true);
+      return {
+        Picker: () => {
+          picker.prepare(camera, app.scene);
+          return picker.getWorldPointAsync(X / 4, Y / 4);
+        },
+      };
+    },
+  ],
+};
+
+/** Babylon's GPUPicker answers only in the course of a frame. The frame's own drawing is left out of its time. */
+async function whileDrawing({ scene }, pending) {
+  let isDone = false;
+  void pending.finally(() => (isDone = true));
+  const engine = scene.getEngine();
+  const { render } = scene.renderingManager;
+  scene.renderingManager.render = () => {};
+  while (!isDone) {
+    engine.beginFrame();
+    scene.render();
+    engine.endFrame();
+    await new Promise(requestAnimationFrame);
+  }
+  scene.renderingManager.render = render;
+  return pending;
+}
+
+window.measure = async (passes) => {
+  const rows = [];
+  for (const [name, [{ start }, addHills]] of Object.entries(ENGINES)) {
+    const canvas = Object.assign(document.createElement('canvas'), { width: WIDTH, height: HEIGHT });
+    document.body.replaceChildren(canvas);
+    const rig = await start(canvas, { boxes: [{ center: [0, -9, 0], size: [1, 1, 1], grey: 1 }] });
+    rig.resize(WIDTH, HEIGHT, 1);
+    const own = addHills(rig);
+    const { left, top } = canvas.getBoundingClientRect();
+    const times = {};
+    const time = async (kind, run) => {
+      const started = performance.now();
+      if ((await run()) === null) throw new Error(`${kind} on ${name} found nothing`);
+      (times[kind] ??= []).push(performance.now() - started);
+    };
+    const frame = (picking) => rig.frame(picking).then(() => rig.device.queue.onSubmittedWorkDone());
+    for (let pass = 0; pass < passes; pass++) {
+      await frame();
+      await time('bare', frame);
+      const picking = rig.attach();
+      const pick = () => picking.pick({ clientX: left + X, clientY: top + Y });
+      await frame(picking);
+      await pick();
+      await time('attached', () => frame(picking));
+      // Until the browser has taken the canvas, which is no part of any pick.
+      for (let wait = 0; wait < 3; wait++)
+        await new Promise(requestAnimationFrame).then(() => rig.device.queue.onSubmittedWorkDone());
+      await time('pick', pick);
+      picking.destroy();
+      for (const [kind, run] of Object.entries(own)) await time(kind, run);
+    }
+    rows.push({ name, ...Object.fromEntries(Object.entries(times).map(([kind, all]) => [kind, median(all)])) });
+    await rig.dispose();
+  }
+  return rows;
+};
