@@ -5,7 +5,7 @@ import { decodePackBits } from '../../codecs/packbits.js';
 import { viewOf } from '../../codecs/samples.js';
 import type { RgbaImage } from '../../codecs/wasm-image.js';
 import { damaged, unsupported } from '../../errors.js';
-import type { Layout } from './layout.js';
+import type { DecodedBlock, Layout } from './layout.js';
 
 export const COMPRESSION = {
   none: 1,
@@ -21,12 +21,6 @@ export const COMPRESSION = {
 
 /** Gives at most `capacity` bytes. */
 type Unpacker = (block: Uint8Array, capacity: number) => Uint8Array;
-
-export interface DecodedBlock {
-  bytes: Uint8Array;
-  /** One byte a pixel, 0 for no data. Only LERC has it. */
-  mask?: Uint8Array | null;
-}
 
 export async function createBlockDecoder(layout: Layout): Promise<(block: Uint8Array) => DecodedBlock> {
   const { compression, directory } = layout;

@@ -26,6 +26,12 @@ export interface Layout {
   byteCounts: Float64Array;
 }
 
+export interface DecodedBlock {
+  bytes: Uint8Array;
+  /** One byte a pixel, 0 for no data. Only LERC has it. */
+  mask?: Uint8Array | null;
+}
+
 /** By sample format, then by bits. */
 const TYPES: Readonly<Record<number, Record<number, StoredType>>> = {
   1: { 8: 'uint8', 16: 'uint16', 32: 'uint32', 64: 'uint64' },

@@ -2,8 +2,7 @@ import lerc from 'lerc';
 import { viewOf } from '../../codecs/samples.js';
 import { damaged } from '../../errors.js';
 import { latin1 } from '../text/ascii.js';
-import type { DecodedBlock } from './decompress.js';
-import type { Layout } from './layout.js';
+import type { DecodedBlock, Layout } from './layout.js';
 
 export function decodeLercBlock(blob: Uint8Array, layout: Layout): DecodedBlock {
   // The decoder allocates on the header's word, before it verifies the checksum.

@@ -1,8 +1,8 @@
 import { readPackedSamples, readSamples, viewOf } from '../../codecs/samples.js';
 import { damaged } from '../../errors.js';
 import type { SampleGrid } from '../../grid/sample-grid.js';
-import { COMPRESSION, createBlockDecoder, type DecodedBlock } from './decompress.js';
-import type { Layout } from './layout.js';
+import { COMPRESSION, createBlockDecoder } from './decompress.js';
+import type { DecodedBlock, Layout } from './layout.js';
 import { createRowRestorer } from './predictor.js';
 
 export interface RowRequest {
