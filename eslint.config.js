@@ -3,13 +3,15 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+const LIBRARY = 'projection|heightfield|webgpu|io|cli|adapters';
+
 /** Imports run one way: each layer lists the folders it may not reach into. */
-const layer = (name, forbidden) => ({
+const layer = (name, forbidden, ...more) => ({
   files: [`src/${name}/**`],
   rules: {
     'no-restricted-imports': [
       'error',
-      { patterns: [{ regex: `^(\\.\\./)+(${forbidden})/|^(three|@babylonjs|playcanvas)` }] },
+      { patterns: [{ regex: `^(\\.\\./)+(${forbidden})/|^(three|@babylonjs|playcanvas)` }, ...more] },
     ],
   },
 });
@@ -31,7 +33,16 @@ export default defineConfig(
   layer('heightfield', 'webgpu|io|demo|cli'),
   layer('webgpu', 'heightfield|io|demo|cli'),
   layer('io', 'projection|webgpu|demo|cli'),
-  layer('demo', 'projection|heightfield|webgpu|io|cli|adapters'),
+  layer('learn', `${LIBRARY}|demo`),
+  layer('demo', LIBRARY),
+  layer('demo/shell', `${LIBRARY}|features`),
+  layer('demo/renderer', `${LIBRARY}|features|shell`),
+  layer('demo/model', `${LIBRARY}|features|shell|renderer`),
+  layer('demo/features', `${LIBRARY}|features`, { regex: '^\\.\\./[^.]', message: 'No feature imports another.' }),
+  {
+    files: ['src/demo/model/**'],
+    rules: { 'no-restricted-globals': ['error', 'document', 'window', 'navigator', 'location', 'devicePixelRatio'] },
+  },
   {
     files: ['src/adapters/**'],
     rules: {

@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
+import { wgslLayouts } from './scripts/wgsl-layouts.ts';
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -22,6 +23,7 @@ export default defineConfig({
       { find: /^depthpick\/(three|babylon|playcanvas)$/, replacement: here('src/adapters/$1/index.ts') },
     ],
   },
+  plugins: [wgslLayouts],
   worker: { format: 'es' },
   build: {
     rolldownOptions: {

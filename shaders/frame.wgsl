@@ -1,5 +1,6 @@
 // What the scene's passes share: the camera, the light and the air.
 // Positions are true metres from the anchor, a grid sample beside the eye, so they stay small in f32.
+// The constant `detailed` is off while a slow adapter keeps up with a drag.
 
 struct Frame {
   viewProjection: mat4x4f,
@@ -29,9 +30,6 @@ struct Frame {
 @group(0) @binding(3) var noiseTexture: texture_2d<f32>;
 @group(0) @binding(4) var clampSampler: sampler;
 @group(0) @binding(5) var repeatSampler: sampler;
-
-// Off while a slow adapter keeps up with a drag.
-override detailed: bool = true;
 
 const SUNLIGHT = vec3f(2.55, 2.15, 1.62);
 const SKYLIGHT = vec3f(0.36, 0.50, 0.76);

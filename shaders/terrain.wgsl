@@ -1,8 +1,5 @@
 // The heightfield, as instances of one square patch of cells that reads its heights from a texture.
 
-// Discarding costs the early depth test, so only terrain with holes pays for it.
-override hasHoles: bool = false;
-
 struct Chunk {
   @location(0) firstSample: vec2i,
   @location(1) stride: i32,
@@ -80,6 +77,7 @@ fn shadeTerrain(surface: Surface) -> @location(0) vec4f {
     let face = across * inverseSqrt(dot(across, across) + 1e-30);
     tilt = mix(tilt, face.xz * sign(face.y), smoothstep(0.0, 0.12, 0.33 - abs(face.y)));
   }
+  // Discarding costs the early depth test, so `hasHoles` is a constant and only terrain with holes pays for it.
   if hasHoles && surface.hole != 0.0 {
     discard;
   }

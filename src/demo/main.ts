@@ -1,52 +1,12 @@
-import { App } from './app.js';
-import type { FrameListener } from './frame-loop.js';
-import { runGraphics } from './graphics.js';
-import { listenForFiles } from './input/files.js';
-import { listenToKeys } from './input/keys.js';
-import { PointerInput } from './input/pointer.js';
-import { Address } from './link/address.js';
-import { annotations } from './panel/annotations.js';
-import { settingControls } from './panel/controls.js';
-import { discPanel } from './panel/disc-panel.js';
-import { find } from './panel/dom.js';
-import { legend } from './panel/legend.js';
-import { messages } from './panel/messages.js';
-import { observer } from './panel/observer.js';
-import { profile } from './panel/profile.js';
-import { rayPanel } from './panel/ray-panel.js';
-import { readout } from './panel/readout.js';
-import { speedPanel } from './panel/speed-panel.js';
-import { terrainPanel } from './panel/terrain-panel.js';
-import { toolbar } from './panel/toolbar.js';
-import { relighter, TerrainLoader } from './terrain-loader.js';
-import { watchViewport } from './viewport.js';
+import { start } from './shell/start.js';
+import { camera } from './features/camera/index.js';
+import { readout } from './features/readout/index.js';
+import { ray } from './features/ray/index.js';
+import { depth } from './features/depth/index.js';
+import { disc } from './features/disc/index.js';
+import { pins } from './features/pins/index.js';
+import { terrain } from './features/terrain/index.js';
+import { speed } from './features/speed/index.js';
+import { help } from './features/help/index.js';
 
-function start(): void {
-  const canvas = find('#view', HTMLCanvasElement);
-  const app = new App();
-  const loader = new TerrainLoader(app);
-  const address = new Address(app, loader);
-
-  // These follow the state alone, so they answer at once even while the GPU is busy or the view is hidden.
-  app.watch(messages(app, loader), toolbar(app), settingControls(app), discPanel(app), terrainPanel(app, loader));
-  const afterFrame: FrameListener[] = [
-    readout(),
-    legend(),
-    annotations(app),
-    rayPanel(app, canvas),
-    observer(app),
-    profile(),
-    speedPanel(),
-    relighter(app),
-    () => address.write(),
-  ];
-
-  watchViewport(app, canvas);
-  new PointerInput(app, canvas);
-  listenToKeys(app, canvas);
-  listenForFiles((file) => address.openFile(file));
-  void address.follow();
-  void runGraphics(app, canvas, afterFrame);
-}
-
-start();
+start([camera, readout, ray, depth, disc, pins, terrain, speed, help]);

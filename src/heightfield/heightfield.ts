@@ -33,7 +33,7 @@ export class Heightfield {
     this.cellSize = [grid.cellX, grid.cellZ];
     this.origin = [grid.originX, grid.originY, grid.originZ];
     this.grid = grid;
-    this.pyramid = new Pyramid(grid);
+    this.pyramid = new Pyramid(grid, options.index);
     // An infinite height shows at the top of the pyramid, so a sound grid isn't read twice.
     if (this.pyramid.low === -Infinity || this.pyramid.high === Infinity) {
       grid.checkNoInfinity({ column: 0, row: 0, columns: grid.columns, rows: grid.rows });
@@ -44,6 +44,11 @@ export class Heightfield {
   get heightRange(): [min: number, max: number] | null {
     const { low, high } = this.pyramid;
     return low <= high ? [low, high] : null;
+  }
+
+  /** What the casts need on top of `heights`. Its layout may change between versions, so don't store it. */
+  get index(): Float32Array {
+    return this.pyramid.bounds;
   }
 
   /** The memory that the casts need on top of `heights`. */

@@ -1,3 +1,4 @@
+import { badValue } from './checks.js';
 import type { Grid } from './grid.js';
 import type { SampleRegion } from './types.js';
 
@@ -19,7 +20,7 @@ export class Pyramid {
   readonly top: number;
   private readonly grid: Grid;
 
-  constructor(grid: Grid) {
+  constructor(grid: Grid, built?: Float32Array) {
     const starts = [0];
     const widths = [grid.columns - 1];
     const depths = [grid.rows - 1];
@@ -33,13 +34,16 @@ export class Pyramid {
       blocks += widths[level] * depths[level];
     } while (widths[level] * depths[level] > 1);
 
-    this.bounds = new Float32Array(2 * blocks);
+    if (built !== undefined && !(built instanceof Float32Array && built.length === 2 * blocks)) {
+      throw badValue('index', `the index of a field of this size, a Float32Array(${2 * blocks})`, built);
+    }
+    this.bounds = built ?? new Float32Array(2 * blocks);
     this.starts = Int32Array.from(starts);
     this.widths = Int32Array.from(widths);
     this.depths = Int32Array.from(depths);
     this.top = level;
     this.grid = grid;
-    this.refresh({ column: 0, row: 0, columns: grid.columns, rows: grid.rows });
+    if (!built) this.refresh({ column: 0, row: 0, columns: grid.columns, rows: grid.rows });
   }
 
   get low(): number {

@@ -11,6 +11,8 @@ export interface HeightfieldOptions {
   cellSize: ArrayLike<number>;
   /** Where the first sample would lie if its height were 0. [0, 0, 0] by default. */
   origin?: Vec3Like;
+  /** The `index` of a field with the same heights, such as one built in a worker. Kept, not copied. */
+  index?: Float32Array;
 }
 
 /** A rectangle of samples: its north-west sample and its size. */

@@ -85,3 +85,20 @@ test('2000 mixed inputs and 20 terrain swaps leave GPU resources and the heap fl
   // Compiled code still grows a little. Keeping each terrain would add 5 MB.
   expect(after.heap - warm.heap).toBeLessThan(1e6);
 });
+
+test('the tallest grid goes to the GPU a slice a frame, with its index ready-made @long', async ({ demo, page }) => {
+  await page.addInitScript(() => {
+    // Counted in bytes between frames, which unlike time is the same on every machine.
+    const { writeTexture } = GPUQueue.prototype;
+    Object.assign(window, { sent: 0, mostSent: 0 });
+    GPUQueue.prototype.writeTexture = function (target, data, layout, size) {
+      window.mostSent = Math.max(window.mostSent, (window.sent += layout.bytesPerRow * size[1] || 0));
+      queueMicrotask(() => (window.sent = 0));
+      writeTexture.call(this, target, data, layout, size);
+    };
+  });
+  await demo.open('#v=1&size=8193');
+  expect(await page.evaluate(() => window.mostSent)).toBeLessThan(45e6);
+  const { depth, exact } = await demo.picks();
+  assertClose(depth, exact, 40);
+});

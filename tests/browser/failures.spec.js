@@ -44,3 +44,27 @@ test('a lost device is rebuilt with the same terrain and view, again and again',
   assertClose((await demo.picks()).depth, picks.depth, 0);
   expect(await demo.alert()).toBe('');
 });
+
+test('where there is only a compatibility-mode adapter, the demo runs within its limits', async ({ demo, page }) => {
+  await page.addInitScript(() => {
+    const { requestAdapter } = GPU.prototype;
+    GPU.prototype.requestAdapter = async function (options) {
+      return options?.featureLevel === 'compatibility' ? requestAdapter.call(this, options) : null;
+    };
+    // And no more than every such device has.
+    const { requestDevice } = GPUAdapter.prototype;
+    GPUAdapter.prototype.requestDevice = function (options) {
+      return requestDevice.call(this, { ...options, requiredLimits: {} });
+    };
+  });
+  await demo.openWall({ camera: OVER_THE_WALL, view: 'error', panel: 'speed' });
+  expect(await page.evaluate(() => window.gpu.devices[0].features.has('core-features-and-limits'))).toBe(false);
+  for (const panel of ['ray', 'none']) await demo.follow({ camera: OVER_THE_WALL, panel });
+  await demo.hidePanels();
+  await page.setViewportSize({ width: 4400, height: 110 });
+  await demo.nextFrames();
+  expect(await page.$eval('#view', ({ width }) => width)).toBe(4096);
+  const { depth, exact } = await demo.hover(2200, 70);
+  assertClose(depth, exact, 1);
+  expect(await demo.alert()).toBe('');
+});

@@ -1,6 +1,6 @@
-import { axesOf, HALF_HEIGHT } from '../camera/camera.js';
-import type { View } from '../camera/view.js';
-import { CHUNK_CELLS, type ChunkTree } from '../scene/chunk-tree.js';
+import { axesOf, HALF_HEIGHT } from '../model/camera/camera.js';
+import type { View } from '../model/camera/view.js';
+import { CHUNK_CELLS, type ChunkTree } from '../model/terrain/chunk-tree.js';
 
 /** The first sample's column and row, the stride, and the sides that meet a coarser chunk. */
 export const INTS_PER_CHUNK = 4;

@@ -22,7 +22,11 @@ export async function requestDevice(): Promise<GPUDevice> {
         'chrome://flags/#enable-unsafe-webgpu, or dom.webgpu.enabled in about:config.',
     );
   }
-  const adapter = await navigator.gpu.requestAdapter({ powerPreference: 'high-performance' });
+  const powerPreference = 'high-performance';
+  // Chrome on Android without Vulkan offers only the second.
+  const adapter =
+    (await navigator.gpu.requestAdapter({ powerPreference })) ??
+    (await navigator.gpu.requestAdapter({ powerPreference, featureLevel: 'compatibility' }));
   if (!adapter) {
     throw new FatalError(
       'The browser has WebGPU, but offers no graphics adapter.',

@@ -1,11 +1,9 @@
 import type { Vec3 } from 'depthpick';
-import { axesOf, HALF_HEIGHT } from '../camera/camera.js';
-import { middleOf } from '../camera/clearance.js';
-import type { View } from '../camera/view.js';
-import { addScaled, distance, subtract } from '../math.js';
-import { SUN } from '../scene/lighting.js';
-
-export const FRAME_BYTES = 208;
+import { axesOf, HALF_HEIGHT } from '../model/camera/camera.js';
+import { middleOf } from '../model/camera/clearance.js';
+import type { View } from '../model/camera/view.js';
+import { addScaled, distance, subtract } from '../model/math.js';
+import { SUN } from '../model/terrain/lighting.js';
 
 /** The grid sample nearest the eye. Every vertex is a whole number of cells from it, so chunks agree to the bit. */
 export function anchorOf({ eye, terrain }: View): { sample: [number, number]; point: Vec3 } {
@@ -14,8 +12,8 @@ export function anchorOf({ eye, terrain }: View): { sample: [number, number]; po
   return { sample, point: [sample[0] * cellX, Math.fround(eye[1]), sample[1] * cellZ] };
 }
 
-/** Lays out `struct Frame` of frame.wgsl. */
-export function packFrame(data: ArrayBuffer, view: View, heights: GPUTexture): void {
+/** The members of `struct Frame` in frame.wgsl. */
+export function frameValues(view: View, heights: GPUTexture): Record<string, number | ArrayLike<number>> {
   const { terrain, camera, settings, projector } = view;
   const { columns, rows, cellSize } = terrain.grid;
   const { right, up, forward } = axesOf(camera);
@@ -24,14 +22,24 @@ export function packFrame(data: ArrayBuffer, view: View, heights: GPUTexture): v
   // Thinner from afar, or an overview would be all haze.
   const haze = 1 / Math.max(1.25 * terrain.extent, 2.6 * distance(camera.eye, middleOf(view)));
 
-  const floats = new Float32Array(data);
-  floats.set(projector.viewProjection(anchor.point));
-  floats.set([...addScaled([0, 0, 0], right, (HALF_HEIGHT * view.width) / view.height), settings.exaggeration], 16);
-  floats.set([...addScaled([0, 0, 0], up, HALF_HEIGHT), terrain.extent], 20);
-  floats.set([...forward, projector.reversedDepth ? 0 : 1], 24);
-  floats.set([...subtract(view.eye, anchor.point), waterLevel], 28);
-  floats.set([...anchor.point, haze, ...SUN], 32);
-  floats.set([...cellSize, low, top], 46);
-  const pagesAcross = Math.ceil(columns / heights.width);
-  new Int32Array(data).set([pagesAcross, ...anchor.sample, columns - 1, rows - 1, heights.width, heights.height], 39);
+  return {
+    viewProjection: projector.viewProjection(anchor.point),
+    right: addScaled([0, 0, 0], right, (HALF_HEIGHT * view.width) / view.height),
+    up: addScaled([0, 0, 0], up, HALF_HEIGHT),
+    forward,
+    exaggeration: settings.exaggeration,
+    extent: terrain.extent,
+    skyDepth: projector.reversedDepth ? 0 : 1,
+    eye: subtract(view.eye, anchor.point),
+    waterLevel,
+    anchor: anchor.point,
+    haze,
+    sun: SUN,
+    pagesAcross: Math.ceil(columns / heights.width),
+    anchorSample: anchor.sample,
+    lastSample: [columns - 1, rows - 1],
+    pageSize: [heights.width, heights.height],
+    cellSize,
+    heightRange: [low, top],
+  };
 }

@@ -1,5 +1,5 @@
-import { clamp } from '../math.js';
-import { valueNoise } from '../scene/noise.js';
+import { clamp } from '../model/math.js';
+import { valueNoise } from '../model/terrain/noise.js';
 import type { Picture } from './mipmaps.js';
 
 const SIZE = 256;

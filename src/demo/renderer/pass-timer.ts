@@ -1,10 +1,14 @@
 const PASSES = ['scene', 'disc'] as const;
 export type TimedPass = (typeof PASSES)[number];
 
+/** Where a query set may be resolved to. */
+const RESOLVE_ALIGNMENT = 256;
+const READINGS_KEPT = 20;
+
 /** The GPU's own times for passes, where the adapter offers timestamp queries. */
 export class PassTimer {
   /** The latest of each, in milliseconds. */
-  readonly times: Partial<Record<TimedPass, number>> = {};
+  readonly readings: Record<TimedPass, number[]> = { scene: [], disc: [] };
   readonly #device: GPUDevice;
   readonly #querySet: GPUQuerySet;
   readonly #resolved: GPUBuffer;
@@ -14,7 +18,7 @@ export class PassTimer {
   constructor(device: GPUDevice) {
     this.#device = device;
     this.#querySet = device.createQuerySet({ type: 'timestamp', count: 2 * PASSES.length });
-    const size = this.#querySet.count * BigUint64Array.BYTES_PER_ELEMENT;
+    const size = PASSES.length * RESOLVE_ALIGNMENT;
     this.#resolved = device.createBuffer({ size, usage: GPUBufferUsage.QUERY_RESOLVE | GPUBufferUsage.COPY_SRC });
     this.#readable = device.createBuffer({ size, usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST });
   }
@@ -28,17 +32,19 @@ export class PassTimer {
   /** Reads the passes submitted since the last reading. While one is under way, they wait for the next. */
   async read(): Promise<void> {
     if (this.#written.size === 0 || this.#readable.mapState !== 'unmapped') return;
-    const passes = [...this.#written];
+    const indices = [...this.#written].map((pass) => PASSES.indexOf(pass));
     this.#written.clear();
     const encoder = this.#device.createCommandEncoder();
-    encoder.resolveQuerySet(this.#querySet, 0, this.#querySet.count, this.#resolved, 0);
+    // Only those: older wgpu on Vulkan stalls on a query that was never written.
+    for (const i of indices) encoder.resolveQuerySet(this.#querySet, 2 * i, 2, this.#resolved, i * RESOLVE_ALIGNMENT);
     encoder.copyBufferToBuffer(this.#resolved, 0, this.#readable, 0, this.#readable.size);
     this.#device.queue.submit([encoder.finish()]);
     await this.#readable.mapAsync(GPUMapMode.READ);
-    const stamps = new BigUint64Array(this.#readable.getMappedRange());
-    for (const pass of passes) {
-      const first = 2 * PASSES.indexOf(pass);
-      this.times[pass] = Math.max(0, Number(stamps[first + 1] - stamps[first]) / 1e6);
+    const bytes = this.#readable.getMappedRange();
+    for (const i of indices) {
+      const [start, end] = new BigUint64Array(bytes, i * RESOLVE_ALIGNMENT, 2);
+      const readings = this.readings[PASSES[i]];
+      if (readings.push(Math.max(0, Number(end - start) / 1e6)) > READINGS_KEPT) readings.shift();
     }
     this.#readable.unmap();
   }

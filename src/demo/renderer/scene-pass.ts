@@ -1,15 +1,18 @@
-import { clearanceOf } from '../camera/clearance.js';
-import type { View } from '../camera/view.js';
-import { Memo, resourceMemo } from '../memo.js';
-import type { Lighting } from '../scene/lighting.js';
+import layouts from '../../../shaders/frame.wgsl?layouts';
+import { clearanceOf } from '../model/camera/clearance.js';
+import type { View } from '../model/camera/view.js';
+import { Memo, resourceMemo } from '../model/memo.js';
+import type { Lighting } from '../model/terrain/lighting.js';
+import type { Terrain } from '../model/terrain/terrain.js';
 import { createFilledBuffer } from './buffers.js';
 import { INTS_PER_CHUNK } from './chunk-selection.js';
-import { FRAME_BYTES, packFrame } from './frame-uniforms.js';
+import { frameValues } from './frame-uniforms.js';
 import { createMipmapped } from './mipmaps.js';
 import { noisePicture } from './noise-picture.js';
 import { ScenePipelines, type Variant } from './scene-pipelines.js';
 import type { Targets } from './targets.js';
 import { chunkIndices, TerrainResources } from './terrain-resources.js';
+import { Uniforms } from './uniforms.js';
 
 export interface SceneOptions {
   lighting: Lighting;
@@ -33,8 +36,7 @@ function canSeeUnderside(view: View): boolean {
 export class ScenePass {
   readonly #device: GPUDevice;
   readonly #pipelines: ScenePipelines;
-  readonly #frameData = new ArrayBuffer(FRAME_BYTES);
-  readonly #frame: GPUBuffer;
+  readonly #frame: Uniforms;
   readonly #indices: GPUBuffer;
   readonly #noise: GPUTexture;
   readonly #terrain = resourceMemo<TerrainResources>();
@@ -44,23 +46,23 @@ export class ScenePass {
   constructor(device: GPUDevice) {
     this.#device = device;
     this.#pipelines = new ScenePipelines(device);
-    this.#frame = createFilledBuffer(device, 'frame', GPUBufferUsage.UNIFORM, this.#frameData);
+    this.#frame = new Uniforms(device, 'frame', layouts.Frame);
     this.#indices = createFilledBuffer(device, 'chunk indices', GPUBufferUsage.INDEX, chunkIndices());
     this.#noise = createMipmapped(device, 'noise', noisePicture(), 'data');
+  }
+
+  resourcesOf(terrain: Terrain): TerrainResources {
+    return this.#terrain.get([terrain], () => new TerrainResources(this.#device, terrain));
   }
 
   /** Returns the number of triangles. It submits at once, which is what lets all views share one set of buffers. */
   draw(targets: Targets, view: View, { lighting, tolerance, shading, topOnly, timestampWrites }: SceneOptions): number {
     const device = this.#device;
     const { terrain, projector } = view;
-    const { heights, selection, chunks, props } = this.#terrain.get(
-      [terrain],
-      () => new TerrainResources(device, terrain),
-    );
+    const { heights, selection, chunks, props } = this.resourcesOf(terrain);
     selection.select(view, tolerance);
     device.queue.writeBuffer(chunks, 0, selection.chunks, 0, selection.count * INTS_PER_CHUNK);
-    packFrame(this.#frameData, view, heights);
-    device.queue.writeBuffer(this.#frame, 0, this.#frameData);
+    this.#frame.write(frameValues(view, heights));
 
     const variant: Variant = {
       format: targets.color.format,
@@ -113,7 +115,7 @@ export class ScenePass {
     return device.createBindGroup({
       layout: this.#pipelines.bindGroupLayout,
       entries: [
-        { binding: 0, resource: { buffer: this.#frame } },
+        { binding: 0, resource: { buffer: this.#frame.buffer } },
         { binding: 1, resource: heights.createView({ dimension: '2d-array' }) },
         { binding: 2, resource: baked.createView() },
         { binding: 3, resource: this.#noise.createView() },

@@ -3,7 +3,7 @@ import fullscreenWgsl from '../../../shaders/fullscreen.wgsl?raw';
 import propsWgsl from '../../../shaders/props.wgsl?raw';
 import skyWgsl from '../../../shaders/sky.wgsl?raw';
 import terrainWgsl from '../../../shaders/terrain.wgsl?raw';
-import { CHUNK_CELLS } from '../scene/chunk-tree.js';
+import { CHUNK_CELLS } from '../model/terrain/chunk-tree.js';
 
 export interface Variant {
   format: GPUTextureFormat;
@@ -27,6 +27,8 @@ function packed(stepMode: GPUVertexStepMode, ...attributes: [GPUVertexFormat, by
   return { stepMode, arrayStride, attributes: laidOut };
 }
 
+const SOURCES: Record<Part, string> = { terrain: terrainWgsl, props: propsWgsl, sky: skyWgsl };
+
 const STAGES: Record<Part, { vertex: string; fragment: string; buffers: GPUVertexBufferLayout[] }> = {
   terrain: {
     vertex: 'placeTerrain',
@@ -45,16 +47,10 @@ const STAGES: Record<Part, { vertex: string; fragment: string; buffers: GPUVerte
 export class ScenePipelines {
   readonly bindGroupLayout: GPUBindGroupLayout;
   readonly #device: GPUDevice;
-  readonly #module: GPUShaderModule;
   readonly #built = new Map<string, GPURenderPipeline>();
 
   constructor(device: GPUDevice) {
     this.#device = device;
-    const constants = `const CHUNK_CELLS = ${CHUNK_CELLS};\n`;
-    this.#module = device.createShaderModule({
-      label: 'scene',
-      code: constants + fullscreenWgsl + frameWgsl + terrainWgsl + propsWgsl + skyWgsl,
-    });
     const { VERTEX, FRAGMENT } = GPUShaderStage;
     this.bindGroupLayout = device.createBindGroupLayout({
       entries: [
@@ -80,7 +76,14 @@ export class ScenePipelines {
     { format, depthFormat, sampleCount, reversed, hasHoles, drawsUnderside, shading }: Variant,
   ): GPURenderPipeline {
     const { vertex, fragment, buffers } = STAGES[part];
-    const module = this.#module;
+    // Not as pipeline constants: WebKit refuses a pipeline that is given one which its entry point doesn't use.
+    const constants = Object.entries({ CHUNK_CELLS, detailed: shading === 'detailed', hasHoles })
+      .map(([name, value]) => `const ${name} = ${value};\n`)
+      .join('');
+    const module = this.#device.createShaderModule({
+      label: part,
+      code: constants + fullscreenWgsl + frameWgsl + SOURCES[part],
+    });
     return this.#device.createRenderPipeline({
       label: part,
       layout: this.#device.createPipelineLayout({ bindGroupLayouts: [this.bindGroupLayout] }),
@@ -88,7 +91,6 @@ export class ScenePipelines {
       fragment: {
         module,
         entryPoint: shading === 'truth' ? 'truePosition' : fragment,
-        constants: { detailed: Number(shading === 'detailed'), hasHoles: Number(hasHoles) },
         targets: [{ format }],
       },
       primitive: { cullMode: part === 'terrain' && drawsUnderside ? 'none' : 'back' },

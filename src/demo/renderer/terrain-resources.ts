@@ -1,46 +1,47 @@
-import { CHUNK_CELLS } from '../scene/chunk-tree.js';
-import type { Grid } from '../scene/grid.js';
-import type { Terrain } from '../scene/terrain.js';
+import type { SampleRegion } from 'depthpick';
+import { CHUNK_CELLS } from '../model/terrain/chunk-tree.js';
+import type { Grid } from '../model/terrain/grid.js';
+import type { Terrain } from '../model/terrain/terrain.js';
 import { createFilledBuffer } from './buffers.js';
 import { ChunkSelection } from './chunk-selection.js';
 
 /** The smallest texture size limit that a device may have. */
 const PAGE_LIMIT = 4096;
 const BAND_ROWS = 64;
+/** The samples uploaded in one task. More would hold up the page. */
+const SAMPLES_AT_ONCE = 2 ** 22;
 
 /** The heights as the layers of an array texture, in equal pages. */
-function uploadHeights(device: GPUDevice, { heights, columns, rows }: Grid): GPUTexture {
+function createPages(device: GPUDevice, { columns, rows }: Grid): GPUTexture {
   const across = Math.ceil(columns / PAGE_LIMIT);
   const down = Math.ceil(rows / PAGE_LIMIT);
-  const width = Math.ceil(columns / across);
-  const height = Math.ceil(rows / down);
-  const texture = device.createTexture({
+  return device.createTexture({
     label: 'heights',
-    size: [width, height, across * down],
+    size: [Math.ceil(columns / across), Math.ceil(rows / down), across * down],
     format: 'r32uint',
     textureBindingViewDimension: '2d-array',
     usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST,
   });
+}
+
+function uploadRegion(device: GPUDevice, texture: GPUTexture, { heights, columns }: Grid, region: SampleRegion): void {
+  const { width, height } = texture;
+  const across = Math.ceil(columns / width);
+  const [right, bottom] = [region.column + region.columns, region.row + region.rows];
   // Through a small packed band: given the grid's own row pitch, the browser would copy the other pages' part too.
-  const band = new Float32Array(width * BAND_ROWS);
-  for (let page = 0; page < across * down; page++) {
-    const left = (page % across) * width;
-    const top = Math.floor(page / across) * height;
-    const pageWidth = Math.min(width, columns - left);
-    const pageHeight = Math.min(height, rows - top);
-    for (let y = 0; y < pageHeight; y += BAND_ROWS) {
-      const count = Math.min(BAND_ROWS, pageHeight - y);
+  const band = new Float32Array(Math.min(width, region.columns) * BAND_ROWS);
+  for (let top = region.row, count: number; top < bottom; top += count) {
+    count = Math.min(BAND_ROWS, bottom - top, height - (top % height));
+    for (let left = region.column, span: number; left < right; left += span) {
+      span = Math.min(right - left, width - (left % width));
       for (let row = 0; row < count; row++) {
-        const start = (top + y + row) * columns + left;
-        band.set(heights.subarray(start, start + pageWidth), row * width);
+        const start = (top + row) * columns + left;
+        band.set(heights.subarray(start, start + span), row * span);
       }
-      device.queue.writeTexture({ texture, origin: [0, y, page] }, band, { bytesPerRow: width * 4 }, [
-        pageWidth,
-        count,
-      ]);
+      const origin = [left % width, top % height, Math.floor(top / height) * across + Math.floor(left / width)];
+      device.queue.writeTexture({ texture, origin }, band, { bytesPerRow: 4 * span }, [span, count]);
     }
   }
-  return texture;
 }
 
 /** One chunk's triangles, each cell split from its north-east corner to its south-west one as the casts split it. */
@@ -60,15 +61,30 @@ export class TerrainResources {
   readonly selection: ChunkSelection;
   readonly chunks: GPUBuffer;
   readonly props: GPUBuffer;
+  readonly #device: GPUDevice;
+  readonly #terrain: Terrain;
+  #rowsUploaded = 0;
 
   constructor(device: GPUDevice, terrain: Terrain) {
-    this.heights = uploadHeights(device, terrain.grid);
+    this.#device = device;
+    this.#terrain = terrain;
+    this.heights = createPages(device, terrain.grid);
     this.selection = new ChunkSelection(terrain.chunks);
     this.chunks = createFilledBuffer(device, 'chunks', GPUBufferUsage.VERTEX, this.selection.chunks);
     const vertices = terrain.props.flatMap(({ corners, normal, color }) =>
       corners.flatMap((corner) => [...corner, ...normal, ...color]),
     );
     this.props = createFilledBuffer(device, 'props', GPUBufferUsage.VERTEX, new Float32Array(vertices));
+  }
+
+  /** Uploads some more of the heights. True once all are there. */
+  upload(): boolean {
+    const { grid } = this.#terrain;
+    const row = this.#rowsUploaded;
+    const rows = Math.min(grid.rows - row, Math.ceil(SAMPLES_AT_ONCE / grid.columns));
+    if (rows > 0) uploadRegion(this.#device, this.heights, grid, { column: 0, row, columns: grid.columns, rows });
+    this.#rowsUploaded += rows;
+    return this.#rowsUploaded === grid.rows;
   }
 
   destroy(): void {

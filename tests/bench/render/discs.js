@@ -1,9 +1,10 @@
 // The library's disc pass beside the classic shader, on the same depth.
 import { DiscOverlay } from 'depthpick/webgpu';
-import { pointUnder } from '../../../src/demo/camera/moves.ts';
-import { compassPicture } from '../../../src/demo/renderer/disc-picture.ts';
+import { pointUnder } from '../../../src/demo/model/camera/moves.ts';
+import { compassPicture } from '../../../src/demo/renderer/compass-picture.ts';
 import { createMipmapped } from '../../../src/demo/renderer/mipmaps.ts';
 import { Renderer } from '../../../src/demo/renderer/renderer.ts';
+import { FULL } from '../../../src/demo/model/quality.ts';
 import { classicDisc } from '../../support/classic-disc.js';
 import { seededRandom } from '../../support/random.js';
 
@@ -34,7 +35,9 @@ export function discPasses(device, view, pixel) {
   const passes = {};
   for (const samples of [1, 4]) {
     const sampled = { ...view, settings: { ...view.settings, multisample: samples > 1 } };
-    const { color, depth } = new Renderer(device).drawScene(sampled, view.terrain.lighting, false).targets;
+    const renderer = new Renderer(device);
+    while (!renderer.upload(view.terrain));
+    const { color, depth } = renderer.drawScene(sampled, view.terrain.lighting, FULL).targets;
     const overlay = new DiscOverlay(device, { format: color.format });
     const classic = classicDisc(device, color.format, samples);
     const shared = { target: color.createView(), depth, projector };

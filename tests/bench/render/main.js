@@ -1,12 +1,15 @@
-import { homeCamera } from '../../../src/demo/camera/home.ts';
-import { viewOf } from '../../../src/demo/camera/view.ts';
-import { homeSpot } from '../../../src/demo/cursor.ts';
+import { homeCamera } from '../../../src/demo/model/camera/home.ts';
+import { viewOf } from '../../../src/demo/model/camera/view.ts';
+import { homeSpot } from '../../../src/demo/shell/cursor.ts';
 import { requestDevice } from '../../../src/demo/renderer/device.ts';
 import { Renderer } from '../../../src/demo/renderer/renderer.ts';
-import { runJob } from '../../../src/demo/scene/jobs.ts';
-import { terrainOf } from '../../../src/demo/scene/terrain.ts';
-import { defaultSettings } from '../../../src/demo/settings.ts';
-import { pickOnCpu } from '../../../src/demo/tools/picks.ts';
+import { runJob } from '../../../src/demo/shell/loading/jobs.ts';
+import { terrainOf } from '../../../src/demo/model/terrain/terrain.ts';
+import { COARSEST, FULL } from '../../../src/demo/model/quality.ts';
+import { Schema } from '../../../src/demo/model/schema.ts';
+import { compassPicture } from '../../../src/demo/renderer/compass-picture.ts';
+import { createMipmapped } from '../../../src/demo/renderer/mipmaps.ts';
+import { pickOnCpu } from '../../../src/demo/model/picks.ts';
 import { median } from '../../support/close.js';
 import { discPasses } from './discs.js';
 import { threeFrame } from './three-peer.js';
@@ -17,7 +20,7 @@ async function homeView(source) {
   const { result, failure } = await runJob(source, new AbortController().signal);
   if (failure) throw new Error(failure);
   const terrain = terrainOf(result);
-  const settings = defaultSettings(terrain, WIDTH / HEIGHT);
+  const settings = new Schema([]).settings(terrain, WIDTH / HEIGHT);
   return viewOf({
     terrain,
     settings,
@@ -31,18 +34,23 @@ async function homeView(source) {
 function demoFrames(device, view, pixel) {
   const renderer = new Renderer(device);
   const canvas = document.createElement('canvas');
+  while (!renderer.upload(view.terrain));
+  const texture = createMipmapped(device, 'disc', compassPicture(), 'opacity');
   const present = async (scene) => {
     const { surface } = pickOnCpu(view, pixel, view.settings);
-    renderer.present(canvas, scene, view.settings, { center: surface, picture: null });
+    const disc = { center: surface, radius: view.settings.radius, texture };
+    renderer.present(canvas, scene.targets, view, (encoder, frame) =>
+      renderer.overlay.draw(encoder, { ...frame, ...disc }),
+    );
     await Promise.all([renderer.pick(scene, pixel), device.queue.onSubmittedWorkDone()]);
     return scene.triangles;
   };
-  const draw = (draft) => renderer.drawScene(view, view.terrain.lighting, draft);
-  const kept = draw(false);
+  const draw = (quality, drawn = view) => renderer.drawScene(drawn, view.terrain.lighting, quality);
+  const kept = draw(FULL);
 
   return {
-    drag: () => present(draw(true)),
-    rest: () => present(draw(false)),
+    drag: () => present(draw(COARSEST)),
+    rest: () => present(draw(FULL)),
     hover: async () => void (await present(kept)),
   };
 }
@@ -58,7 +66,8 @@ window.measure = async ({ terrains, passes, only }) => {
     const kinds = {
       ...(only !== 'discs' && demoFrames(device, view, pixel)),
       ...(only !== 'frames' && withPeer && discPasses(device, view, pixel)),
-      ...(only !== 'discs' && withPeer && { three: await threeFrame(view, document.createElement('canvas')) }),
+      ...(only !== 'discs' &&
+        withPeer && { three: await threeFrame(view, false), 'three 4×': await threeFrame(view, true) }),
     };
     frames.push(...Object.entries(kinds).map(([kind, run]) => ({ name, kind, run, times: [] })));
   }

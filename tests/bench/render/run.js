@@ -55,6 +55,7 @@ const againstSmall = (kind) =>
 
 const KINDS = {
   three: 'three.js, full grid',
+  'three 4×': 'three.js, full grid, multisampled',
   drag: 'Drag frame',
   rest: 'Frame at rest',
   hover: 'Hover frame',
@@ -68,7 +69,8 @@ if (values.only !== 'discs') {
     ['Ratio', 'Target', ...names],
     [
       ['three.js ÷ drag frame', '≥ 10×', ...within('three', 'drag')],
-      ['three.js ÷ frame at rest', '', ...within('three', 'rest')],
+      ['three.js ÷ frame at rest', '≥ 1.5×', ...within('three', 'rest')],
+      ['The same, both multisampled', '', ...within('three 4×', 'rest')],
       ['Drag frame ÷ 1025²’s', '≤ 1.5×', ...againstSmall('drag')],
       ['Frame at rest ÷ 1025²’s', '≤ 1.5×', ...againstSmall('rest')],
       ['Frame at rest ÷ hover frame', '≥ 5×', ...within('rest', 'hover')],

@@ -1,7 +1,7 @@
 import * as THREE from 'three/webgpu';
 
-/** The full grid as one indexed mesh with a plain lit material and no multisampling, from the demo's camera. */
-export async function threeFrame({ terrain, camera: { eye, yaw, pitch }, width, height }, canvas) {
+/** The full grid as one indexed mesh with a plain lit material, from the demo's camera. */
+export async function threeFrame({ terrain, camera: { eye, yaw, pitch }, width, height }, antialias) {
   const { heights, columns, rows } = terrain.grid;
   const geometry = new THREE.PlaneGeometry(terrain.high[0], terrain.high[2], columns - 1, rows - 1)
     .rotateX(-Math.PI / 2)
@@ -17,7 +17,7 @@ export async function threeFrame({ terrain, camera: { eye, yaw, pitch }, width, 
   camera.position.set(...eye);
   camera.rotation.set(THREE.MathUtils.degToRad(pitch), THREE.MathUtils.degToRad(-yaw), 0, 'YXZ');
 
-  const renderer = await new THREE.WebGPURenderer({ canvas }).init();
+  const renderer = await new THREE.WebGPURenderer({ antialias }).init();
   if (!renderer.backend.isWebGPUBackend) throw new Error('three.js fell back to WebGL');
   renderer.setSize(width, height, false);
   return async () => {

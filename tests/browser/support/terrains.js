@@ -1,5 +1,5 @@
 import { Heightfield } from '../../../src/heightfield/index.ts';
-import { generateTerrain } from '../../../src/demo/scene/generate.ts';
+import { generateTerrain } from '../../../src/demo/model/terrain/generate.ts';
 
 export function asciiGrid(name, columns, rows, heightAt, header = 'xllcenter 500000\nyllcenter 4000000\ncellsize 10') {
   const lines = Array.from({ length: rows }, (_, row) =>

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { drag, holdAt, orbit, pan, pinch, pivotAt, zoom } from '../../../src/demo/camera/moves.ts';
-import { viewOf } from '../../../src/demo/camera/view.ts';
+import { drag, holdAt, orbit, pan, pinch, pivotAt, zoom } from '../../../src/demo/model/camera/moves.ts';
+import { viewOf } from '../../../src/demo/model/camera/view.ts';
 import { assertClose } from '../../support/close.js';
 import { hills, stateOn, terrainFrom } from './worlds.js';
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { aboveGround } from '../../../src/demo/camera/clearance.ts';
-import { viewOf } from '../../../src/demo/camera/view.ts';
+import { aboveGround } from '../../../src/demo/model/camera/clearance.ts';
+import { viewOf } from '../../../src/demo/model/camera/view.ts';
 import { ChunkSelection } from '../../../src/demo/renderer/chunk-selection.ts';
 import { chunkIndices } from '../../../src/demo/renderer/terrain-resources.ts';
-import { CHUNK_CELLS } from '../../../src/demo/scene/chunk-tree.ts';
+import { CHUNK_CELLS } from '../../../src/demo/model/terrain/chunk-tree.ts';
 import { gap } from '../../support/close.js';
 import { hills, stateOn, terrainFrom } from './worlds.js';
 

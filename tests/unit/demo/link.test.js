@@ -2,17 +2,19 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { viewOf } from '../../../src/demo/camera/view.ts';
-import { linkTo } from '../../../src/demo/link/address.ts';
-import { LinkReader } from '../../../src/demo/link/reader.ts';
-import { readSource } from '../../../src/demo/link/source.ts';
-import { readView } from '../../../src/demo/link/view.ts';
-import { generateTerrain } from '../../../src/demo/scene/generate.ts';
-import { hills, stateOn, terrainFrom } from './worlds.js';
+import { viewOf } from '../../../src/demo/model/camera/view.ts';
+import { LinkReader } from '../../../src/demo/model/link/reader.ts';
+import { readSource } from '../../../src/demo/model/link/source.ts';
+import * as links from '../../../src/demo/model/link/view.ts';
+import { generateTerrain } from '../../../src/demo/model/terrain/generate.ts';
+import { hills, schema, stateOn, terrainFrom } from './worlds.js';
 
 const SEED = 5;
 const PAGE = 'https://example.org/depthpick/';
 const terrain = terrainFrom(101, 101, hills);
+
+const linkTo = (state, page) => links.linkTo(schema, state, page);
+const readView = (link, state) => links.readView(schema, link, state);
 
 function follow(address) {
   const link = new LinkReader(new URL(address, PAGE));

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { measure } from '../../../src/demo/tools/measure.ts';
+import { measure } from '../../../src/demo/features/pins/measure.ts';
 import { assertClose, gap } from '../../support/close.js';
 import { hills, terrainFrom } from './worlds.js';
 

@@ -1,7 +1,9 @@
-import { homeCamera } from '../../../src/demo/camera/home.ts';
-import { prepareTerrain, terrainOf } from '../../../src/demo/scene/terrain.ts';
-import { defaultSettings } from '../../../src/demo/settings.ts';
-import { initialState } from '../../../src/demo/state.ts';
+import { homeCamera } from '../../../src/demo/model/camera/home.ts';
+import { prepareTerrain, terrainOf } from '../../../src/demo/model/terrain/terrain.ts';
+import { Schema } from '../../../src/demo/model/schema.ts';
+
+const parts = import.meta.glob('../../../src/demo/features/*/state.ts', { eager: true, import: 'part' });
+export const schema = new Schema(Object.values(parts));
 
 export const hills = (column, row) =>
   60 * Math.sin(column / 17) * Math.cos(row / 23) + 9 * Math.sin(column / 3.1 + row / 4.3) * Math.sin(row / 40);
@@ -15,9 +17,9 @@ export function terrainFrom(columns, rows, heightAt, cellSize = [10, 10]) {
 }
 
 export function stateOn(terrain, changes = {}) {
-  const settings = { ...defaultSettings(terrain, 1.6), ...changes };
+  const settings = { ...schema.settings(terrain, 1.6), ...changes };
   return {
-    ...initialState(),
+    ...schema.initialState(),
     terrain,
     settings,
     camera: homeCamera(terrain, settings.exaggeration, 1.6),

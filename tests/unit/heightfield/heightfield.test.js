@@ -127,6 +127,10 @@ describe('bad arguments', () => {
     ],
     ['x to be a number, got NaN', () => field().heightAt(NaN, 0)],
     ['z to be a number, got undefined', () => field().heightAt(0)],
+    [
+      'index to be the index of a field of this size, a Float32Array(2), got',
+      () => new Heightfield({ ...field(), index: new Float32Array(4) }),
+    ],
     ['ray to be { origin, direction }, got null', () => field().raycast(null)],
     ['ray.origin to be 3 finite numbers, got [0,NaN,0]', () => field().raycast({ ...down, origin: [0, NaN, 0] })],
     [

@@ -1,0 +1,53 @@
+import { resourceMemo } from '../../model/memo.js';
+import { createMipmapped } from '../../renderer/mipmaps.js';
+import type { App } from '../../shell/app.js';
+import { find, onClick, onFileChosen } from '../../shell/dom.js';
+import type { Feature } from '../../shell/feature.js';
+import markup from './markup.html?raw';
+import { compassPicture } from '../../renderer/compass-picture.js';
+import { pictureOfImage } from './image-picture.js';
+import { DEFAULT_COLOR, part } from './state.js';
+
+/** The user's own image as the disc's texture. */
+function listenForImages(app: App): void {
+  let latest: File | null = null;
+  onFileChosen(find('#disc-file', HTMLInputElement), async (file) => {
+    latest = file;
+    const discPicture = await app.track(pictureOfImage(file).catch(() => null));
+    if (file !== latest) return;
+    // White, so that the image first shows in its own colours.
+    if (discPicture) app.change({ discPicture, settings: { ...app.state.settings, color: '#ffffff' }, alert: '' });
+    else app.change({ alert: `${file.name} is not an image that this browser can read. Use PNG, JPEG or WebP.` });
+  });
+  onClick('#default-disc', () =>
+    app.change({ discPicture: null, settings: { ...app.state.settings, color: DEFAULT_COLOR } }),
+  );
+}
+
+/** The disc round the cursor. */
+export const disc: Feature = {
+  ...part,
+  markup,
+  start({ app }) {
+    const restore = find('#default-disc', HTMLElement);
+    const texture = resourceMemo<GPUTexture>();
+    listenForImages(app);
+    return {
+      onState: ({ discPicture }) => void (restore.hidden = !discPicture),
+      drapeCursor({ state: { settings, discPicture, isTimed }, renderer, encoder, frame }, center) {
+        const tint = [1, 3, 5].map((at) => parseInt(settings.color.slice(at, at + 2), 16) / 255);
+        renderer.overlay.draw(encoder, {
+          ...frame,
+          center,
+          radius: settings.radius,
+          color: [...tint, settings.opacity / 100],
+          texture: texture.get([renderer, discPicture], () =>
+            createMipmapped(renderer.device, 'disc', discPicture ?? compassPicture(), 'opacity'),
+          ),
+          timestampWrites: isTimed ? renderer.timer?.writesFor('disc') : undefined,
+        });
+        return true;
+      },
+    };
+  },
+};

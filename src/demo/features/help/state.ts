@@ -1,0 +1,3 @@
+import type { StatePart } from '../../model/schema.js';
+
+export const part: StatePart = { panel: { name: 'help', label: 'Help' } };

@@ -1,0 +1,89 @@
+import type { App } from '../../shell/app.js';
+import { viewOf } from '../../model/camera/view.js';
+import type { Frame, FrameListener } from '../../shell/feature.js';
+import { ARROWS } from '../../shell/keys.js';
+import { Memo } from '../../model/memo.js';
+import type { State } from '../../model/state.js';
+import { simplified } from '../../model/ground-path.js';
+import { measure, type Measurement } from './measure.js';
+import { movePin, removePin } from './pins.js';
+import { find, html } from '../../shell/dom.js';
+import { pinsPanel } from './panel.js';
+import { annotationLayer, Sketch } from '../../shell/sketch.js';
+
+const NUDGE_CSS_PIXELS = 6;
+
+/** A button, for the keyboard. Pointers pass through to the view, which finds pins itself and so keeps hovering. */
+function pinHead(app: App, id: number): HTMLElement {
+  const head = html(
+    'button',
+    { type: 'button', class: 'pin', 'aria-label': `Pin ${id}: arrow keys move it, Delete removes it` },
+    String(id),
+  );
+  head.addEventListener('keydown', (event) => {
+    const arrow = ARROWS[event.key];
+    const pin = app.state.pins.find((candidate) => candidate.id === id);
+    const at = pin && viewOf(app.state).projector.worldToScreen(pin.point);
+    const step = NUDGE_CSS_PIXELS * devicePixelRatio;
+    if (arrow && at) movePin(app, id, [at[0] + arrow[0] * step, at[1] - arrow[1] * step]);
+    else if (event.key === 'Delete' || event.key === 'Backspace') removePin(app, id);
+    else return;
+    event.preventDefault();
+  });
+  return head;
+}
+
+function measurementOf({ terrain, pins, measured, settings }: State): Measurement | null {
+  const [from, to] = measured?.map((id) => pins.find((pin) => pin.id === id)) ?? [];
+  return from && to ? measure(terrain.field, from.point, to.point, settings.eyeHeight) : null;
+}
+
+function drawMeasurement(sketch: Sketch, { ground, sight, blockedAt }: Measurement): void {
+  for (const run of ground)
+    sketch.line(
+      simplified(run, 400).map(({ point }) => point),
+      'over-ground',
+    );
+  sketch.line([sight[0], blockedAt ?? sight[1]], 'sight');
+  if (!blockedAt) return;
+  sketch.line([blockedAt, sight[1]], 'sight blocked');
+  sketch.dot(blockedAt, 5, 'obstacle');
+  sketch.label(blockedAt, 'blocked', -11);
+}
+
+/** What is drawn over the main view: pins, and the line between two of them. */
+export function annotations(app: App): FrameListener {
+  const layer = annotationLayer();
+  const headLayer = find('#pin-heads', HTMLElement);
+  const showPanel = pinsPanel(app);
+  const heads = new Memo<HTMLElement[]>();
+  const measured = new Memo<Measurement | null>();
+  const drawn = new Memo<void>();
+
+  const draw = ({ state, scene }: Frame, measurement: Measurement | null): void => {
+    const { pins } = state;
+    const sketch = new Sketch(layer, scene.view.projector);
+    if (measurement) drawMeasurement(sketch, measurement);
+    sketch.finish();
+    // Kept while a pin only moves, so that it keeps the focus.
+    const elements = heads.get([pins.map(({ id }) => id).join()], () => {
+      const made = pins.map(({ id }) => pinHead(app, id));
+      headLayer.replaceChildren(...made);
+      return made;
+    });
+    pins.forEach(({ point }, i) => {
+      const at = sketch.place(point);
+      elements[i].hidden = !at;
+      if (at) elements[i].style.translate = `${at[0]}px ${at[1]}px`;
+    });
+  };
+
+  return (frame) => {
+    const { state, scene } = frame;
+    const measurement = measured.get([state.pins, state.measured, state.settings.eyeHeight], () =>
+      measurementOf(state),
+    );
+    showPanel(state, measurement);
+    drawn.get([scene, state.pins, measurement], () => draw(frame, measurement));
+  };
+}

@@ -1,0 +1,91 @@
+import { mapCoordinates } from 'depthpick/io';
+import type { App } from '../../shell/app.js';
+import { Memo } from '../../model/memo.js';
+import type { Terrain } from '../../model/terrain/terrain.js';
+import type { State } from '../../model/state.js';
+import type { Pin } from './state.js';
+import type { Measurement } from './measure.js';
+import { removePin } from './pins.js';
+import { copyOnClick } from '../../shell/clipboard.js';
+import { facts, find, html, onClick } from '../../shell/dom.js';
+import { decimalsFor, formatLength, formatPoint } from '../../model/format.js';
+
+/** The pin's place in the file's own coordinates, where it has them. */
+function mapText({ file, grid }: Terrain, { point }: Pin): string | null {
+  if (!file?.map) return null;
+  const [x, y] = mapCoordinates(file.map, point[0] / grid.cellSize[0], point[2] / grid.cellSize[1]);
+  const place =
+    file.map.unit === 'degree'
+      ? `lon ${x.toFixed(6)}, lat ${y.toFixed(6)}`
+      : `E ${x.toFixed(2)}, N ${y.toFixed(2)} (${file.map.unit})`;
+  return file.map.crs ? `${place}, ${file.map.crs}` : place;
+}
+
+function pinRow(app: App, terrain: Terrain, pin: Pin): HTMLElement {
+  const onMap = mapText(terrain, pin);
+  const copy = html('button', { type: 'button', 'aria-label': `Copy pin ${pin.id}` }, 'Copy');
+  const remove = html('button', { type: 'button', 'aria-label': `Remove pin ${pin.id}` }, '✕');
+  copyOnClick(app, copy, () => [formatPoint(pin.point, decimalsFor(terrain) + 2), onMap].filter(Boolean).join('\n'));
+  remove.addEventListener('click', () => {
+    // The button is about to go, and the focus would go with it.
+    find('[data-panel=pins]', HTMLElement).focus();
+    removePin(app, pin.id);
+  });
+  return html(
+    'li',
+    { 'data-pin': pin.id, 'data-position': pin.point.join(' ') },
+    html('b', {}, String(pin.id)),
+    html('span', {}, formatPoint(pin.point, decimalsFor(terrain)), ...(onMap ? [html('small', {}, onMap)] : [])),
+    copy,
+    remove,
+  );
+}
+
+function measurementFacts(
+  { straight, level, overGround, rise, slope, blockedAt }: Measurement,
+  terrain: Terrain,
+): HTMLElement[] {
+  const decimals = decimalsFor(terrain);
+  const length = (metres: number): string =>
+    Math.abs(metres) < 1e5 ? `${metres.toFixed(decimals)} m` : formatLength(metres);
+  const grade = level > 0 ? ` (${((100 * rise) / level).toFixed(1)} %)` : '';
+  return facts([
+    ['Straight', length(straight), straight],
+    ['Level', length(level), level],
+    ['Over the ground', overGround === null ? 'crosses a hole' : length(overGround), overGround ?? ''],
+    ['Rise', length(rise), rise],
+    ['Slope', `${slope.toFixed(1)}°${grade}`, slope],
+    [
+      'Line of sight',
+      blockedAt ? `blocked at ${formatPoint(blockedAt, decimals)}` : 'clear',
+      blockedAt?.join(' ') ?? '',
+    ],
+  ]);
+}
+
+/** The list of pins, and what lies between two of them. */
+export function pinsPanel(app: App): (state: State, measurement: Measurement | null) => void {
+  const list = find('#pin-list', HTMLElement);
+  const section = find('#measuring', HTMLElement);
+  const results = find('#measurement', HTMLElement);
+  const clear = find('#clear-pins', HTMLElement);
+  const ends = [find('#measure-from', HTMLSelectElement), find('#measure-to', HTMLSelectElement)];
+  for (const end of ends)
+    end.addEventListener('input', () => app.change({ measured: [Number(ends[0].value), Number(ends[1].value)] }));
+  onClick('#clear-pins', () => app.change({ pins: [], measured: null }));
+  const listed = new Memo<void>();
+  const shown = new Memo<void>();
+
+  return ({ pins, measured, terrain }, measurement) => {
+    listed.get([pins], () => {
+      list.replaceChildren(...pins.map((pin) => pinRow(app, terrain, pin)));
+      clear.hidden = pins.length === 0;
+      for (const end of ends) end.replaceChildren(...pins.map(({ id }) => html('option', { value: id }, `Pin ${id}`)));
+    });
+    shown.get([pins, measurement], () => {
+      section.hidden = !measurement;
+      measured?.forEach((id, i) => (ends[i].value = String(id)));
+      results.replaceChildren(...(measurement ? measurementFacts(measurement, terrain) : []));
+    });
+  };
+}

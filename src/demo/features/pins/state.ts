@@ -1,0 +1,78 @@
+import type { Vec3 } from 'depthpick';
+import { parseNumbers, type LinkReader } from '../../model/link/reader.js';
+import { tidy } from '../../model/math.js';
+import { linear } from '../../model/setting-specs.js';
+import type { State } from '../../model/state.js';
+import type { Terrain } from '../../model/terrain/terrain.js';
+import type { LinkEntry, StatePart } from '../../model/schema.js';
+
+declare module '../../model/settings.js' {
+  interface Settings {
+    eyeHeight: number;
+  }
+}
+
+declare module '../../model/state.js' {
+  interface State {
+    pins: readonly Pin[];
+    /** The ids of the two pins measured between. */
+    measured: readonly [from: number, to: number] | null;
+  }
+}
+
+export interface Pin {
+  /** Counts up from 1, and names the pin. */
+  id: number;
+  point: Vec3;
+}
+
+/** Keeps a link to a length that chat programs and servers accept. */
+export const MOST_PINS = 50;
+
+export function lastTwo(pins: readonly Pin[]): State['measured'] {
+  return pins.length < 2 ? null : [pins[pins.length - 2].id, pins[pins.length - 1].id];
+}
+
+/** One mangled pin doesn't cost the others. */
+function readPins(link: LinkReader, { low, high, extent }: Terrain): Pin[] {
+  const pins: Pin[] = [];
+  const margin = extent / 1e6;
+  for (const text of link.text('pins')?.split(';') ?? []) {
+    const [id, x, y, z] = parseNumbers(text, 4) ?? [];
+    const onTerrain = [x, y, z].every((value, axis) => value >= low[axis] - margin && value <= high[axis] + margin);
+    const isNewId = Number.isInteger(id) && id >= 1 && id <= 1e6 && !pins.some((pin) => pin.id === id);
+    if (onTerrain && isNewId && pins.length < MOST_PINS) pins.push({ id, point: [x, y, z] });
+    else link.reject('pins');
+  }
+  return pins;
+}
+
+/** Pins stay on the same spots of the land when its scale is corrected. */
+function carriedOver(pins: readonly Pin[], from: Terrain, to: Terrain): Pin[] {
+  return pins.flatMap(({ id, point }) => {
+    const x = (point[0] / from.high[0]) * to.high[0];
+    const z = (point[2] / from.high[2]) * to.high[2];
+    const y = to.field.heightAt(x, z);
+    return y === null ? [] : [{ id, point: [x, y, z] }];
+  });
+}
+
+export const part: StatePart = {
+  panel: { name: 'pins', label: 'Pins' },
+  settings: ({ extent }) => ({ eyeHeight: linear('Eye height', 'm', 2, Math.max(100, tidy(extent / 8))) }),
+  initial: { pins: [], measured: null },
+  onTerrain({ pins: before, measured, terrain }, corrected) {
+    const pins = corrected ? carriedOver(before, corrected, terrain) : [];
+    return { pins, measured: measured?.every((id) => pins.some((pin) => pin.id === id)) ? measured : null };
+  },
+  readLink(link, { terrain }) {
+    const pins = readPins(link, terrain);
+    const measured = link.numbers('measure', 2, (ids) => ids.every((id) => pins.some((pin) => pin.id === id)));
+    return { pins, measured: measured ? [measured[0], measured[1]] : lastTwo(pins) };
+  },
+  writeLink({ pins, measured }) {
+    const entries: LinkEntry[] =
+      pins.length > 0 ? [['pins', pins.map(({ id, point }) => [id, ...point]).join(';')]] : [];
+    return measured ? [...entries, ['measure', measured]] : entries;
+  },
+};

@@ -1,0 +1,58 @@
+import { homeCamera } from './camera/home.js';
+import { distance, scaleHeight, tidy } from './math.js';
+import { choice, fitted, logarithmic, toggle, type Spec } from './setting-specs.js';
+import { cornersOf, fittedExaggeration, type Terrain } from './terrain/terrain.js';
+import { VALLEY } from './terrain/valley.js';
+
+/**
+ * Everything that a control sets and a link holds. The names are the link's keys, and so are public.
+ * These are the ones that the layers under the features need, or that features share. A feature adds its own.
+ */
+export interface Settings {
+  /** The cursor's. */
+  radius: number;
+  marchStep: number;
+  marchCount: number;
+  projection: 'perspective' | 'orthographic';
+  reversed: boolean;
+  format: 'depth16unorm' | 'depth24plus' | 'depth32float';
+  near: number;
+  infiniteFar: boolean;
+  multisample: boolean;
+  exaggeration: number;
+  fullDetail: boolean;
+  /** The name of the one that is open, or 'none'. */
+  panel: string;
+}
+
+export type SettingName = keyof Settings;
+export type Specs = Partial<Record<SettingName, Spec>>;
+
+const MARCH_COUNT = 150;
+
+export function sharedSpecs(terrain: Terrain, aspect: number): Specs {
+  const { extent } = terrain;
+  const exaggeration = fittedExaggeration(terrain);
+  const eye = scaleHeight(homeCamera(terrain, exaggeration, aspect).eye, 1 / exaggeration);
+  const reach = Math.max(...cornersOf(terrain).map((corner) => distance(eye, corner)));
+  const marchStep = tidy(Math.min((1.05 * reach) / MARCH_COUNT, extent));
+  // A file is first seen whole, from further off than the valley.
+  const radius = terrain.source?.kind === 'file' ? tidy(extent / 16) : 300;
+  return {
+    radius: fitted(logarithmic('Radius', 'm', radius, [extent / 8192, extent])),
+    marchStep: fitted(logarithmic('March step', 'm', marchStep, [extent / 8192, extent])),
+    marchCount: { ...logarithmic('March count', '', MARCH_COUNT, [1, 5000]), whole: true },
+    projection: choice('Projection', 'perspective', { perspective: 'Perspective', orthographic: 'Orthographic' }),
+    reversed: toggle('Reversed depth', true),
+    format: choice('Depth format', 'depth32float', {
+      depth16unorm: 'depth16unorm',
+      depth24plus: 'depth24plus',
+      depth32float: 'depth32float',
+    }),
+    near: fitted(logarithmic('Near plane', 'm', tidy(extent / VALLEY.extent), [extent / 819_200, extent / 4])),
+    infiniteFar: toggle('Infinite far plane', true),
+    multisample: toggle('4× multisampling', true),
+    exaggeration: fitted(logarithmic('Vertical exaggeration', '×', exaggeration, [1e-4, 1000])),
+    fullDetail: toggle('Full detail', false),
+  };
+}

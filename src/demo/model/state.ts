@@ -1,0 +1,54 @@
+import type { HeightmapError } from 'depthpick/io';
+import type { Camera } from './camera/camera.js';
+import type { Settings } from './settings.js';
+import type { Lighting } from './terrain/lighting.js';
+import type { FileSource, Terrain } from './terrain/terrain.js';
+
+export interface Progress {
+  activity: 'Generating' | 'Downloading' | 'Reading' | 'Preparing';
+  fraction: number;
+}
+
+export interface ClientPoint {
+  clientX: number;
+  clientY: number;
+}
+
+/** A place in the view, as shares of its width and height. */
+export type Spot = readonly [u: number, v: number];
+
+export const isPointer = (cursor: State['cursor']): cursor is ClientPoint =>
+  typeof cursor === 'object' && 'clientX' in cursor;
+
+/**
+ * Members are replaced and never changed in place, so a frame sees what is new by comparing identities.
+ * A feature adds members of its own.
+ */
+export interface State {
+  terrain: Terrain;
+  lighting: Lighting;
+  camera: Camera;
+  settings: Settings;
+  /** The main view in framebuffer pixels; 0 while it is hidden. */
+  width: number;
+  height: number;
+  /** Never a pixel: that would go stale when the view is resized. 'home' until a pointer comes. */
+  cursor: ClientPoint | Spot | 'home';
+  cursorHeld: boolean;
+  /** The camera moved a moment ago and may well move again. */
+  moving: boolean;
+  /** Counts the times that the view has been reset, for features with a view of their own. */
+  resets: number;
+  /** Whether the GPU is to time its passes. */
+  isTimed: boolean;
+  loading: (Progress & { name: string }) | null;
+  /** A file that would open if the user said how to read it. */
+  unread: { source: FileSource; needs: NonNullable<HeightmapError['fixableBy']> } | null;
+  alert: string;
+}
+
+/** What the camera's moves and matrices depend on. */
+export type World = Pick<State, 'terrain' | 'camera' | 'settings' | 'width' | 'height'>;
+
+export const aspectOf = ({ width, height }: Pick<State, 'width' | 'height'>): number =>
+  width > 0 && height > 0 ? width / height : 16 / 9;

@@ -1,0 +1,43 @@
+import { groundRange, type ChunkTree } from './chunk-tree.js';
+import { VALLEY } from './valley.js';
+
+/** The heights between which the ground's colours run, from meadow to snow. */
+export interface Palette {
+  low: number;
+  top: number;
+  /** Ground below this is painted as water. */
+  waterLevel: number;
+}
+
+/** Where terrain.wgsl lets snow begin, as a share of the way to the top. */
+const SNOW_LINE = 0.6;
+const MOST_SNOW = 0.06;
+const LEAST_SNOWY_RELIEF = 500;
+
+export function paletteOf({
+  source,
+  chunks,
+  file,
+}: {
+  source: { kind: string } | null;
+  chunks: ChunkTree;
+  file: { unitless: boolean } | null;
+}): Palette {
+  const [low, high] = groundRange(chunks);
+  const hasLandAndSeaFloor = low < -200 && high > 200 && !file?.unitless;
+  const waterLevel = source?.kind === 'seed' ? VALLEY.lakeLevel + 1.5 : hasLandAndSeaFloor ? 0 : -1e30;
+
+  // A plateau would be one sheet of white, so the top is raised until only the highest ground has snow.
+  const [leaves] = chunks.levels;
+  const heights = leaves.low
+    .map((bottom, i) => (bottom + leaves.high[i]) / 2)
+    .filter(Number.isFinite)
+    .sort();
+  const base = Math.max(low, waterLevel);
+  const isMountainous = file?.unitless || high - base > LEAST_SNOWY_RELIEF;
+  const snowLine = isMountainous
+    ? (heights[Math.floor(heights.length * (1 - MOST_SNOW))] ?? base)
+    : base + 1.25 * (high - base);
+  const leastSpan = 1e-6 * (1 + Math.abs(base));
+  return { low, top: base + Math.max(high - base, (snowLine - base) / SNOW_LINE, leastSpan), waterLevel };
+}

@@ -1,0 +1,110 @@
+import { Heightfield, type RayLike, type Vec3 } from 'depthpick';
+import type { Heightmap, ReadOptions } from 'depthpick/io';
+import { tidy } from '../math.js';
+import { buildChunkTree, groundRange, type ChunkTree } from './chunk-tree.js';
+import { thinned, type Grid } from './grid.js';
+import { bakeLighting, LIGHTING_SIZE, type Lighting } from './lighting.js';
+import { paletteOf, type Palette } from './palette.js';
+import { castProps, type PropTriangle } from './props.js';
+import { VALLEY } from './valley.js';
+
+/** What the user set in place of the reader's guesses. */
+export type Corrections = Pick<
+  ReadOptions,
+  'encoding' | 'cellSize' | 'heightRange' | 'columns' | 'rows' | 'sampleType' | 'byteOrder'
+>;
+
+export interface SeedSource {
+  kind: 'seed';
+  seed: number;
+  size: number;
+}
+
+export interface FileSource {
+  kind: 'file';
+  name: string;
+  /** Null for a file from the user's disk. */
+  url: string | null;
+  /** Kept, so that a correction needs no second download. Null until fetched. */
+  bytes: Blob | null;
+  corrections: Corrections;
+}
+
+export type TerrainSource = SeedSource | FileSource;
+
+export const DEFAULT_SOURCE: Readonly<SeedSource> = { kind: 'seed', seed: 1, size: 1025 };
+export const GENERATED_SIZES: readonly number[] = [1025, 2049, 4097, 8193];
+export const LARGEST_SEED = 999_999_999;
+
+/** A terrain as the worker hands it over: plain data, with all the slow work done. */
+export interface TerrainData {
+  /** Null for the emptiness shown until the first terrain arrives. */
+  source: TerrainSource | null;
+  grid: Grid;
+  /** The heightfield's. */
+  index: Float32Array;
+  palette: Palette;
+  chunks: ChunkTree;
+  props: PropTriangle[];
+  lighting: Lighting;
+  /** What the reader found and guessed; null when generated. */
+  file: Omit<Heightmap, 'field'> | null;
+}
+
+export interface Terrain extends TerrainData {
+  field: Heightfield;
+  /** Corners of the box round everything drawn. */
+  low: Vec3;
+  high: Vec3;
+  /** The longer side. */
+  extent: number;
+}
+
+const extentOf = ({ columns, rows, cellSize }: Grid): number =>
+  Math.max((columns - 1) * cellSize[0], (rows - 1) * cellSize[1]);
+
+/** 1, unless the land would look flat (a continent) or like needles (heights and cells in different units). */
+export function fittedExaggeration({ grid, chunks }: Pick<TerrainData, 'grid' | 'chunks'>): number {
+  const [low, high] = groundRange(chunks);
+  const relief = (high - low) / extentOf(grid);
+  if (relief > 2) return Math.max(tidy(0.5 / relief), 1e-4);
+  return relief > 0 && relief < 1 / 80 ? Math.min(tidy(1 / 45 / relief), 200) : 1;
+}
+
+export function prepareTerrain(parts: Omit<TerrainData, 'index' | 'palette' | 'chunks' | 'lighting'>): TerrainData {
+  const { grid, props } = parts;
+  const chunks = buildChunkTree(grid);
+  const lighting = bakeLighting(thinned(grid, LIGHTING_SIZE), props, fittedExaggeration({ grid, chunks }));
+  return { ...parts, index: new Heightfield(grid).index, palette: paletteOf({ ...parts, chunks }), chunks, lighting };
+}
+
+export function terrainOf(data: TerrainData): Terrain {
+  const { columns, rows, cellSize } = data.grid;
+  const heightsDrawn = [...groundRange(data.chunks), ...data.props.flatMap(({ corners }) => corners.map(([, y]) => y))];
+  return {
+    ...data,
+    field: new Heightfield({ ...data.grid, index: data.index }),
+    low: [0, Math.min(...heightsDrawn), 0],
+    high: [(columns - 1) * cellSize[0], Math.max(...heightsDrawn), (rows - 1) * cellSize[1]],
+    extent: extentOf(data.grid),
+  };
+}
+
+export function emptyTerrain(): Terrain {
+  const cellSize = [VALLEY.extent, VALLEY.extent] as const;
+  const grid: Grid = { heights: new Float32Array(4).fill(NaN), columns: 2, rows: 2, cellSize };
+  return terrainOf(prepareTerrain({ source: null, grid, props: [], file: null }));
+}
+
+export function cornersOf({ low, high }: Terrain): Vec3[] {
+  return Array.from({ length: 8 }, (_, i) => [
+    (i & 1 ? high : low)[0],
+    (i & 2 ? high : low)[1],
+    (i & 4 ? high : low)[2],
+  ]);
+}
+
+/** The distance to the first thing drawn on a ray, ground or prop; Infinity for sky. */
+export function castScene({ field, props }: Terrain, ray: RayLike): number {
+  return Math.min(field.raycast(ray)?.distance ?? Infinity, castProps(props, ray));
+}

@@ -1,0 +1,4 @@
+declare module '*.wgsl?layouts' {
+  const layouts: Record<string, import('./uniforms.js').StructLayout>;
+  export default layouts;
+}

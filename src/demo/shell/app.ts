@@ -1,0 +1,69 @@
+import type { Camera } from '../model/camera/camera.js';
+import { withinLimits } from '../model/camera/clearance.js';
+import type { Schema } from '../model/schema.js';
+import type { State } from '../model/state.js';
+
+/** How long the camera must rest before the picture is refined. */
+const REST_MILLISECONDS = 200;
+
+/** The one state object, and the bookkeeping behind `<body data-state>`. */
+export class App {
+  readonly schema: Schema;
+  readonly state: Readonly<State>;
+  requestFrame: () => void = () => {};
+  readonly #watchers: ((state: State) => void)[] = [];
+  #unfinished = 0;
+  #failed = false;
+  #restTimer = 0;
+
+  constructor(schema: Schema) {
+    this.schema = schema;
+    this.state = schema.initialState();
+  }
+
+  watch(...watchers: ((state: State) => void)[]): void {
+    this.#watchers.push(...watchers);
+  }
+
+  change(patch: Partial<State> = {}): void {
+    if (this.#failed) return;
+    const state: State = Object.assign(this.state, patch);
+    // Here and not in each move, so that a link or a setting can't bury the camera either.
+    if (patch.camera || patch.settings) state.camera = withinLimits(state, state.camera);
+    for (const watcher of this.#watchers) watcher(state);
+    this.requestFrame();
+    this.#showStatus();
+  }
+
+  moveCamera(camera: Camera): void {
+    clearTimeout(this.#restTimer);
+    this.#restTimer = window.setTimeout(() => this.change({ moving: false }), REST_MILLISECONDS);
+    this.change({ camera, moving: true });
+  }
+
+  /** Keeps the page busy until the work is done. */
+  async track<Result>(work: Promise<Result>): Promise<Result> {
+    this.#unfinished++;
+    this.#showStatus();
+    try {
+      return await work;
+    } finally {
+      // A task later, so that whoever awaited the work has acted on it before the page can turn idle.
+      setTimeout(() => {
+        this.#unfinished--;
+        this.#showStatus();
+      });
+    }
+  }
+
+  fail(): void {
+    this.#failed = true;
+    this.#showStatus();
+  }
+
+  #showStatus(): void {
+    const busy = this.#unfinished > 0 || this.state.moving;
+    const status = this.#failed ? 'error' : !this.state.terrain.source ? 'loading' : busy ? 'busy' : 'idle';
+    if (document.body.dataset.state !== status) document.body.dataset.state = status;
+  }
+}

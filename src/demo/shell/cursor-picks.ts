@@ -1,0 +1,48 @@
+import type { Vec3 } from 'depthpick';
+import { StateMemo } from '../model/memo.js';
+import { pickOnCpu, type Picks } from '../model/picks.js';
+import type { State } from '../model/state.js';
+import type { Renderer, Scene } from '../renderer/renderer.js';
+import type { App } from './app.js';
+import { cursorPosition } from './cursor.js';
+import type { DepthReading } from './feature.js';
+
+/** Every method's answer for the pixel under the cursor. */
+export class CursorPicks {
+  readonly #app: App;
+  readonly #canvas: HTMLCanvasElement;
+  readonly #renderer: Renderer;
+  readonly #picks = new StateMemo<State, Picks | null>();
+  #depth: DepthReading | null = null;
+
+  constructor(app: App, canvas: HTMLCanvasElement, renderer: Renderer) {
+    this.#app = app;
+    this.#canvas = canvas;
+    this.#renderer = renderer;
+  }
+
+  /** `center` is where the cursor is in the world. A frame is requested when the depth pick comes back. */
+  update(scene: Scene): { picks: Picks | null; depth: DepthReading | null; center: Vec3 | null } {
+    const [x, y] = cursorPosition(this.#app.state, this.#canvas)?.map((value) => Math.floor(value) + 0.5) ?? [];
+    const picks = this.#picks.get(this.#app.state, [scene, x, y], ({ settings }) =>
+      x === undefined ? null : this.#startDepthPick(scene, pickOnCpu(scene.view, [x, y], settings)),
+    );
+    // The depth pick has the last word. Until it is back, the cast stands in, so nothing lags.
+    const center = this.#depth?.picks === picks ? this.#depth.pick?.point : picks?.surface;
+    return { picks, depth: picks && this.#depth, center: center ?? null };
+  }
+
+  #startDepthPick(scene: Scene, picks: Picks): Picks {
+    // The wait for a scene still being drawn is not the pick's cost.
+    const sceneDone = this.#renderer.device.queue.onSubmittedWorkDone().then(() => performance.now());
+    this.#app.track(Promise.all([this.#renderer.pick(scene, picks.pixel), sceneDone])).then(
+      ([pick, started]) => {
+        this.#depth = { pick, picks, milliseconds: performance.now() - started };
+        this.#app.requestFrame();
+      },
+      // A pick fails only with its device, and the next device starts over.
+      () => {},
+    );
+    return picks;
+  }
+}

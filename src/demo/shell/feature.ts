@@ -1,0 +1,95 @@
+import type { Vec3 } from 'depthpick';
+import type { DepthPick, DrapeOptions } from 'depthpick/webgpu';
+import type { Pixel } from '../model/camera/moves.js';
+import type { Picks } from '../model/picks.js';
+import type { StatePart } from '../model/schema.js';
+import type { State } from '../model/state.js';
+import type { TerrainSource } from '../model/terrain/terrain.js';
+import type { Renderer, Scene } from '../renderer/renderer.js';
+import type { App } from './app.js';
+
+/** One thing that a user can do. */
+export interface Feature extends StatePart {
+  /** Each element at its top goes into the one that its `data-into` selects. */
+  markup: string;
+  /** Runs once, with the markup in the page. */
+  start(shell: Shell): Hooks;
+}
+
+export interface Shell {
+  app: App;
+  canvas: HTMLCanvasElement;
+  /** Opens terrain in the background. The later request wins, and the open terrain stays until another is ready. */
+  open(source: TerrainSource): void;
+  /** As `open`, but with the view of a link that has been waiting for this file. */
+  openFile(file: File): void;
+}
+
+/** Where only one feature can answer, the last in the list is asked first. */
+export interface Hooks {
+  /** After each change of state, even while the GPU is busy or the view is hidden. */
+  onState?(state: State): void;
+  onFrame?(frame: Frame): void;
+
+  // These three run again whenever a part of the state that they have read changes.
+  /** May paint over the scene that has just been drawn, which is then kept. */
+  repaint?(scene: Scene, state: State, renderer: Renderer): void;
+  drape?(draping: Draping): void;
+  /** Drapes the cursor, and returns true; or leaves it to another. */
+  drapeCursor?(draping: Draping, center: Vec3): boolean;
+
+  /** Returns true for a key that it used. `cursor` is null while that is outside the view. */
+  onKey?(key: string, event: KeyboardEvent, cursor: Pixel | null): boolean;
+  /** Takes a lone pointer that has just gone down, in place of the camera. */
+  claim?(pixel: Pixel, event: PointerEvent): Claim | null;
+  /** For a press that nothing has claimed, once it moves. */
+  steer?(pixels: Pixel[], orbits: boolean): Gesture;
+  /** And when it doesn't. */
+  onClick?(pixel: Pixel): boolean;
+  /** The CSS cursor for a pointer that is only hovering. */
+  cursorAt?(pixel: Pixel, event: PointerEvent): string | undefined;
+}
+
+/** Takes the present places of the pointers that began it. */
+export type Gesture = (pixels: Pixel[]) => void;
+
+export interface Claim {
+  move(pixel: Pixel, event: PointerEvent): void;
+  /** `isInterrupted` when another finger has come down, which makes it the start of a pinch. */
+  end?(isInterrupted: boolean): void;
+  /** Wants every move, and not only those after a click's few pixels of wander. */
+  isEager?: boolean;
+}
+
+export interface Draping {
+  state: Readonly<State>;
+  renderer: Renderer;
+  scene: Scene;
+  encoder: GPUCommandEncoder;
+  /** What every call of the overlay needs. */
+  frame: DrapeOptions & { depth: GPUTexture };
+}
+
+/** A depth pick that has come back, with the CPU's answers for the same pixel and camera. */
+export interface DepthReading {
+  pick: DepthPick | null;
+  picks: Picks;
+  milliseconds: number;
+}
+
+/** 'draft' is a scene at less than full quality, and 'hover' leaves the scene as it was. */
+export type FrameKind = 'scene' | 'draft' | 'hover';
+
+export interface Frame {
+  state: Readonly<State>;
+  renderer: Renderer;
+  scene: Scene;
+  /** Null while the cursor is outside the view. */
+  picks: Picks | null;
+  /** The latest to arrive; it lags `picks` while the pointer moves. */
+  depth: DepthReading | null;
+  /** The milliseconds that the latest frame of each kind took. */
+  costs: Partial<Record<FrameKind, number>>;
+}
+
+export type FrameListener = (frame: Frame) => void;

@@ -1,0 +1,61 @@
+// The library's checks and the demo itself, on a second WebGPU implementation. DEPTHPICK_FIREFOX names the browser.
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { launch } from 'puppeteer-core';
+import sirv from 'sirv';
+import { builtPage, serve } from '../support/serve.js';
+import { demoChecks } from './demo-checks.js';
+
+const PREFERENCES = {
+  'dom.webgpu.enabled': true,
+  'gfx.webgpu.ignore-blocklist': true,
+  // The checks need nothing beyond this machine.
+  'network.dns.disabled': true,
+  'network.captive-portal-service.enabled': false,
+  'network.connectivity-service.enabled': false,
+  'datareporting.policy.dataSubmissionEnabled': false,
+};
+
+const candidates = process.env.DEPTHPICK_FIREFOX ? [process.env.DEPTHPICK_FIREFOX] : ['firefox-esr', 'firefox'];
+const executablePath = candidates
+  .map((name) => (name.includes('/') ? name : spawnSync('which', [name], { encoding: 'utf8' }).stdout?.trim()))
+  .find(Boolean);
+if (!executablePath) throw new Error(`Found no ${candidates.join(' or ')}. Install Firefox, or set DEPTHPICK_FIREFOX.`);
+
+const server = await serve({
+  '/hosts': await builtPage(new URL('../hosts', import.meta.url)),
+  '/demo': sirv(fileURLToPath(new URL('../../dist', import.meta.url))),
+});
+const browser = await launch({
+  browser: 'firefox',
+  executablePath,
+  extraPrefsFirefox: PREFERENCES,
+  protocolTimeout: 600_000,
+});
+const page = await browser.newPage();
+const problems = [];
+page.on('console', (message) => ['warn', 'error'].includes(message.type()) && problems.push(message.text()));
+page.on('pageerror', (error) => problems.push(error.message));
+
+const counts = { passed: 0, failed: 0 };
+async function run(name, check) {
+  if (process.argv[2] && !name.includes(process.argv[2])) return;
+  const note = await check().catch((error) => void problems.push(error.message));
+  const failure = problems.splice(0).join('\n');
+  counts[failure ? 'failed' : 'passed']++;
+  console.log([`${failure ? '✘' : '✓'} ${name}`, failure || note].filter(Boolean).join(': '));
+}
+
+await page.setViewport({ width: 1000, height: 560 });
+for (const [name, check] of Object.entries(demoChecks))
+  await run(`the demo ${name}`, () => check(page, `${server.origin}/demo/`));
+await page.goto(`${server.origin}/hosts/`);
+for (const name of await page.evaluate(() => Object.keys(window.checks))) {
+  // Firefox would answer with a core device, and repeat the same cases.
+  if (!name.includes('compatibility')) await run(name, () => page.evaluate((key) => window.checks[key](), name));
+}
+
+await browser.close();
+server.close();
+console.log(`${counts.passed} passed, ${counts.failed} failed`);
+process.exitCode = counts.failed > 0 ? 1 : 0;
