@@ -1,6 +1,7 @@
 import { axesOf, HALF_HEIGHT } from '../model/camera/camera.js';
 import type { View } from '../model/camera/view.js';
 import { CHUNK_CELLS, type ChunkTree } from '../model/terrain/chunk-tree.js';
+import { Horizon, type Box } from './horizon.js';
 
 /** The first sample's column and row, the stride, and the sides that meet a coarser chunk. */
 export const INTS_PER_CHUNK = 4;
@@ -8,6 +9,15 @@ export const INTS_PER_CHUNK = 4;
 /** North, west, south, east: the order of the bits that terrain.wgsl reads. */
 const SIDE_X = [0, -1, 0, 1];
 const SIDE_Z = [-1, 0, 1, 0];
+
+/** The most that a·x + b·y + c·z + d reaches in a box, for the coefficients at `at` in steps of `step`. */
+function mostOver(box: Box, m: Float64Array, at: number, step: number, sign = 1): number {
+  const a = sign * m[at];
+  const b = sign * m[at + step];
+  const c = sign * m[at + 2 * step];
+  const level = a * (a > 0 ? box.east : box.west) + c * (c > 0 ? box.south : box.north);
+  return level + b * (b > 0 ? box.top : box.bottom) + sign * m[at + 3 * step];
+}
 
 /** Chooses the coarsest chunks that are within a tolerance on screen. Allocates once a terrain. */
 export class ChunkSelection {
@@ -18,9 +28,13 @@ export class ChunkSelection {
   /** Five planes (a, b, c, d) that face into the frustum: its sides and the near plane. */
   readonly #planes = new Float64Array(20);
   readonly #matrix = new Float64Array(16);
+  readonly #horizon = new Horizon();
+  /** Of the chunk last located. */
+  readonly #box: Box = { west: NaN, east: NaN, north: NaN, south: NaN, bottom: NaN, top: NaN };
   #view!: View;
-  #pixelsPerMetre = 0;
+  #lens = { isParallel: false, exaggeration: 1, near: 1, halfWidth: 1, upY: 1, forwardY: 0 };
   #tolerance = 0;
+  #isSolid = false;
 
   constructor(tree: ChunkTree) {
     this.#tree = tree;
@@ -28,10 +42,15 @@ export class ChunkSelection {
     this.chunks = new Int32Array(tree.levels[0].low.length * INTS_PER_CHUNK);
   }
 
-  /** Fills `chunks`, nearest first. `tolerance` is in pixels; at 0 every cell in view is drawn. */
-  select(view: View, tolerance: number): void {
+  /**
+   * Fills `chunks`, nearest first. `tolerance` is in pixels; at 0 every cell in view is drawn.
+   * Where the ground `isSolid`, chunks hidden behind nearer ground are left out.
+   */
+  select(view: View, tolerance: number, isSolid = false): void {
     this.#aim(view);
     this.#tolerance = tolerance;
+    this.#isSolid = isSolid && !this.#lens.isParallel;
+    this.#horizon.reset(view.eye);
     this.count = 0;
     for (const marks of this.#isSplit) marks.fill(0);
     const top = this.#tree.levels.length - 1;
@@ -50,11 +69,17 @@ export class ChunkSelection {
       this.#planes[12 + k] = w - y;
       this.#planes[16 + k] = view.projector.reversedDepth ? w - z : z;
     }
-    // An error in height moves a point furthest in a corner of the view, where it also runs toward or from the centre.
     const { up, forward } = axesOf(view.camera);
-    const lean = view.settings.projection === 'perspective' ? Math.abs(forward[1]) * HALF_HEIGHT : 0;
-    const stretch = Math.max(1, Math.hypot((lean * view.width) / view.height, Math.abs(up[1]) + lean));
-    this.#pixelsPerMetre = (stretch * view.height) / (2 * HALF_HEIGHT);
+    const { projection, exaggeration, near } = view.settings;
+    const halfWidth = (HALF_HEIGHT * view.width) / view.height;
+    this.#lens = {
+      isParallel: projection === 'orthographic',
+      exaggeration,
+      near,
+      halfWidth,
+      upY: up[1],
+      forwardY: forward[1],
+    };
   }
 
   #exists(level: number, x: number, z: number): boolean {
@@ -62,49 +87,67 @@ export class ChunkSelection {
     return x >= 0 && z >= 0 && x < across && z < down;
   }
 
-  /** The least view depth of any visible part of the chunk; NaN when none is visible. */
-  #depthOf(level: number, x: number, z: number): number {
-    if (!this.#exists(level, x, z)) return NaN;
-    const { terrain, eye, camera, settings, width, height, viewMatrix: m } = this.#view;
+  /** Sets the box to the chunk's. False when none of it is in view. */
+  #locate(level: number, x: number, z: number): boolean {
+    if (!this.#exists(level, x, z)) return false;
+    const { grid, high: corner } = this.#view.terrain;
     const { across, low, high } = this.#tree.levels[level];
-    const bottom = low[z * across + x];
-    const top = high[z * across + x];
-    if (bottom > top) return NaN;
-    const spanX = (CHUNK_CELLS << level) * terrain.grid.cellSize[0];
-    const spanZ = (CHUNK_CELLS << level) * terrain.grid.cellSize[1];
-    const west = x * spanX;
-    const north = z * spanZ;
-    const east = Math.min(west + spanX, terrain.high[0]);
-    const south = Math.min(north + spanZ, terrain.high[2]);
-    const furthestAlong = (a: number, b: number, c: number, d: number): number =>
-      a * (a > 0 ? east : west) + b * (b > 0 ? top : bottom) + c * (c > 0 ? south : north) + d;
-
-    const planes = this.#planes;
-    for (let i = 0; i < planes.length; i += 4) {
-      if (furthestAlong(planes[i], planes[i + 1], planes[i + 2], planes[i + 3]) < 0) return NaN;
-    }
-    if (settings.projection === 'orthographic') return camera.focus;
-    const distance = Math.hypot(
-      Math.max(west - eye[0], eye[0] - east, 0),
-      Math.max(bottom - eye[1], eye[1] - top, 0) * settings.exaggeration,
-      Math.max(north - eye[2], eye[2] - south, 0),
-    );
-    const toCorner = Math.hypot(1, HALF_HEIGHT, (HALF_HEIGHT * width) / height);
-    return Math.max(-furthestAlong(m[2], m[6], m[10], m[14]), distance / toCorner, settings.near);
+    const box = this.#box;
+    const spanX = (CHUNK_CELLS << level) * grid.cellSize[0];
+    const spanZ = (CHUNK_CELLS << level) * grid.cellSize[1];
+    box.bottom = low[z * across + x];
+    box.top = high[z * across + x];
+    box.west = x * spanX;
+    box.north = z * spanZ;
+    box.east = Math.min(box.west + spanX, corner[0]);
+    box.south = Math.min(box.north + spanZ, corner[2]);
+    if (box.bottom > box.top) return false;
+    for (let i = 0; i < this.#planes.length; i += 4) if (mostOver(box, this.#planes, i, 1) < 0) return false;
+    return true;
   }
 
+  /**
+   * The most pixels that a point of the box moves for a step of 1, upward or in any direction.
+   * The steeper we look down on it, the less its height shows.
+   */
+  #pixelsPerStep(isUpward: boolean): number {
+    const { eye, camera, height, viewMatrix: m } = this.#view;
+    const { isParallel, exaggeration, near, halfWidth, upY, forwardY } = this.#lens;
+    const box = this.#box;
+    const perTangent = height / (2 * HALF_HEIGHT);
+    if (isParallel) return (perTangent / camera.focus) * (isUpward ? Math.abs(upY) : 1);
+    const toCorner = Math.sqrt(1 + HALF_HEIGHT ** 2 + halfWidth ** 2);
+    const dx = Math.max(box.west - eye[0], eye[0] - box.east, 0);
+    const dy = Math.max(box.bottom - eye[1], eye[1] - box.top, 0) * exaggeration;
+    const dz = Math.max(box.north - eye[2], eye[2] - box.south, 0);
+    const depth = Math.max(-mostOver(box, m, 2, 4), Math.sqrt(dx * dx + dy * dy + dz * dz) / toCorner, near);
+    if (!isUpward) return (perTangent * toCorner) / depth;
+
+    // At tangents (x, y) in the view, a step up moves a point by (x · forward.y, up.y − y · forward.y) / depth.
+    const furthest = mostOver(box, m, 2, 4, -1);
+    const most = (row: number, sign: number, limit: number): number => {
+      const reach = mostOver(box, m, row, 4, sign);
+      return Math.min(reach / (reach > 0 ? depth : furthest), limit);
+    };
+    const sideways = Math.max(most(0, 1, halfWidth), most(0, -1, halfWidth)) * forwardY;
+    const [above, below] = [most(1, 1, HALF_HEIGHT), most(1, -1, HALF_HEIGHT)];
+    const upward = Math.max(Math.abs(upY - above * forwardY), Math.abs(upY + below * forwardY));
+    return (perTangent * Math.sqrt(sideways * sideways + upward * upward)) / depth;
+  }
+
+  /** In pixels, of the chunk that was located. */
   #errorOf(level: number, x: number, z: number): number {
-    const { terrain, settings } = this.#view;
-    const { across, error, misplacesHoles, low, high } = this.#tree.levels[level];
+    const { across, error, misplacesHoles } = this.#tree.levels[level];
+    const { exaggeration } = this.#lens;
     const i = z * across + x;
-    if (!misplacesHoles[i]) return error[i] * settings.exaggeration;
-    const cellDiagonal = (1 << level) * Math.hypot(...terrain.grid.cellSize);
-    return cellDiagonal + (error[i] + (high[i] - low[i]) / CHUNK_CELLS) * settings.exaggeration;
+    if (!misplacesHoles[i]) return error[i] * exaggeration * this.#pixelsPerStep(true);
+    const cellDiagonal = (1 << level) * Math.hypot(...this.#view.terrain.grid.cellSize);
+    const rise = (this.#box.top - this.#box.bottom) / CHUNK_CELLS;
+    return (cellDiagonal + (error[i] + rise) * exaggeration) * this.#pixelsPerStep(false);
   }
 
   #refine(level: number, x: number, z: number): void {
-    const depth = level > 0 ? this.#depthOf(level, x, z) : NaN;
-    if (Number.isNaN(depth) || (this.#errorOf(level, x, z) * this.#pixelsPerMetre) / depth < this.#tolerance) return;
+    if (level === 0 || !this.#locate(level, x, z) || this.#errorOf(level, x, z) < this.#tolerance) return;
     this.#split(level, x, z);
     for (let child = 0; child < 4; child++) this.#refine(level - 1, 2 * x + (child & 1), 2 * z + (child >> 1));
   }
@@ -128,7 +171,7 @@ export class ChunkSelection {
   }
 
   #collect(level: number, x: number, z: number): void {
-    if (Number.isNaN(this.#depthOf(level, x, z))) return;
+    if (!this.#locate(level, x, z) || (this.#isSolid && this.#horizon.hides(this.#box))) return;
     const span = CHUNK_CELLS << level;
     if (this.#wasSplit(level, x, z)) {
       // Near before far, so that the depth test spares hidden pixels their shading.
@@ -140,6 +183,7 @@ export class ChunkSelection {
       }
       return;
     }
+    if (this.#isSolid) this.#horizon.add(this.#box);
     let coarserSides = 0;
     for (let side = 0; side < 4; side++) {
       const [nextX, nextZ] = [x + SIDE_X[side], z + SIDE_Z[side]];

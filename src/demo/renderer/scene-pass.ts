@@ -60,7 +60,8 @@ export class ScenePass {
     const device = this.#device;
     const { terrain, projector } = view;
     const { heights, selection, chunks, props } = this.resourcesOf(terrain);
-    selection.select(view, tolerance);
+    const isSolid = !canSeeUnderside(view);
+    selection.select(view, tolerance, isSolid);
     device.queue.writeBuffer(chunks, 0, selection.chunks, 0, selection.count * INTS_PER_CHUNK);
     this.#frame.write(frameValues(view, heights));
 
@@ -70,7 +71,7 @@ export class ScenePass {
       sampleCount: targets.depth.sampleCount,
       reversed: projector.reversedDepth,
       hasHoles: terrain.chunks.hasHoles,
-      drawsUnderside: !topOnly && canSeeUnderside(view),
+      drawsUnderside: !topOnly && !isSolid,
       shading,
     };
     const indexCount = this.#indices.size / Uint16Array.BYTES_PER_ELEMENT;
@@ -120,7 +121,16 @@ export class ScenePass {
         { binding: 2, resource: baked.createView() },
         { binding: 3, resource: this.#noise.createView() },
         { binding: 4, resource: device.createSampler(smooth) },
-        { binding: 5, resource: device.createSampler({ ...smooth, addressModeU: 'repeat', addressModeV: 'repeat' }) },
+        // Noise hides the step from one mip to the next by itself.
+        {
+          binding: 5,
+          resource: device.createSampler({
+            ...smooth,
+            mipmapFilter: 'nearest',
+            addressModeU: 'repeat',
+            addressModeV: 'repeat',
+          }),
+        },
       ],
     });
   }

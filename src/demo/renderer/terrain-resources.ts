@@ -9,7 +9,7 @@ import { ChunkSelection } from './chunk-selection.js';
 const PAGE_LIMIT = 4096;
 const BAND_ROWS = 64;
 /** The samples uploaded in one task. More would hold up the page. */
-const SAMPLES_AT_ONCE = 2 ** 22;
+const SAMPLES_AT_ONCE = 1025 ** 2;
 
 /** The heights as the layers of an array texture, in equal pages. */
 function createPages(device: GPUDevice, { columns, rows }: Grid): GPUTexture {
@@ -70,7 +70,11 @@ export class TerrainResources {
     this.#terrain = terrain;
     this.heights = createPages(device, terrain.grid);
     this.selection = new ChunkSelection(terrain.chunks);
-    this.chunks = createFilledBuffer(device, 'chunks', GPUBufferUsage.VERTEX, this.selection.chunks);
+    this.chunks = device.createBuffer({
+      label: 'chunks',
+      size: this.selection.chunks.byteLength,
+      usage: GPUBufferUsage.VERTEX | GPUBufferUsage.COPY_DST,
+    });
     const vertices = terrain.props.flatMap(({ corners, normal, color }) =>
       corners.flatMap((corner) => [...corner, ...normal, ...color]),
     );

@@ -109,3 +109,28 @@ test('a single hole in a flat plain is kept at full detail, and the rest is not'
   expect(chunks).toContainEqual([96, 192, 1]);
   expect(chunks.length).toBeLessThan(50);
 });
+
+test(`ground that is left out as hidden is ground that no pixel's ray reaches (seed ${SEED})`, () => {
+  const rough = terrainFrom(257, 257, (column, row) => 3 * hills(column, row));
+  const [selection, totals] = [new ChunkSelection(rough.chunks), [0, 0]];
+  const place = fc.integer({ min: 100, max: 2400 });
+  const cameras = fc.tuple(place, place, fc.integer({ min: 3, max: 200 }), fc.integer({ min: -180, max: 180 }));
+  const property = fc.property(cameras, ([x, z, above, yaw]) => {
+    const eye = [x, rough.field.heightAt(x, z) + above, z];
+    const view = viewOf({ ...stateOn(rough), camera: { eye, yaw, pitch: -10, focus: 1 } });
+    for (const isSolid of [false, true]) {
+      selection.select(view, 0, isSolid);
+      totals[Number(isSolid)] += selection.count;
+    }
+    const drawn = new Set(
+      Array.from({ length: selection.count }, (_, i) => String(selection.chunks.subarray(4 * i, 4 * i + 2))),
+    );
+    for (let pixel = 0; pixel < 800 * 500; pixel += 37) {
+      const point = rough.field.raycast(view.projector.ray((pixel % 800) + 0.5, pixel / 800))?.point;
+      const chunk = point && String([point[0], point[2]].map((at) => CHUNK_CELLS * Math.floor(at / 10 / CHUNK_CELLS)));
+      if (chunk && !drawn.has(chunk)) throw new Error(`chunk ${chunk} is seen and not drawn`);
+    }
+  });
+  fc.assert(property, { seed: SEED, numRuns: 30, endOnFailure: true });
+  expect(totals[1]).toBeLessThan(0.8 * totals[0]);
+});

@@ -27,8 +27,8 @@ function showPicks(app: App): FrameListener {
   const normals = find('#normals', HTMLElement);
   const [normalGap, depthNormal, exactNormal] = normals.querySelectorAll<HTMLElement>(':scope > span');
   const timings = new Memo<CpuTimes>();
-  let warmingUp: Promise<void> | undefined;
-  let isWarm = false;
+  // For each terrain, as another may undo what the engine has compiled.
+  const warmUps = new Memo<{ isDone: boolean }>();
   let times: CpuTimes | null = null;
 
   return ({ state, scene, picks, depth }) => {
@@ -47,11 +47,15 @@ function showPicks(app: App): FrameListener {
     };
     // Timing takes a millisecond, so it waits until the picks have settled.
     if (picks && depth?.picks === picks && state.terrain.source) {
-      warmingUp ??= app.track(warmUp(scene.view, picks.ray, state.settings)).then(() => {
-        isWarm = true;
-        app.requestFrame();
+      const warming = warmUps.get([state.terrain], () => {
+        const run = { isDone: false };
+        void app.track(warmUp(scene.view, picks.ray, state.settings)).then(() => {
+          run.isDone = true;
+          app.requestFrame();
+        });
+        return run;
       });
-      if (isWarm) times = timings.get([picks], () => timeCpuPicks(scene.view, picks.ray, state.settings));
+      if (warming.isDone) times = timings.get([picks], () => timeCpuPicks(scene.view, picks.ray, state.settings));
     }
     const timeOf = (method: Exclude<Method, 'depth'>): string => (picks && times ? formatTime(times[method]) : '');
 

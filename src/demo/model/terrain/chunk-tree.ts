@@ -1,7 +1,7 @@
 import type { Grid } from './grid.js';
 
 /** Every chunk is this many cells a side. At level n, a cell spans 2ⁿ cells of the grid. */
-export const CHUNK_CELLS = 16;
+export const CHUNK_CELLS = 8;
 
 /** One level of the quadtree; each array has an entry a chunk, in rows. */
 export interface ChunkLevel {
