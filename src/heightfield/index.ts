@@ -2,3 +2,4 @@ export { bisectRay } from './bisect.js';
 export { Heightfield } from './heightfield.js';
 export { marchRay } from './march.js';
 export type { HeightfieldOptions, MarchOptions, MarchResult, RaycastHit, SampleRegion } from './types.js';
+export { viewshed, type ViewshedOptions } from './viewshed.js';

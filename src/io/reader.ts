@@ -27,6 +27,7 @@ export interface CoordinateSystem {
   unit: LengthUnit | 'degree' | null;
   /** Equatorial radius in metres, for bodies other than Earth. */
   radius?: number;
+  definition?: MapPlacement['definition'];
 }
 
 /** The places of the file's samples, at full resolution and in stored order. */

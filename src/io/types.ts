@@ -33,11 +33,18 @@ export interface RawLayout {
   byteOrder: ByteOrder;
 }
 
+/** GeoTIFF keys by number: a code, a text, or doubles. */
+export type GeoKeys = Record<number, number | string | number[]>;
+
 /** Where the samples of a field lie in the file's own coordinates. Plain data: it survives `postMessage`. */
 export interface MapPlacement {
   /** 'EPSG:32612', the name in the file, or null when the file has none or is wrong about it. */
   crs: string | null;
   unit: MapUnit;
+  /** For a system with no EPSG code: the file's own definition, as well-known text or keys, for writing it back. */
+  definition?: string | GeoKeys;
+  /** In metres, for a body other than Earth. */
+  bodyRadius?: number;
   /** Map coordinates of sample (0, 0). */
   origin: [number, number];
   /** Their change from one column to the next. */

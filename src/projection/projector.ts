@@ -1,4 +1,4 @@
-import { mat4d, vec4d } from 'wgpu-matrix';
+import { mat4, vec4 } from 'gl-matrix';
 import { checkFinite, checkNumbers, checkPositive, describe } from './checks.js';
 import { checkedLogDepth, logCurveOf, type LogDepth } from './log-depth.js';
 import type { Ray, Rectangle, Vec3, Vec3Like } from './types.js';
@@ -33,9 +33,12 @@ const ROUNDING = 16 * Number.EPSILON;
 
 const WORLD_ORIGIN: Readonly<Vec3> = [0, 0, 0];
 
+const transform = (vector: number[], matrix: Float64Array): number[] =>
+  vec4.transformMat4(vector, vector, matrix) as number[];
+
 function invert(name: string, matrix: Float64Array): Float64Array {
-  const inverse = mat4d.inverse(matrix);
-  if (!inverse.every(Number.isFinite)) {
+  const inverse = new Float64Array(16);
+  if (!mat4.invert(inverse, matrix) || !inverse.every(Number.isFinite)) {
     throw new RangeError(`${name} must be an invertible matrix, got the singular ${describe(matrix)}`);
   }
   return inverse;
@@ -74,15 +77,14 @@ export class Projector {
     this.logDepth = logDepth == null ? undefined : checkedLogDepth(logDepth, projection);
     this.#view = Float64Array.from(view);
     this.#projection = Float64Array.from(projection);
-    if (clipDepth === 'minus-one-to-one') mat4d.multiply(HALVE_DEPTH_RANGE, this.#projection, this.#projection);
+    if (clipDepth === 'minus-one-to-one') mat4.multiply(this.#projection, HALVE_DEPTH_RANGE, this.#projection);
     this.#inverseView = invert('view', this.#view);
     this.#inverseProjection = invert('projection', this.#projection);
   }
 
   /** `[x, y, depth]`, which may lie off the screen or outside 0..1; null behind a perspective camera. */
   worldToScreen(point: Vec3Like): Vec3 | null {
-    const clip = vec4d.transformMat4([...checkedVector('point', point), 1], this.#view);
-    vec4d.transformMat4(clip, this.#projection, clip);
+    const clip = transform(transform([...checkedVector('point', point), 1], this.#view), this.#projection);
     const w = clip[3];
     if (!(w > 0)) return null;
     let depth = clip[2] / w;
@@ -117,32 +119,32 @@ export class Projector {
     const far = this.#screenToView(x, y, this.reversedDepth ? 0 : 1);
     // far/far.w - near/near.w, multiplied through by both w so that it holds for a far plane at infinity.
     const along = [0, 1, 2].map((axis) => far[axis] * near[3] - near[axis] * far[3]);
-    const [dx, dy, dz] = vec4d.transformMat4([...along, 0], this.#inverseView);
+    const [dx, dy, dz] = transform([...along, 0], this.#inverseView);
     const length = Math.hypot(dx, dy, dz);
     return { origin: this.#viewToWorld(near), direction: [dx / length, dy / length, dz / length] };
   }
 
   /** Takes (point - origin, 1) to clip space, with z/w from 0 to 1. Safe to round to f32 for an origin nearby. */
   viewProjection(origin: Vec3Like = WORLD_ORIGIN, dst: Float64Array = new Float64Array(16)): Float64Array {
-    mat4d.translate(this.#view, checkedVector('origin', origin), dst);
-    return mat4d.multiply(this.#projection, dst, dst);
+    mat4.multiply(dst, this.#projection, mat4.translate(dst, this.#view, checkedVector('origin', origin)));
+    return dst;
   }
 
   /** Takes (ndc.x, ndc.y, ndc.z, 1) to (point - origin)·w: the matrix for `screenToWorldWgsl`. */
   inverseViewProjection(origin: Vec3Like = WORLD_ORIGIN, dst: Float64Array = new Float64Array(16)): Float64Array {
     const [x, y, z] = checkedVector('origin', origin);
-    mat4d.translation([-x, -y, -z], dst);
-    mat4d.multiply(dst, this.#inverseView, dst);
-    return mat4d.multiply(dst, this.#inverseProjection, dst);
+    mat4.multiply(dst, mat4.fromTranslation(dst, [-x, -y, -z]), this.#inverseView);
+    mat4.multiply(dst, dst, this.#inverseProjection);
+    return dst;
   }
 
   /** Homogeneous: not yet divided by w. */
-  #screenToView(x: number, y: number, depth: number): Float64Array {
+  #screenToView(x: number, y: number, depth: number): number[] {
     checkFinite('x', x);
     checkFinite('y', y);
     const [left, top, width, height] = this.viewport;
     const ndc = [(2 * (x - left)) / width - 1, 1 - (2 * (y - top)) / height, depth, 1];
-    return vec4d.transformMat4(ndc, this.#inverseProjection);
+    return transform(ndc, this.#inverseProjection);
   }
 
   /** The point on a pixel's ray with this clip w. The fourth component is 1/w, and is linear in ndc.z. */
@@ -158,8 +160,8 @@ export class Projector {
     return this.reversedDepth ? 1 - depth : depth;
   }
 
-  #viewToWorld([x, y, z, w]: Float64Array): Vec3 {
-    const world = vec4d.transformMat4([x / w, y / w, z / w, 1], this.#inverseView);
+  #viewToWorld([x, y, z, w]: number[]): Vec3 {
+    const world = transform([x / w, y / w, z / w, 1], this.#inverseView);
     return [world[0], world[1], world[2]];
   }
 }

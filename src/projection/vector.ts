@@ -15,7 +15,7 @@ export function checkedVector(name: string, vector: Vec3Like): Vec3 {
   throw new TypeError(`${name} must be 3 finite numbers, got ${describe(list)}`);
 }
 
-/** Unlike wgpu-matrix's `normalize`, it doesn't take a short vector for none. */
+/** NaN for a vector of no length. */
 export function unit([x, y, z]: Vec3): Vec3 {
   const length = Math.hypot(x, y, z);
   return [x / length, y / length, z / length];

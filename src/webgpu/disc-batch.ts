@@ -1,4 +1,4 @@
-import { mat4d } from 'wgpu-matrix';
+import { mat4 } from 'gl-matrix';
 import type { Box, DepthBuffer } from './depth-buffer.js';
 import { boundsOnScreen } from './disc-bounds.js';
 import type { PlacedDisc } from './disc.js';
@@ -44,7 +44,7 @@ export function batchDiscs(buffer: DepthBuffer, discs: PlacedDisc[], defaultColo
   const instances = new StructWriter(data, INSTANCES_OFFSET);
   const toScreen = new Float64Array(16);
   const toDisc = new Float64Array(16);
-  const basis = mat4d.identity();
+  const basis = mat4.identity(new Float64Array(16));
   const runs: DiscRun[] = [];
   const all: Box = [Infinity, Infinity, 0, 0];
   let drawn = 0;
@@ -55,8 +55,8 @@ export function batchDiscs(buffer: DepthBuffer, discs: PlacedDisc[], defaultColo
       basis[4 + i] = radius * down[i];
       basis[8 + i] = radius * axis[i];
     }
-    mat4d.multiply(buffer.fromWorld(center, toScreen), basis, toScreen);
-    mat4d.inverse(toScreen, toDisc);
+    mat4.multiply(toScreen, buffer.fromWorld(center, toScreen), basis);
+    if (!mat4.invert(toDisc, toScreen)) continue;
     const perBand = radius / heightBand;
     const box = boundsOnScreen(toScreen, toDisc, perBand, buffer.texels);
     if (!box) continue;

@@ -89,7 +89,7 @@ describe.each([
     expect(output.length).toBe(1);
     expect(size).toBeLessThanOrEqual(30_000);
     expect(
-      output[0].moduleIds.filter((id) => /node_modules/.test(id) && !/wgpu-matrix|depthpick\/lib\/(?!io|cli)/.test(id)),
+      output[0].moduleIds.filter((id) => /node_modules/.test(id) && !/gl-matrix|depthpick\/lib\/(?!io|cli)/.test(id)),
     ).toEqual([]);
   });
 

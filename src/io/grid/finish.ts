@@ -1,14 +1,15 @@
 import { Heightfield } from '../../heightfield/index.js';
 import { damaged, Refusal } from '../errors.js';
 import type { Lattice, ReadContext, StoredTerrain } from '../reader.js';
-import type { Heightmap } from '../types.js';
+import type { Heightmap, MapPlacement } from '../types.js';
 import { guessCellSize, mappedCellSize } from './cell-size.js';
 import { markCutHeight } from './cut-height.js';
 import { convertHeights, statedRelief } from './heights.js';
 import { markDeclaredHoles, markSentinels, type Range } from './holes.js';
-import { settleMapUnit } from './map-unit.js';
+import { settleMapUnit, type SettledSystem } from './map-unit.js';
 import { keptLattice, orientNorthUp } from './orient.js';
 import type { Pair, SampleGrid } from './sample-grid.js';
+import { isEarth } from './units.js';
 
 const LOW_SENTINELS = [-999999, -99999, -32768, -32767, -9999];
 /** In an image these are the brightest levels, and so count only where samples are heights. */
@@ -52,8 +53,15 @@ export function finishHeightmap(terrain: StoredTerrain, context: ReadContext): H
     raw: terrain.raw ?? null,
     fileCellSize,
     unitless,
-    map: system ? { crs: system.crs, unit: gridUnit?.kind ?? 'degree', ...lattice } : null,
+    map: system ? placementOf(system, lattice) : null,
   };
+}
+
+function placementOf({ crs, unit, definition, radius }: SettledSystem, lattice: Lattice): MapPlacement {
+  const map: MapPlacement = { crs, unit: unit === 'degree' ? unit : unit.kind, ...lattice };
+  if (definition && !crs?.startsWith('EPSG:')) map.definition = definition;
+  if (radius && !isEarth(radius)) map.bodyRadius = radius;
+  return map;
 }
 
 function markHoles({ grid, noData, heightUnit, encoding, openEnd }: StoredTerrain, notes: string[]): Range {

@@ -7,6 +7,8 @@ export const SURVEY_FOOT: LengthUnit = { kind: 'us-survey-foot', label: 'US surv
 export const EARTH_RADIUS = 6378137;
 const EARTH_ECCENTRICITY_SQUARED = 0.00669438;
 
+export const isEarth = (radius: number): boolean => Math.abs(radius / EARTH_RADIUS - 1) < 0.01;
+
 export function unitOfSize(metres: number): LengthUnit | null {
   if (!(metres > 1e-6 && metres < 1e6)) return null;
   const known = [METRE, FOOT, SURVEY_FOOT].find((unit) => Math.abs(unit.metres / metres - 1) < 5e-7);
@@ -26,8 +28,7 @@ export function unitOfName(name: string): LengthUnit | null {
 
 /** Metres in a degree east and in a degree north: on the WGS 84 ellipsoid, or on a sphere for other bodies. */
 export function metresPerDegree(latitude: number, radius: number = EARTH_RADIUS): [number, number] {
-  const isEarth = Math.abs(radius / EARTH_RADIUS - 1) < 0.01;
-  const eccentricitySquared = isEarth ? EARTH_ECCENTRICITY_SQUARED : 0;
+  const eccentricitySquared = isEarth(radius) ? EARTH_ECCENTRICITY_SQUARED : 0;
   const radians = Math.PI / 180;
   // A cell on the pole itself would have no width.
   const angle = Math.min(Math.abs(latitude), 89.999) * radians;

@@ -1,6 +1,7 @@
 import { unitOfSize } from '../../grid/units.js';
 import { mapCoordinates } from '../../map-coordinates.js';
 import type { CoordinateSystem, Lattice, LengthUnit, StoredTerrain } from '../../reader.js';
+import type { GeoKeys } from '../../types.js';
 import { parseWkt } from '../wkt.js';
 import type { Directory } from './directory.js';
 import { isEpsgCode, unitOfCode, unitOfSystem } from './epsg-units.js';
@@ -21,11 +22,14 @@ const KEY = {
   verticalUnit: 4099,
 } as const;
 const MODEL = { projected: 1, geographic: 2 } as const;
+const DEGREE_CODE = 9102;
 const PIXEL_IS_POINT = 2;
 /** Degrees in a radian, an arc-minute, an arc-second and a grad, by unit code. */
 const DEGREES: Readonly<Record<number, number>> = { 9101: 180 / Math.PI, 9103: 1 / 60, 9104: 1 / 3600, 9105: 0.9 };
 
-interface GeoKeys {
+interface KeyValues {
+  /** The keys of the horizontal system, as they were written. */
+  definition: GeoKeys;
   numbers: Map<number, number>;
   texts: Map<number, string>;
 }
@@ -60,16 +64,19 @@ function readVerticalScale(directory: Directory): StoredTerrain['rescale'] {
   return scale === 1 && offset === 0 ? undefined : { scale, offset };
 }
 
-function readGeoKeys(directory: Directory): GeoKeys {
+function readGeoKeys(directory: Directory): KeyValues {
   const table = directory.numbers('geoKeys');
   const doubles = directory.numbers('geoDoubles');
   const text = directory.bytes('geoText');
-  const keys: GeoKeys = { numbers: new Map(), texts: new Map() };
+  const keys: KeyValues = { definition: {}, numbers: new Map(), texts: new Map() };
   for (let at = 4; at + 4 <= table.length; at += 4) {
     const [key, location, count, value] = table.subarray(at, at + 4);
     if (location === 0) keys.numbers.set(key, value);
     else if (location === 34736) keys.numbers.set(key, doubles[value]);
     else if (location === 34737) keys.texts.set(key, new TextDecoder().decode(text.subarray(value, value + count)));
+    if (key >= KEY.verticalSystem) continue;
+    const written = keys.texts.get(key)?.replace(/\|$/, '');
+    keys.definition[key] = written ?? (location === 34736 ? Array.from(doubles.subarray(value, value + count)) : value);
   }
   return keys;
 }
@@ -92,7 +99,7 @@ function readLattice(directory: Directory, notes: string[]): Lattice | null {
   return { origin: [x - column * scale[0], y + row * scale[1]], columnStep: [scale[0], 0], rowStep: [0, -scale[1]] };
 }
 
-function readSystem({ numbers, texts }: GeoKeys): CoordinateSystem {
+function readSystem({ numbers, texts, definition }: KeyValues): CoordinateSystem {
   const model = numbers.get(KEY.modelType);
   const projectedCode = numbers.get(KEY.projectedSystem);
   const nameOf = (code: number | undefined, ...citations: number[]): string | null => {
@@ -107,18 +114,25 @@ function readSystem({ numbers, texts }: GeoKeys): CoordinateSystem {
     return names.find((name) => name && !/^(unnamed|unknown|ESRI PE String)/i.test(name)) ?? null;
   };
 
+  const axis = numbers.get(KEY.semiMajorAxis) ?? 0;
+  const radius = axis > 1 && axis < 1e9 ? axis : undefined;
+
   // For systems that the keys can't express, ArcGIS and GDAL put the whole definition in a citation.
   const embedded = parseWkt(/ESRI PE String = (.*)/s.exec(texts.get(KEY.projectedCitation) ?? '')?.[1] ?? '');
   const isProjected = model === MODEL.projected || projectedCode !== undefined || numbers.has(KEY.linearUnit);
   if (model === MODEL.geographic || (!isProjected && !embedded && numbers.has(KEY.geographicSystem))) {
-    const radius = numbers.get(KEY.semiMajorAxis) ?? 0;
     const crs = nameOf(numbers.get(KEY.geographicSystem), KEY.citation, KEY.geographicCitation);
-    return { crs, unit: 'degree', radius: radius > 1 && radius < 1e9 ? radius : undefined };
+    return { crs, unit: 'degree', radius, definition: { ...definition, [KEY.angularUnit]: DEGREE_CODE } };
   }
-  if (embedded && !isEpsgCode(projectedCode)) return embedded;
+  if (embedded && !isEpsgCode(projectedCode)) return { ...embedded, definition };
   const unit =
     unitOfCode(numbers.get(KEY.linearUnit)) ??
     unitOfSize(numbers.get(KEY.linearUnitSize) ?? 0) ??
     unitOfSystem(projectedCode);
-  return { crs: nameOf(projectedCode, KEY.projectedCitation, KEY.citation), unit };
+  return {
+    crs: nameOf(projectedCode, KEY.projectedCitation, KEY.citation),
+    unit,
+    radius,
+    definition: isProjected ? definition : undefined,
+  };
 }

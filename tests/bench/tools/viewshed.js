@@ -1,0 +1,93 @@
+// The viewshed beside one cast a sample, and beside gdal_viewshed and GRASS where they are installed.
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { viewshed } from '../../../lib/index.js';
+import { mapCoordinates, readHeightmap, writeHeightmap } from '../../../lib/io/index.js';
+import { median } from '../../support/close.js';
+import { castEachSample, raysToSamples } from '../../support/viewshed-oracle.js';
+
+const real = new URL('../../../../shared/terrain/mackay_idaho_f32_deflate_utm.tif', import.meta.url);
+if (!existsSync(real)) {
+  console.log('The viewshed benchmark needs ../shared/terrain, and was skipped.');
+  process.exit();
+}
+const { field, map } = await readHeightmap(readFileSync(real));
+const { columns, rows, cellSize, heights } = field;
+const folder = mkdtempSync(join(tmpdir(), 'depthpick-viewshed-'));
+writeFileSync(join(folder, 'dem.tif'), (await writeHeightmap({ field, map }, { format: 'geotiff' })).bytes);
+
+function timed(run) {
+  const started = performance.now();
+  run();
+  return performance.now() - started;
+}
+const shell = (script) => spawnSync('bash', ['-ec', script], { cwd: folder, encoding: 'utf8' });
+
+/** Prints the least milliseconds of a few runs, less those of only starting the program. */
+const timedLine = (
+  run,
+  idle,
+  runs,
+) => `least() { for i in $(seq ${runs}); do a=$(date +%s%N); eval "$1" >/dev/null; echo $(($(date +%s%N) - a)); done | sort -n | head -1; }
+  echo $((($(least "${run}") - $(least "${idle}")) / 1000000))`;
+/** Each writes out.tif. */
+const PEERS = {
+  gdal_viewshed: (x, y, above) =>
+    timedLine(
+      ...['', '-md 1'].map(
+        (limit) =>
+          `gdal_viewshed -q ${limit} -cc 0 -vv 1 -ox ${x} -oy ${y} -oz ${above} dem.tif ${limit ? 'idle' : 'out'}.tif || true`,
+      ),
+      9,
+    ),
+  grass: (x, y, above) =>
+    `grass --tmp-location dem.tif --exec bash -c 'r.in.gdal dem.tif output=dem; g.region raster=dem; ${timedLine(
+      `r.viewshed -b dem output=seen coordinates=${x},${y} observer_elevation=${above}`,
+      'true',
+      1,
+    )}; r.out.gdal -c seen output=out.tif type=Int16 --overwrite'`,
+};
+const peers = Object.keys(PEERS).filter((name) => shell(`command -v ${name}`).status === 0);
+
+const indexOf = (u, v) => Math.round(v * (rows - 1)) * columns + Math.round(u * (columns - 1));
+const EYES = {
+  'The summit, 2 m': [heights.indexOf(field.heightRange[1]), 2],
+  'The valley floor, 2 m': [indexOf(0.6, 0.5), 2],
+  'A hillside, 2 m': [indexOf(0.3, 0.75), 2],
+  'A mast of 100 m': [indexOf(0.5, 0.3), 100],
+  'A plane at 3000 m': [indexOf(0.5, 0.5), 3000],
+};
+console.log(`Mackay, ${columns} × ${rows}. Medians of 5. A peer's disagreement is a share of our visible area.\n`);
+console.log(
+  `| Eye | Visible | viewshed | raycastMany ÷ viewshed (≥ 8×) | ${peers.join(' | ')} |\n|${' --- |'.repeat(4 + peers.length)}`,
+);
+for (const [name, [index, above]] of Object.entries(EYES)) {
+  const [column, row] = [index % columns, Math.floor(index / columns)];
+  const options = { eye: [column * cellSize[0], heights[index] + above, row * cellSize[1]] };
+  const ours = viewshed(field, options);
+  if (castEachSample(field, options).some((mark, i) => mark !== ours[i]))
+    throw new Error(`${name}: not the casts' answer`);
+  const { rays } = raysToSamples(field, options);
+  const distances = new Float64Array(heights.length);
+  const passes = Array.from({ length: 5 }, () => [
+    timed(() => viewshed(field, options)),
+    timed(() => field.raycastMany(rays, distances)),
+  ]);
+  const [time, castTime] = [0, 1].map((i) => median(passes.map((pass) => pass[i])));
+  const visible = ours.reduce((sum, mark) => sum + mark, 0);
+
+  const cells = [];
+  for (const peer of peers) {
+    const { stdout } = shell(`rm -f out.tif; ${PEERS[peer](...mapCoordinates(map, column, row), above)}`);
+    const theirs = (await readHeightmap(readFileSync(join(folder, 'out.tif')))).field.heights;
+    const differing = ours.reduce((sum, mark, i) => sum + Number(mark !== Number(theirs[i] === 1)), 0);
+    cells.push(`${stdout.trim().split('\n').pop()} ms, ${((100 * differing) / visible).toFixed(1)}%`);
+  }
+  const share = ((100 * visible) / heights.length).toFixed(0);
+  console.log(
+    `| ${[name, `${share}%`, `${time.toFixed(1)} ms`, `${(castTime / time).toFixed(1)}×`, ...cells].join(' | ')} |`,
+  );
+}
+rmSync(folder, { recursive: true });

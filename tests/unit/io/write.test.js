@@ -1,0 +1,96 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Heightfield } from 'depthpick';
+import { readHeightmap, writeHeightmap } from 'depthpick/io';
+import { fromArrayBuffer } from 'geotiff';
+import { PNG } from 'pngjs';
+import { afterAll, expect, test } from 'vitest';
+import { assertClose } from '../../support/close.js';
+
+const [COLUMNS, ROWS] = [301, 70];
+const heights = Float32Array.from({ length: COLUMNS * ROWS }, (_, i) =>
+  i % 97 === 5 ? NaN : 200 * Math.sin(i / 50) + i / 7,
+);
+const field = new Heightfield({ heights, columns: COLUMNS, rows: ROWS, cellSize: [2, 2] });
+const map = { crs: 'EPSG:32612', unit: 'metre', origin: [500_001, 4_000_139], columnStep: [2, 0], rowStep: [0, -2] };
+const write = (format, terrain = { field, map }) => writeHeightmap(terrain, { format });
+
+test('a GeoTIFF, as geotiff.js reads it', async () => {
+  const image = await (await fromArrayBuffer((await write('geotiff')).bytes.buffer)).getImage();
+  expect((await image.readRasters())[0]).toEqual(heights);
+  expect(image.getBoundingBox()).toEqual([500_000, 4_000_000, 500_602, 4_000_140]);
+  expect([image.getGeoKeys().ProjectedCSTypeGeoKey, image.getGDALNoData()]).toEqual([32612, NaN]);
+});
+
+test.each([
+  ['png', (bytes) => PNG.sync.read(Buffer.from(bytes), { skipRescale: true }).data.filter((_, i) => i % 4 === 0)],
+  ['r16', (bytes) => Array.from(heights, (_, i) => Buffer.from(bytes.buffer).readUInt16LE(2 * i))],
+])('%s spreads the range that its note gives', async (format, levelsOf) => {
+  const { bytes, notes } = await write(format);
+  const [low, high] = notes[0]
+    .match(/from (\S+) to (\S+),/)
+    .slice(1)
+    .map(Number);
+  const read = Array.from(levelsOf(bytes), (level) => low + (level / 65535) * (high - low));
+  assertClose([low, high], field.heightRange, 1e-3);
+  assertClose(
+    read,
+    heights.map((height) => (Number.isNaN(height) ? low : height)),
+    0.51 * ((high - low) / 65535),
+  );
+  expect(notes.join()).toMatch(/no holes, so 218 /);
+});
+
+test('an ASCII grid holds every height to the bit, and ground as deep as the usual no-data', async () => {
+  const deep = new Heightfield({ ...field, heights: heights.with(0, -9999), index: undefined });
+  const words = new TextDecoder()
+    .decode((await write('asc', { field: deep, map })).bytes)
+    .trim()
+    .split(/\s+/);
+  expect(words.slice(0, 12).join(' ')).toBe(
+    'ncols 301 nrows 70 xllcorner 500000 yllcorner 4000000 cellsize 2 NODATA_value -99999',
+  );
+  expect(Float32Array.from(words.slice(12), (word) => (word === '-99999' ? NaN : Number(word)))).toEqual(deep.heights);
+});
+
+test('what can’t be written is refused by name', async () => {
+  await expect(write('tiff')).rejects.toThrow(/format must be .* got "tiff"/);
+  await expect(write('asc', { field, map: { ...map, columnStep: [2, 1] } })).rejects.toThrow(/rotated/);
+  await expect(write('png', field)).rejects.toThrow(/\{ field, map\? \}/);
+});
+
+const folder = mkdtempSync(join(tmpdir(), 'depthpick-write-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+const SHARED = '../shared/terrain/';
+const originals = [
+  ...['degrees', 'feet', 'feet-by-code', 'mercator', 'moon', 'point', 'rotated', 'lake-declared'].map(
+    (name) => `tests/unit/io/fixtures/${name}.tif`,
+  ),
+  ...(existsSync(SHARED) ? readdirSync(SHARED) : [])
+    .filter((name) => /^(mackay|moon).*tif$/.test(name))
+    .map((name) => SHARED + name),
+];
+
+test.skipIf(spawnSync('gdalinfo', ['--version']).error).each(originals)(
+  'GDAL places %s, written back, on the original',
+  async (path) => {
+    const opened = await readHeightmap(readFileSync(path), { name: path });
+    const copy = join(folder, path.split('/').pop());
+    writeFileSync(copy, (await write('geotiff', opened)).bytes);
+    const run = (...args) =>
+      execFileSync(args[0], args.slice(1), { encoding: 'utf8', env: { ...process.env, GDAL_PAM_ENABLED: 'NO' } });
+    const [before, after] = [path, copy].map((file) => JSON.parse(run('gdalinfo', '-json', '-stats', file)));
+    const [system, ours] = [path, copy].map((file) =>
+      run('gdalsrsinfo', '-o', 'proj4', file).replace(/ \+(vunits|geoid\w+)=\S+/g, ''),
+    );
+    assertClose(after.geoTransform, before.geoTransform, 1e-9);
+    expect(ours).toBe(system);
+    expect([after.size, after.bands[0].unit]).toEqual([before.size, 'metre']);
+    expect(after.bands[0].metadata[''].STATISTICS_VALID_PERCENT).toBe(
+      before.bands[0].metadata[''].STATISTICS_VALID_PERCENT,
+    );
+    expect((await readHeightmap(readFileSync(copy))).field.heights).toEqual(opened.field.heights);
+  },
+);
