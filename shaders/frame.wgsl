@@ -22,6 +22,12 @@ struct Frame {
   pageSize: vec2i,
   cellSize: vec2f,
   heightRange: vec2f,
+  lightingSize: vec2f,
+  surveyRange: vec2f,
+  contourInterval: f32,
+  // The height of the sides' foot.
+  base: f32,
+  ramp: array<vec4f, 5>,
 }
 
 @group(0) @binding(0) var<uniform> frame: Frame;
@@ -51,9 +57,13 @@ fn daylight(normal: vec3f, sunlit: f32, openness: f32) -> vec3f {
   return SUNLIGHT * (max(dot(normal, frame.sun), 0.0) * sunlit) + SKYLIGHT * ((0.6 + 0.4 * normal.y) * openness);
 }
 
-fn throughHaze(color: vec3f, distance: f32) -> vec3f {
-  let thickness = distance * frame.haze;
-  return mix(color, vec3f(0.46, 0.60, 0.84), 0.75 * thickness * thickness / (1.0 + thickness * thickness));
+fn hazeAt(position: vec3f) -> f32 {
+  let way = fromEye(position) * frame.haze;
+  return 0.75 * dot(way, way) / (1.0 + dot(way, way));
+}
+
+fn throughHaze(color: vec3f, haze: f32) -> vec3f {
+  return mix(color, vec3f(0.46, 0.60, 0.84), haze);
 }
 
 // A soft shoulder for snow in the sun, then close to sRGB's curve.

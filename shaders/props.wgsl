@@ -21,5 +21,5 @@ fn shadeProp(prop: Prop) -> @location(0) vec4f {
   let weathering = textureSample(noiseTexture, repeatSampler, vec2f(world.x + world.z, 4.0 * world.y) / 900.0).a;
   let bounced = vec3f(0.12, 0.13, 0.07) * (1.0 - prop.normal.y);
   let light = daylight(prop.normal, 1.0, 0.8) + bounced;
-  return toDisplay(throughHaze(prop.color * (0.45 + 0.5 * weathering) * light, length(fromEye(prop.position))));
+  return toDisplay(throughHaze(prop.color * (0.45 + 0.5 * weathering) * light, hazeAt(prop.position)));
 }

@@ -1,12 +1,5 @@
 // The heightfield, as instances of one square patch of cells that reads its heights from a texture.
 
-struct Chunk {
-  @location(0) firstSample: vec2i,
-  @location(1) stride: i32,
-  // Bits for north, west, south and east: set where the neighbour is twice as coarse.
-  @location(2) coarserSides: u32,
-}
-
 struct Surface {
   @builtin(position) clip: vec4f,
   @location(0) position: vec3f,
@@ -26,24 +19,12 @@ fn stitchedSample(chunk: Chunk, index: i32) -> vec2i {
   return min(own - back + ahead, frame.lastSample);
 }
 
-// As bits, since shaders may assume that no float is NaN. Pages let a grid exceed the texture size limit.
-fn heightBits(at: vec2i) -> u32 {
-  let page = vec2i((vec2f(at) + 0.5) / vec2f(frame.pageSize));
-  return textureLoad(heightPages, at - page * frame.pageSize, page.y * frame.pagesAcross + page.x, 0).r;
-}
-
 @vertex
 fn placeTerrain(chunk: Chunk, @builtin(vertex_index) index: u32) -> Surface {
   let at = stitchedSample(chunk, i32(index));
-  let bits = heightBits(at);
-  let hole = (bits & 0x7f800000u) == 0x7f800000u;
-  let height = select(bitcast<f32>(bits), frame.heightRange.x, hole);
-  let level = vec2f(at - frame.anchorSample) * frame.cellSize;
-  let position = vec3f(level.x, height - frame.anchor.y, level.y);
-
-  let texels = vec2f(textureDimensions(lightingTexture));
-  let uv = (vec2f(at) / vec2f(frame.lastSample) * (texels - 1.0) + 0.5) / texels;
-  return Surface(frame.viewProjection * vec4f(position, 1.0), position, f32(hole), uv);
+  let placed = sampleAt(at);
+  let uv = (vec2f(at) / vec2f(frame.lastSample) * (frame.lightingSize - 1.0) + 0.5) / frame.lightingSize;
+  return Surface(frame.viewProjection * vec4f(placed.xyz, 1.0), placed.xyz, placed.w, uv);
 }
 
 // `altitude` runs from 0 to 1 over the terrain; `patches` and `grain` are noise about 0.
@@ -96,13 +77,12 @@ fn shadeTerrain(surface: Surface) -> @location(0) vec4f {
   var light = daylight(normal, baked.b, baked.a * 1.5);
   var mirrored = vec3f(0.0);
   let toSurface = fromEye(surface.position);
-  let distance = length(toSurface);
   if world.y < frame.waterLevel {
     let deep = saturate((frame.waterLevel - world.y) / 6000.0);
     albedo = mix(vec3f(0.008, 0.068, 0.09), vec3f(0.004, 0.025, 0.08), deep);
     light = mix(light, daylight(vec3f(0.0, 1.0, 0.0), baked.b, 1.0), 0.6);
-    let glancing = saturate(1.0 + toSurface.y / distance + 0.16 * coarse.r + 0.06 * fine.g);
+    let glancing = saturate(1.0 + toSurface.y * inverseSqrt(dot(toSurface, toSurface)) + 0.16 * coarse.r + 0.06 * fine.g);
     mirrored = skyColor(0.3) * (glancing * glancing * glancing * glancing * 0.6);
   }
-  return toDisplay(throughHaze(albedo * light + mirrored, distance));
+  return toDisplay(throughHaze(albedo * light + mirrored, hazeAt(surface.position)));
 }

@@ -168,9 +168,9 @@ test('the speed panel shows triangles and times', async ({ demo }) => {
   await demo.click('Speed');
   const [coarse] = await demo.fact('#speed-facts', 'Triangles');
   await demo.set('fullDetail', true);
-  // Seven by seven chunks cover the 100 × 100 cells.
-  expect(await demo.fact('#speed-facts', 'Triangles')).toEqual([49 * 512]);
-  expect(coarse).toBeLessThan(49 * 512);
+  // 13 by 13 chunks of 8 cells a side cover the 100 × 100 cells.
+  expect(await demo.fact('#speed-facts', 'Triangles')).toEqual([169 * 128]);
+  expect(coarse).toBeLessThan(169 * 128);
   for (const term of ['Scene frame', 'Scene pass', 'Disc pass'])
     expect((await demo.fact('#speed-facts', term))[0]).toBeGreaterThan(0);
 });

@@ -1,7 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from './support/fixtures.js';
 
-const PANELS = ['Ray', 'Depth', 'Disc', 'Pins', 'Terrain', 'Speed', 'Help'];
+const PANELS = ['Ray', 'Depth', 'Disc', 'Pins', 'Sculpt', 'Sight', 'Terrain', 'Speed', 'Help'];
 
 /** The visible part of every card. */
 const cardBoxes = (page) =>

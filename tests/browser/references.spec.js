@@ -31,6 +31,16 @@ test('the view modes', async ({ demo }) => {
   }
 });
 
+test('a viewshed, and the survey looks', async ({ demo }) => {
+  const camera = '4096,5200,13200,0,-33,9500';
+  await demo.open(fragmentOf({ camera, panel: 'sight', cursor: '0.5,0.52', hold: true, sightEye: 30 }));
+  await matches(demo, 'viewshed');
+  for (const look of ['relief', 'slope', 'contours']) {
+    await demo.follow({ camera, look });
+    await matches(demo, `look-${look}`);
+  }
+});
+
 test.describe(() => {
   test.use({ viewport: { width: 480, height: 270 }, deviceScaleFactor: 2 });
   test('at a pixel ratio of 2', async ({ demo }) => {

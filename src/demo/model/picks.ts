@@ -4,7 +4,7 @@ import { FOV_Y } from './camera/camera.js';
 import type { Pixel } from './camera/moves.js';
 import type { View } from './camera/view.js';
 import { distance, normalize, pointAt } from './math.js';
-import { castProps } from './terrain/props.js';
+import { castStructures } from './terrain/terrain.js';
 import type { Settings } from './settings.js';
 
 export interface MarchSample {
@@ -25,7 +25,7 @@ export interface Picks {
   bisect: Marched;
   /** The first thing on the ray, props included: what the depth pick is going to say. */
   surface: Vec3 | null;
-  /** That is a tower or the bridge, which only the depth buffer sees. */
+  /** That is a tower, the bridge or the terrain's side, which only the depth buffer sees. */
   onProp: boolean;
   /** Radians between the field-of-view ray and the matrix ray; null for an orthographic view, which has no such angle. */
   rayGap: number | null;
@@ -37,7 +37,7 @@ function gapToFovRay({ viewMatrix, width, height }: View, [x, y]: Pixel, ray: Ra
 }
 
 export function pickOnCpu(view: View, pixel: Pixel, { marchStep, marchCount }: Settings): Picks {
-  const { field, props } = view.terrain;
+  const { field } = view.terrain;
   const ray = view.projector.ray(...pixel);
   const recorded = (method: typeof marchRay): Marched => {
     const samples: MarchSample[] = [];
@@ -46,7 +46,7 @@ export function pickOnCpu(view: View, pixel: Pixel, { marchStep, marchCount }: S
   };
   const exact = field.raycast(ray);
   const toGround = exact?.distance ?? Infinity;
-  const reach = Math.min(toGround, castProps(props, ray));
+  const reach = Math.min(toGround, castStructures(view.terrain, ray));
   return {
     pixel,
     ray,

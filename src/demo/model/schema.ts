@@ -54,6 +54,8 @@ export class Schema {
       cursor: 'home',
       cursorHeld: false,
       moving: false,
+      revision: 0,
+      landmarks: [],
       resets: 0,
       isTimed: false,
       loading: null,
@@ -66,8 +68,11 @@ export class Schema {
   /** Lengths and the camera are fitted anew; the user's other choices carry over where the terrain allows them. */
   startingWith(terrain: Terrain, before: State): State {
     const aspect = aspectOf(before);
+    const untouched = this.settings(before.terrain, aspect);
     const settings = this.settings(terrain, aspect, (name, spec) =>
-      spec.fitted ? null : parseSetting(spec, String(before.settings[name])),
+      spec.fitted || before.settings[name] === untouched[name]
+        ? null
+        : parseSetting(spec, String(before.settings[name])),
     );
     const state: State = {
       ...before,

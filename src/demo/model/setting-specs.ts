@@ -22,6 +22,8 @@ export type Spec = (
 ) & {
   /** Its initial value follows the terrain. It starts anew with each, and links always hold it. */
   fitted?: boolean;
+  /** What it is in a saved link that doesn't hold it, if that is not its initial value: as before it existed. */
+  whenUnsaid?: SettingValue;
 };
 
 export function logarithmic(label: string, unit: string, initial: number, [min, max]: number[]): NumberSpec {

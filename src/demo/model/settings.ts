@@ -1,7 +1,7 @@
 import { homeCamera } from './camera/home.js';
 import { distance, scaleHeight, tidy } from './math.js';
 import { choice, fitted, logarithmic, toggle, type Spec } from './setting-specs.js';
-import { cornersOf, fittedExaggeration, type Terrain } from './terrain/terrain.js';
+import { cornersOf, type Terrain } from './terrain/terrain.js';
 import { VALLEY } from './terrain/valley.js';
 
 /**
@@ -21,6 +21,9 @@ export interface Settings {
   multisample: boolean;
   exaggeration: number;
   fullDetail: boolean;
+  look: 'natural' | 'relief' | 'slope' | 'contours';
+  /** What lines of sight assume. */
+  earth: 'flat' | 'curved';
   /** The name of the one that is open, or 'none'. */
   panel: string;
 }
@@ -30,16 +33,18 @@ export type Specs = Partial<Record<SettingName, Spec>>;
 
 const MARCH_COUNT = 150;
 
+/** A file is first seen whole, from further off than the valley. */
+export const fittedRadius = ({ source, extent }: Terrain): number =>
+  source?.kind === 'file' ? tidy(extent / 16) : 300;
+
 export function sharedSpecs(terrain: Terrain, aspect: number): Specs {
-  const { extent } = terrain;
-  const exaggeration = fittedExaggeration(terrain);
+  const { extent, exaggeration } = terrain;
+  const isMapped = Boolean(terrain.file?.map) && !terrain.file?.unitless;
   const eye = scaleHeight(homeCamera(terrain, exaggeration, aspect).eye, 1 / exaggeration);
   const reach = Math.max(...cornersOf(terrain).map((corner) => distance(eye, corner)));
   const marchStep = tidy(Math.min((1.05 * reach) / MARCH_COUNT, extent));
-  // A file is first seen whole, from further off than the valley.
-  const radius = terrain.source?.kind === 'file' ? tidy(extent / 16) : 300;
   return {
-    radius: fitted(logarithmic('Radius', 'm', radius, [extent / 8192, extent])),
+    radius: fitted(logarithmic('Radius', 'm', fittedRadius(terrain), [extent / 8192, extent])),
     marchStep: fitted(logarithmic('March step', 'm', marchStep, [extent / 8192, extent])),
     marchCount: { ...logarithmic('March count', '', MARCH_COUNT, [1, 5000]), whole: true },
     projection: choice('Projection', 'perspective', { perspective: 'Perspective', orthographic: 'Orthographic' }),
@@ -54,5 +59,15 @@ export function sharedSpecs(terrain: Terrain, aspect: number): Specs {
     multisample: toggle('4× multisampling', true),
     exaggeration: fitted(logarithmic('Vertical exaggeration', '×', exaggeration, [1e-4, 1000])),
     fullDetail: toggle('Full detail', false),
+    look: choice('Look', isMapped ? 'relief' : 'natural', {
+      natural: 'Landscape',
+      relief: 'Shaded relief',
+      slope: 'Slope',
+      contours: 'Contours',
+    }),
+    earth: {
+      ...choice('Ground', isMapped ? 'curved' : 'flat', { flat: 'Flat', curved: 'Curved' }),
+      whenUnsaid: 'flat',
+    },
   };
 }

@@ -1,3 +1,4 @@
+import type { Vec3 } from 'depthpick';
 import type { HeightmapError } from 'depthpick/io';
 import type { Camera } from './camera/camera.js';
 import type { Settings } from './settings.js';
@@ -26,6 +27,8 @@ export const isPointer = (cursor: State['cursor']): cursor is ClientPoint =>
  */
 export interface State {
   terrain: Terrain;
+  /** Counts up whenever the terrain's heights are changed in place. */
+  revision: number;
   lighting: Lighting;
   camera: Camera;
   settings: Settings;
@@ -37,6 +40,8 @@ export interface State {
   cursorHeld: boolean;
   /** The camera moved a moment ago and may well move again. */
   moving: boolean;
+  /** Points that one feature has marked, for others to use. */
+  landmarks: readonly { id: number; name: string; point: Vec3 }[];
   /** Counts the times that the view has been reset, for features with a view of their own. */
   resets: number;
   /** Whether the GPU is to time its passes. */

@@ -1,6 +1,7 @@
 import { axesOf, HALF_HEIGHT } from '../model/camera/camera.js';
 import type { View } from '../model/camera/view.js';
 import { CHUNK_CELLS, type ChunkTree } from '../model/terrain/chunk-tree.js';
+import { baseOf } from '../model/terrain/terrain.js';
 import { Horizon, type Box } from './horizon.js';
 
 /** The first sample's column and row, the stride, and the sides that meet a coarser chunk. */
@@ -23,6 +24,9 @@ function mostOver(box: Box, m: Float64Array, at: number, step: number, sign = 1)
 export class ChunkSelection {
   readonly chunks: Int32Array<ArrayBuffer>;
   count = 0;
+  /** The chunks on the terrain's border again, each with the number of that side in place of its bits. */
+  readonly sides: Int32Array<ArrayBuffer>;
+  sideCount = 0;
   readonly #tree: ChunkTree;
   readonly #isSplit: Uint8Array[];
   /** Five planes (a, b, c, d) that face into the frustum: its sides and the near plane. */
@@ -34,12 +38,14 @@ export class ChunkSelection {
   #view!: View;
   #lens = { isParallel: false, exaggeration: 1, near: 1, halfWidth: 1, upY: 1, forwardY: 0 };
   #tolerance = 0;
+  #base = 0;
   #isSolid = false;
 
   constructor(tree: ChunkTree) {
     this.#tree = tree;
     this.#isSplit = tree.levels.map(({ low }) => new Uint8Array(low.length));
     this.chunks = new Int32Array(tree.levels[0].low.length * INTS_PER_CHUNK);
+    this.sides = new Int32Array(2 * (tree.levels[0].across + tree.levels[0].down) * INTS_PER_CHUNK);
   }
 
   /**
@@ -51,7 +57,8 @@ export class ChunkSelection {
     this.#tolerance = tolerance;
     this.#isSolid = isSolid && !this.#lens.isParallel;
     this.#horizon.reset(view.eye);
-    this.count = 0;
+    this.#base = baseOf(view.terrain);
+    this.count = this.sideCount = 0;
     for (const marks of this.#isSplit) marks.fill(0);
     const top = this.#tree.levels.length - 1;
     this.#refine(top, 0, 0);
@@ -91,7 +98,7 @@ export class ChunkSelection {
   #locate(level: number, x: number, z: number): boolean {
     if (!this.#exists(level, x, z)) return false;
     const { grid, high: corner } = this.#view.terrain;
-    const { across, low, high } = this.#tree.levels[level];
+    const { across, down, low, high } = this.#tree.levels[level];
     const box = this.#box;
     const spanX = (CHUNK_CELLS << level) * grid.cellSize[0];
     const spanZ = (CHUNK_CELLS << level) * grid.cellSize[1];
@@ -102,7 +109,11 @@ export class ChunkSelection {
     box.east = Math.min(box.west + spanX, corner[0]);
     box.south = Math.min(box.north + spanZ, corner[2]);
     if (box.bottom > box.top) return false;
+    // A chunk on the border is in view when only its side is.
+    const { bottom } = box;
+    if (x === 0 || z === 0 || x === across - 1 || z === down - 1) box.bottom = this.#base;
     for (let i = 0; i < this.#planes.length; i += 4) if (mostOver(box, this.#planes, i, 1) < 0) return false;
+    box.bottom = bottom;
     return true;
   }
 
@@ -189,6 +200,8 @@ export class ChunkSelection {
       const [nextX, nextZ] = [x + SIDE_X[side], z + SIDE_Z[side]];
       if (this.#exists(level, nextX, nextZ) && !this.#wasSplit(level + 1, nextX >> 1, nextZ >> 1))
         coarserSides |= 1 << side;
+      if (!this.#exists(level, nextX, nextZ))
+        this.sides.set([x * span, z * span, 1 << level, side], this.sideCount++ * INTS_PER_CHUNK);
     }
     const at = this.count++ * INTS_PER_CHUNK;
     this.chunks[at] = x * span;

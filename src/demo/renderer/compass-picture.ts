@@ -1,6 +1,6 @@
 import type { Picture } from './mipmaps.js';
 
-const SIZE = 512;
+const SIZE = 1024;
 
 /** Paints on a square that runs from -1 to 1 both ways. */
 export function paint(draw: (pen: OffscreenCanvasRenderingContext2D) => void): Picture {

@@ -3,6 +3,8 @@ import { axesOf, HALF_HEIGHT } from '../model/camera/camera.js';
 import { middleOf } from '../model/camera/clearance.js';
 import type { View } from '../model/camera/view.js';
 import { addScaled, distance, subtract } from '../model/math.js';
+import { surveyOf } from '../model/looks.js';
+import { baseOf } from '../model/terrain/terrain.js';
 import { SUN } from '../model/terrain/lighting.js';
 
 /** The grid sample nearest the eye. Every vertex is a whole number of cells from it, so chunks agree to the bit. */
@@ -13,12 +15,17 @@ export function anchorOf({ eye, terrain }: View): { sample: [number, number]; po
 }
 
 /** The members of `struct Frame` in frame.wgsl. */
-export function frameValues(view: View, heights: GPUTexture): Record<string, number | ArrayLike<number>> {
+export function frameValues(
+  view: View,
+  heights: GPUTexture,
+  lighting: GPUTexture,
+): Record<string, number | ArrayLike<number>> {
   const { terrain, camera, settings, projector } = view;
   const { columns, rows, cellSize } = terrain.grid;
   const { right, up, forward } = axesOf(camera);
   const anchor = anchorOf(view);
   const { low, top, waterLevel } = terrain.palette;
+  const survey = surveyOf(terrain, settings.look);
   // Thinner from afar, or an overview would be all haze.
   const haze = 1 / Math.max(1.25 * terrain.extent, 2.6 * distance(camera.eye, middleOf(view)));
 
@@ -41,5 +48,10 @@ export function frameValues(view: View, heights: GPUTexture): Record<string, num
     pageSize: [heights.width, heights.height],
     cellSize,
     heightRange: [low, top],
+    lightingSize: [lighting.width, lighting.height],
+    base: baseOf(terrain),
+    surveyRange: survey.range,
+    contourInterval: survey.interval,
+    ramp: survey.ramp.flatMap((color) => [...color.map((byte) => byte / 255), 1]),
   };
 }

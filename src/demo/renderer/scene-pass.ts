@@ -3,7 +3,8 @@ import { clearanceOf } from '../model/camera/clearance.js';
 import type { View } from '../model/camera/view.js';
 import { Memo, resourceMemo } from '../model/memo.js';
 import type { Lighting } from '../model/terrain/lighting.js';
-import type { Terrain } from '../model/terrain/terrain.js';
+import { CHUNK_CELLS } from '../model/terrain/chunk-tree.js';
+import { baseOf, type Terrain } from '../model/terrain/terrain.js';
 import { createFilledBuffer } from './buffers.js';
 import { INTS_PER_CHUNK } from './chunk-selection.js';
 import { frameValues } from './frame-uniforms.js';
@@ -24,10 +25,10 @@ export interface SceneOptions {
   timestampWrites?: GPURenderPassTimestampWrites;
 }
 
-/** The casts hit the ground from both sides. But a ray gets under it only past a border, a hole or the near plane. */
+/** The casts hit the ground from both sides. But a ray gets under it only past a hole, the near plane or the sides' foot. */
 function canSeeUnderside(view: View): boolean {
   const { terrain, settings, eye } = view;
-  const overGround = eye[1] > (terrain.field.heightAt(eye[0], eye[2]) ?? Infinity);
+  const overGround = eye[1] > (terrain.field.heightAt(eye[0], eye[2]) ?? baseOf(terrain));
   const nearPlaneClear = settings.projection === 'perspective' && settings.near < clearanceOf(view) / 2;
   return terrain.chunks.hasHoles || !overGround || !nearPlaneClear;
 }
@@ -40,7 +41,6 @@ export class ScenePass {
   readonly #indices: GPUBuffer;
   readonly #noise: GPUTexture;
   readonly #terrain = resourceMemo<TerrainResources>();
-  readonly #lighting = resourceMemo<GPUTexture>();
   readonly #bindGroup = new Memo<GPUBindGroup>();
 
   constructor(device: GPUDevice) {
@@ -59,11 +59,15 @@ export class ScenePass {
   draw(targets: Targets, view: View, { lighting, tolerance, shading, topOnly, timestampWrites }: SceneOptions): number {
     const device = this.#device;
     const { terrain, projector } = view;
-    const { heights, selection, chunks, props } = this.resourcesOf(terrain);
+    const resources = this.resourcesOf(terrain);
+    const { heights, selection, chunks, props } = resources;
+    const baked = resources.lightingTexture(lighting);
     const isSolid = !canSeeUnderside(view);
     selection.select(view, tolerance, isSolid);
     device.queue.writeBuffer(chunks, 0, selection.chunks, 0, selection.count * INTS_PER_CHUNK);
-    this.#frame.write(frameValues(view, heights));
+    const sidesAt = selection.chunks.byteLength;
+    device.queue.writeBuffer(chunks, sidesAt, selection.sides, 0, selection.sideCount * INTS_PER_CHUNK);
+    this.#frame.write(frameValues(view, heights, baked));
 
     const variant: Variant = {
       format: targets.color.format,
@@ -73,6 +77,7 @@ export class ScenePass {
       hasHoles: terrain.chunks.hasHoles,
       drawsUnderside: !topOnly && !isSolid,
       shading,
+      look: view.settings.look,
     };
     const indexCount = this.#indices.size / Uint16Array.BYTES_PER_ELEMENT;
     const encoder = device.createCommandEncoder();
@@ -83,7 +88,7 @@ export class ScenePass {
     });
     pass.setBindGroup(
       0,
-      this.#bindGroup.get([heights, lighting, shading], () => this.#bind(heights, lighting, shading === 'detailed')),
+      this.#bindGroup.get([heights, baked, shading], () => this.#bind(heights, baked, shading === 'detailed')),
     );
     if (terrain.props.length > 0) {
       pass.setPipeline(this.#pipelines.get('props', variant));
@@ -96,6 +101,11 @@ export class ScenePass {
       pass.setIndexBuffer(this.#indices, 'uint16');
       pass.drawIndexed(indexCount, selection.count);
     }
+    if (selection.sideCount > 0) {
+      pass.setPipeline(this.#pipelines.get('sides', variant));
+      pass.setVertexBuffer(0, chunks, sidesAt);
+      pass.draw(2 * (CHUNK_CELLS + 1), selection.sideCount);
+    }
     if (shading !== 'truth') {
       pass.setPipeline(this.#pipelines.get('sky', variant));
       pass.draw(3);
@@ -105,9 +115,8 @@ export class ScenePass {
     return (selection.count * indexCount) / 3 + terrain.props.length;
   }
 
-  #bind(heights: GPUTexture, lighting: Lighting, blendsMips: boolean): GPUBindGroup {
+  #bind(heights: GPUTexture, baked: GPUTexture, blendsMips: boolean): GPUBindGroup {
     const device = this.#device;
-    const baked = this.#lighting.get([lighting], () => createMipmapped(device, 'lighting', lighting, 'data'));
     const smooth: GPUSamplerDescriptor = {
       magFilter: 'linear',
       minFilter: 'linear',

@@ -1,8 +1,12 @@
+import chunkWgsl from '../../../shaders/chunk.wgsl?raw';
 import frameWgsl from '../../../shaders/frame.wgsl?raw';
 import fullscreenWgsl from '../../../shaders/fullscreen.wgsl?raw';
 import propsWgsl from '../../../shaders/props.wgsl?raw';
+import sidesWgsl from '../../../shaders/sides.wgsl?raw';
+import surveyWgsl from '../../../shaders/survey.wgsl?raw';
 import skyWgsl from '../../../shaders/sky.wgsl?raw';
 import terrainWgsl from '../../../shaders/terrain.wgsl?raw';
+import type { Settings } from '../model/settings.js';
 import { CHUNK_CELLS } from '../model/terrain/chunk-tree.js';
 
 export interface Variant {
@@ -14,9 +18,10 @@ export interface Variant {
   drawsUnderside: boolean;
   /** 'truth' writes positions in place of colours. */
   shading: 'detailed' | 'plain' | 'truth';
+  look: Settings['look'];
 }
 
-type Part = 'terrain' | 'props' | 'sky';
+type Part = 'terrain' | 'sides' | 'props' | 'sky';
 
 function packed(stepMode: GPUVertexStepMode, ...attributes: [GPUVertexFormat, bytes: number][]): GPUVertexBufferLayout {
   let arrayStride = 0;
@@ -27,14 +32,22 @@ function packed(stepMode: GPUVertexStepMode, ...attributes: [GPUVertexFormat, by
   return { stepMode, arrayStride, attributes: laidOut };
 }
 
-const SOURCES: Record<Part, string> = { terrain: terrainWgsl, props: propsWgsl, sky: skyWgsl };
+const CHUNKS = packed('instance', ['sint32x2', 8], ['sint32', 4], ['uint32', 4]);
+
+const SOURCES: Record<Part, string> = {
+  terrain: chunkWgsl + terrainWgsl + surveyWgsl,
+  sides: chunkWgsl + sidesWgsl,
+  props: propsWgsl,
+  sky: skyWgsl,
+};
 
 const STAGES: Record<Part, { vertex: string; fragment: string; buffers: GPUVertexBufferLayout[] }> = {
   terrain: {
     vertex: 'placeTerrain',
     fragment: 'shadeTerrain',
-    buffers: [packed('instance', ['sint32x2', 8], ['sint32', 4], ['uint32', 4])],
+    buffers: [CHUNKS],
   },
+  sides: { vertex: 'placeSide', fragment: 'shadeSide', buffers: [CHUNKS] },
   props: {
     vertex: 'placeProp',
     fragment: 'shadeProp',
@@ -73,11 +86,17 @@ export class ScenePipelines {
 
   #build(
     part: Part,
-    { format, depthFormat, sampleCount, reversed, hasHoles, drawsUnderside, shading }: Variant,
+    { format, depthFormat, sampleCount, reversed, hasHoles, drawsUnderside, shading, look }: Variant,
   ): GPURenderPipeline {
     const { vertex, fragment, buffers } = STAGES[part];
     // Not as pipeline constants: WebKit refuses a pipeline that is given one which its entry point doesn't use.
-    const constants = Object.entries({ CHUNK_CELLS, detailed: shading === 'detailed', hasHoles })
+    const constants = Object.entries({
+      CHUNK_CELLS,
+      detailed: shading === 'detailed',
+      hasHoles,
+      showsSlope: look === 'slope',
+      showsContours: look === 'contours',
+    })
       .map(([name, value]) => `const ${name} = ${value};\n`)
       .join('');
     const module = this.#device.createShaderModule({
@@ -90,10 +109,14 @@ export class ScenePipelines {
       vertex: { module, entryPoint: vertex, buffers },
       fragment: {
         module,
-        entryPoint: shading === 'truth' ? 'truePosition' : fragment,
+        entryPoint:
+          shading === 'truth' ? 'truePosition' : part === 'terrain' && look !== 'natural' ? 'shadeSurvey' : fragment,
         targets: [{ format }],
       },
-      primitive: { cullMode: part === 'terrain' && drawsUnderside ? 'none' : 'back' },
+      primitive: {
+        topology: part === 'sides' ? 'triangle-strip' : 'triangle-list',
+        cullMode: part === 'terrain' && drawsUnderside ? 'none' : 'back',
+      },
       depthStencil: {
         format: depthFormat,
         depthWriteEnabled: part !== 'sky',

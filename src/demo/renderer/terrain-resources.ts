@@ -1,8 +1,11 @@
 import type { SampleRegion } from 'depthpick';
 import { CHUNK_CELLS } from '../model/terrain/chunk-tree.js';
-import type { Grid } from '../model/terrain/grid.js';
+import { Memo } from '../model/memo.js';
+import { refreshNormals, type Lighting } from '../model/terrain/lighting.js';
+import { bandsOf, wholeOf, type Grid } from '../model/terrain/grid.js';
 import type { Terrain } from '../model/terrain/terrain.js';
 import { createFilledBuffer } from './buffers.js';
+import { createTextureOf, levelsOf, refreshLevels, type Picture } from './mipmaps.js';
 import { ChunkSelection } from './chunk-selection.js';
 
 /** The smallest texture size limit that a device may have. */
@@ -10,6 +13,7 @@ const PAGE_LIMIT = 4096;
 const BAND_ROWS = 64;
 /** The samples uploaded in one task. More would hold up the page. */
 const SAMPLES_AT_ONCE = 1025 ** 2;
+const COST_OF_A_CALL = 1000;
 
 /** The heights as the layers of an array texture, in equal pages. */
 function createPages(device: GPUDevice, { columns, rows }: Grid): GPUTexture {
@@ -63,16 +67,22 @@ export class TerrainResources {
   readonly props: GPUBuffer;
   readonly #device: GPUDevice;
   readonly #terrain: Terrain;
-  #rowsUploaded = 0;
+  readonly #bands: SampleRegion[];
+  #changesSent: number;
+  readonly #lit = new Memo<{ levels: Picture[]; texture: GPUTexture; changesSeen: number }>(({ texture }) =>
+    texture.destroy(),
+  );
 
   constructor(device: GPUDevice, terrain: Terrain) {
     this.#device = device;
     this.#terrain = terrain;
+    this.#bands = [...bandsOf(wholeOf(terrain.grid), SAMPLES_AT_ONCE)];
+    this.#changesSent = terrain.changes.length;
     this.heights = createPages(device, terrain.grid);
     this.selection = new ChunkSelection(terrain.chunks);
     this.chunks = device.createBuffer({
       label: 'chunks',
-      size: this.selection.chunks.byteLength,
+      size: this.selection.chunks.byteLength + this.selection.sides.byteLength,
       usage: GPUBufferUsage.VERTEX | GPUBufferUsage.COPY_DST,
     });
     const vertices = terrain.props.flatMap(({ corners, normal, color }) =>
@@ -81,17 +91,34 @@ export class TerrainResources {
     this.props = createFilledBuffer(device, 'props', GPUBufferUsage.VERTEX, new Float32Array(vertices));
   }
 
-  /** Uploads some more of the heights. True once all are there. */
+  /** Uploads some more of the heights, or of their changes. True once all are there. */
   upload(): boolean {
-    const { grid } = this.#terrain;
-    const row = this.#rowsUploaded;
-    const rows = Math.min(grid.rows - row, Math.ceil(SAMPLES_AT_ONCE / grid.columns));
-    if (rows > 0) uploadRegion(this.#device, this.heights, grid, { column: 0, row, columns: grid.columns, rows });
-    this.#rowsUploaded += rows;
-    return this.#rowsUploaded === grid.rows;
+    const { grid, changes } = this.#terrain;
+    for (let budget = SAMPLES_AT_ONCE; budget > 0;) {
+      if (this.#bands.length === 0 && this.#changesSent === changes.length) break;
+      const region = this.#bands.pop() ?? changes[this.#changesSent++];
+      uploadRegion(this.#device, this.heights, grid, region);
+      budget -= region.columns * region.rows + COST_OF_A_CALL;
+    }
+    return this.#bands.length === 0 && this.#changesSent === changes.length;
+  }
+
+  /** The lighting as a texture, its normals up to date with the heights. */
+  lightingTexture(lighting: Lighting): GPUTexture {
+    const { grid, changes } = this.#terrain;
+    const lit = this.#lit.get([lighting], () => {
+      const levels = levelsOf(lighting, 'data');
+      return { levels, texture: createTextureOf(this.#device, 'lighting', levels), changesSeen: lighting.changesSeen };
+    });
+    for (const changed of changes.slice(lit.changesSeen)) {
+      refreshLevels(this.#device, lit.texture, lit.levels, refreshNormals(lighting, grid, changed));
+    }
+    lit.changesSeen = changes.length;
+    return lit.texture;
   }
 
   destroy(): void {
+    this.#lit.clear();
     this.heights.destroy();
     this.chunks.destroy();
     this.props.destroy();

@@ -36,9 +36,14 @@ export class App {
   }
 
   moveCamera(camera: Camera): void {
+    this.move({ camera });
+  }
+
+  /** A change that more are likely to follow, so that frames may be drafts. */
+  move(patch: Partial<State>): void {
     clearTimeout(this.#restTimer);
     this.#restTimer = window.setTimeout(() => this.change({ moving: false }), REST_MILLISECONDS);
-    this.change({ camera, moving: true });
+    this.change({ ...patch, moving: true });
   }
 
   /** Keeps the page busy until the work is done. */

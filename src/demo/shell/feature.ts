@@ -4,7 +4,7 @@ import type { Pixel } from '../model/camera/moves.js';
 import type { Picks } from '../model/picks.js';
 import type { StatePart } from '../model/schema.js';
 import type { State } from '../model/state.js';
-import type { TerrainSource } from '../model/terrain/terrain.js';
+import type { Terrain, TerrainSource } from '../model/terrain/terrain.js';
 import type { Renderer, Scene } from '../renderer/renderer.js';
 import type { App } from './app.js';
 
@@ -30,6 +30,8 @@ export interface Hooks {
   /** After each change of state, even while the GPU is busy or the view is hidden. */
   onState?(state: State): void;
   onFrame?(frame: Frame): void;
+  /** Before a terrain is first shown. */
+  prepareTerrain?(terrain: Terrain): Promise<void>;
 
   // These three run again whenever a part of the state that they have read changes.
   /** May paint over the scene that has just been drawn, which is then kept. */

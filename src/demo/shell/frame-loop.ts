@@ -71,12 +71,12 @@ export class FrameLoop {
   async #draw(): Promise<void> {
     const started = performance.now();
     const [app, renderer, hooks] = [this.#app, this.#renderer, this.#hooks];
-    const { moving, isTimed, settings } = app.state;
+    const { moving, isTimed, settings, revision } = app.state;
     let kind: FrameKind | undefined;
 
     const quality = moving ? this.#quality : FULL;
     // Another draft of the same view would only flicker.
-    const scene = this.#scene.get(app.state, [quality === FULL, settings.fullDetail], (state) => {
+    const scene = this.#scene.get(app.state, [quality === FULL, settings.fullDetail, revision], (state) => {
       kind = quality === FULL ? 'scene' : 'draft';
       const drawnAt = quality === FULL && settings.fullDetail ? { ...FULL, tolerance: 0 } : quality;
       const drawn = renderer.drawScene(viewOf(state), state.lighting, drawnAt, state.isTimed);

@@ -3,7 +3,7 @@ import { Address } from './address.js';
 import { App } from './app.js';
 import { settingControls } from './controls.js';
 import { find } from './dom.js';
-import type { Feature, Shell } from './feature.js';
+import type { Feature, Hooks, Shell } from './feature.js';
 import { runGraphics } from './graphics.js';
 import { listenToKeys } from './keys.js';
 import { relighter } from './loading/relighter.js';
@@ -23,7 +23,9 @@ function addMarkup(markup: string): void {
 export function start(features: Feature[]): void {
   const canvas = find('#view', HTMLCanvasElement);
   const app = new App(new Schema(features));
-  const loader = new TerrainLoader(app);
+  const loader = new TerrainLoader(app, async (terrain) => {
+    for (const { prepareTerrain } of hooks) await prepareTerrain?.(terrain);
+  });
   const address = new Address(app, loader);
   const shell: Shell = {
     app,
@@ -34,7 +36,7 @@ export function start(features: Feature[]): void {
 
   for (const { markup } of features) addMarkup(markup);
   app.watch(messages(app, loader), toolbar(app), settingControls(app));
-  const hooks = features.map((feature) => feature.start(shell));
+  const hooks: Hooks[] = features.map((feature) => feature.start(shell));
   app.watch(...hooks.flatMap(({ onState }) => onState ?? []));
   hooks.push({ onFrame: relighter(app) }, { onFrame: () => address.write() });
 

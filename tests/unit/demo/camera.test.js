@@ -41,7 +41,9 @@ test.each([
         expect(clearance).toBeGreaterThan(0.2);
         closest = Math.min(closest, clearance);
         if (kind !== 'drag' && kind !== 'pinch') continue;
-        const isPlainHold = hold.descent > 0 && hold.reach > 10 && hold.reach < 5000;
+        // A hold on the terrain's side, from below the ground, is at the end of the camera's range already.
+        const isOnGround = hold.descent > 0 && hold.point[1] >= terrain.low[1] * exaggeration;
+        const isPlainHold = isOnGround && hold.reach > 10 && hold.reach < 5000;
         held += Number(isPlainHold);
         // At the end of its range, or with its nose against a cliff, the camera may have to wait.
         if (world.camera === before) stuck += Number(isPlainHold);

@@ -44,3 +44,13 @@ test('eyes at ground level see along a slope, and a hole leaves no way over the 
     blockedAt: null,
   });
 });
+
+test('over a curved Earth, two eyes see each other up to twice the horizon’s distance', () => {
+  const { field } = terrainFrom(201, 2, () => 0, [100, 100]);
+  const radius = 6_371_000;
+  const limit = 2 * Math.sqrt(2 * radius * 2);
+  const blockedAt = (length, earth) => measure(field, [0, 0, 50], [length, 0, 50], 2, earth).blockedAt;
+  expect(blockedAt(0.99 * limit, radius)).toBeNull();
+  expect(blockedAt(1.01 * limit, radius)).not.toBeNull();
+  expect(blockedAt(1.9 * limit, Infinity)).toBeNull();
+});

@@ -4,20 +4,10 @@ import { Memo } from '../../model/memo.js';
 import type { Inspection } from './inspection.js';
 import type { Terrain } from '../../model/terrain/terrain.js';
 import { find, html } from '../../shell/dom.js';
+import { scale } from '../../shell/ramp.js';
 import { formatDigits, formatLength } from '../../model/format.js';
 
-function scale(colors: string[], ticks: string[]): HTMLElement[] {
-  const bar = html('div', { class: 'ramp' });
-  bar.style.background = `linear-gradient(to right, ${colors.join()})`;
-  return [bar, html('div', { class: 'ticks' }, ...ticks.map((tick) => html('span', {}, tick)))];
-}
-
 const title = (text: string): HTMLElement => html('p', {}, text);
-
-function shadedLegend({ palette: { low, top, waterLevel } }: Terrain): HTMLElement[] {
-  const ticks = [Math.max(low, waterLevel), top].map(formatLength);
-  return [title('Height; rock where steep'), ...scale(['#39572f', '#7f8f4a', '#8d8073', '#f2f4f7', '#f2f4f7'], ticks)];
-}
 
 function inspectionLegend({ mode, range, ramp, gridSpacing }: Inspection, { low, high }: Terrain): HTMLElement[] {
   const colors = ramp.map((color) => `rgb(${color.join(' ')})`);
@@ -55,14 +45,14 @@ function inspectionLegend({ mode, range, ramp, gridSpacing }: Inspection, { low,
   }
 }
 
-/** Explains the view mode's colours. For the shaded view it shows only with the depth panel, to keep the first screen calm. */
+/** Explains the view mode's colours. */
 export function legend(): (state: State, inspection: Inspection | null) => void {
   const card = find('#legend', HTMLElement);
   const drawn = new Memo<void>();
-  return ({ settings, terrain }, inspection) => {
-    card.hidden = !inspection && settings.panel !== 'depth';
+  return ({ terrain }, inspection) => {
+    card.hidden = !inspection;
     drawn.get([inspection, terrain], () =>
-      card.replaceChildren(...(inspection ? inspectionLegend(inspection, terrain) : shadedLegend(terrain))),
+      card.replaceChildren(...(inspection ? inspectionLegend(inspection, terrain) : [])),
     );
   };
 }

@@ -1,3 +1,4 @@
+import { cursorRadius } from '../../model/cursor-radius.js';
 import { resourceMemo } from '../../model/memo.js';
 import { createMipmapped } from '../../renderer/mipmaps.js';
 import type { App } from '../../shell/app.js';
@@ -34,12 +35,12 @@ export const disc: Feature = {
     listenForImages(app);
     return {
       onState: ({ discPicture }) => void (restore.hidden = !discPicture),
-      drapeCursor({ state: { settings, discPicture, isTimed }, renderer, encoder, frame }, center) {
+      drapeCursor({ state: { settings, discPicture, isTimed }, renderer, scene, encoder, frame }, center) {
         const tint = [1, 3, 5].map((at) => parseInt(settings.color.slice(at, at + 2), 16) / 255);
         renderer.overlay.draw(encoder, {
           ...frame,
           center,
-          radius: settings.radius,
+          radius: cursorRadius(scene.view, settings.radius, center),
           color: [...tint, settings.opacity / 100],
           texture: texture.get([renderer, discPicture], () =>
             createMipmapped(renderer.device, 'disc', discPicture ?? compassPicture(), 'opacity'),

@@ -2,7 +2,8 @@ import type { App } from '../../shell/app.js';
 import { viewOf } from '../../model/camera/view.js';
 import type { Frame, FrameListener } from '../../shell/feature.js';
 import { ARROWS } from '../../shell/keys.js';
-import { Memo } from '../../model/memo.js';
+import { curvatureOf } from '../../model/curvature.js';
+import { Memo, StateMemo } from '../../model/memo.js';
 import type { State } from '../../model/state.js';
 import { simplified } from '../../model/ground-path.js';
 import { measure, type Measurement } from './measure.js';
@@ -35,7 +36,9 @@ function pinHead(app: App, id: number): HTMLElement {
 
 function measurementOf({ terrain, pins, measured, settings }: State): Measurement | null {
   const [from, to] = measured?.map((id) => pins.find((pin) => pin.id === id)) ?? [];
-  return from && to ? measure(terrain.field, from.point, to.point, settings.eyeHeight) : null;
+  return from && to
+    ? measure(terrain.field, from.point, to.point, settings.eyeHeight, curvatureOf({ terrain, settings }).radius)
+    : null;
 }
 
 function drawMeasurement(sketch: Sketch, { ground, sight, blockedAt }: Measurement): void {
@@ -57,7 +60,7 @@ export function annotations(app: App): FrameListener {
   const headLayer = find('#pin-heads', HTMLElement);
   const showPanel = pinsPanel(app);
   const heads = new Memo<HTMLElement[]>();
-  const measured = new Memo<Measurement | null>();
+  const measured = new StateMemo<State, Measurement | null>();
   const drawn = new Memo<void>();
 
   const draw = ({ state, scene }: Frame, measurement: Measurement | null): void => {
@@ -80,9 +83,7 @@ export function annotations(app: App): FrameListener {
 
   return (frame) => {
     const { state, scene } = frame;
-    const measurement = measured.get([state.pins, state.measured, state.settings.eyeHeight], () =>
-      measurementOf(state),
-    );
+    const measurement = measured.get(state, [state.revision], measurementOf);
     showPanel(state, measurement);
     drawn.get([scene, state.pins, measurement], () => draw(frame, measurement));
   };

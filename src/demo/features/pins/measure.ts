@@ -1,5 +1,5 @@
 import type { Heightfield, Vec3 } from 'depthpick';
-import { addScaled, DEGREE, distance, normalize, subtract } from '../../model/math.js';
+import { addScaled, between, DEGREE, distance, mix, normalize, subtract } from '../../model/math.js';
 import { groundPath, type GroundPoint } from '../../model/ground-path.js';
 
 export interface Measurement {
@@ -32,7 +32,35 @@ function firstObstacle(field: Heightfield, [from, to]: [Vec3, Vec3]): Vec3 | nul
   return field.raycast(ray, length)?.point ?? null;
 }
 
-export function measure(field: Heightfield, from: Vec3, to: Vec3, eyeHeight: number): Measurement {
+/** Over curved ground the line, drawn on the flat map, sags by d · (length − d) / 2R. */
+function firstObstacleOnCurve(
+  ground: GroundPoint[][],
+  [from, to]: [Vec3, Vec3],
+  level: number,
+  radius: number,
+): Vec3 | null {
+  const clearance = ({ along, point }: GroundPoint): number =>
+    mix(from[1], to[1], along) - (along * (1 - along) * level * level) / (2 * radius) - point[1];
+  for (const run of ground) {
+    const i = run.findIndex((corner) => clearance(corner) < -1e-9 * level);
+    if (i === 0) return run[0].point;
+    if (i > 0)
+      return between(
+        run[i - 1].point,
+        run[i].point,
+        clearance(run[i - 1]) / (clearance(run[i - 1]) - clearance(run[i])),
+      );
+  }
+  return null;
+}
+
+export function measure(
+  field: Heightfield,
+  from: Vec3,
+  to: Vec3,
+  eyeHeight: number,
+  earthRadius = Infinity,
+): Measurement {
   const [east, rise, south] = subtract(to, from);
   const level = Math.hypot(east, south);
   const ground = groundPath(field, from, to);
@@ -45,6 +73,7 @@ export function measure(field: Heightfield, from: Vec3, to: Vec3, eyeHeight: num
     slope: Math.atan2(rise, level) / DEGREE,
     ground,
     sight,
-    blockedAt: firstObstacle(field, sight),
+    blockedAt:
+      earthRadius === Infinity ? firstObstacle(field, sight) : firstObstacleOnCurve(ground, sight, level, earthRadius),
   };
 }

@@ -1,5 +1,6 @@
 import { mapCoordinates } from 'depthpick/io';
 import type { App } from '../../shell/app.js';
+import { curvatureOf } from '../../model/curvature.js';
 import { Memo } from '../../model/memo.js';
 import type { Terrain } from '../../model/terrain/terrain.js';
 import type { State } from '../../model/state.js';
@@ -7,7 +8,7 @@ import type { Pin } from './state.js';
 import type { Measurement } from './measure.js';
 import { removePin } from './pins.js';
 import { copyOnClick } from '../../shell/clipboard.js';
-import { facts, find, html, onClick } from '../../shell/dom.js';
+import { facts, find, html, onClick, setText } from '../../shell/dom.js';
 import { decimalsFor, formatLength, formatPoint } from '../../model/format.js';
 
 /** The pin's place in the file's own coordinates, where it has them. */
@@ -73,10 +74,12 @@ export function pinsPanel(app: App): (state: State, measurement: Measurement | n
   for (const end of ends)
     end.addEventListener('input', () => app.change({ measured: [Number(ends[0].value), Number(ends[1].value)] }));
   onClick('#clear-pins', () => app.change({ pins: [], measured: null }));
+  const curvature = find('#pins-curvature', HTMLElement);
   const listed = new Memo<void>();
   const shown = new Memo<void>();
 
-  return ({ pins, measured, terrain }, measurement) => {
+  return ({ pins, measured, terrain, settings }, measurement) => {
+    setText(curvature, curvatureOf({ terrain, settings }).words);
     listed.get([pins], () => {
       list.replaceChildren(...pins.map((pin) => pinRow(app, terrain, pin)));
       clear.hidden = pins.length === 0;

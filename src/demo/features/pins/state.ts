@@ -3,7 +3,7 @@ import { parseNumbers, type LinkReader } from '../../model/link/reader.js';
 import { tidy } from '../../model/math.js';
 import { linear } from '../../model/setting-specs.js';
 import type { State } from '../../model/state.js';
-import type { Terrain } from '../../model/terrain/terrain.js';
+import { baseOf, type Terrain } from '../../model/terrain/terrain.js';
 import type { LinkEntry, StatePart } from '../../model/schema.js';
 
 declare module '../../model/settings.js' {
@@ -34,7 +34,9 @@ export function lastTwo(pins: readonly Pin[]): State['measured'] {
 }
 
 /** One mangled pin doesn't cost the others. */
-function readPins(link: LinkReader, { low, high, extent }: Terrain): Pin[] {
+function readPins(link: LinkReader, terrain: Terrain): Pin[] {
+  const { high, extent } = terrain;
+  const low = [0, baseOf(terrain), 0];
   const pins: Pin[] = [];
   const margin = extent / 1e6;
   for (const text of link.text('pins')?.split(';') ?? []) {

@@ -2,14 +2,14 @@ import { setSetting } from '../../shell/actions.js';
 import type { Shell } from '../../shell/feature.js';
 import { Memo } from '../../model/memo.js';
 import { groundRange } from '../../model/terrain/chunk-tree.js';
-import { fittedExaggeration, GENERATED_SIZES, LARGEST_SEED, type Terrain } from '../../model/terrain/terrain.js';
+import { GENERATED_SIZES, LARGEST_SEED, type Terrain } from '../../model/terrain/terrain.js';
 import type { State } from '../../model/state.js';
 import { correctionsForm } from './corrections-form.js';
 import { facts, find, html, onClick, setText } from '../../shell/dom.js';
 import { formatLength } from '../../model/format.js';
 
 function notesOn(terrain: Terrain): string[] {
-  const exaggeration = fittedExaggeration(terrain);
+  const { exaggeration } = terrain;
   const reason = exaggeration > 1 ? 'would look flat' : 'would look like needles';
   const stretched = `At true scale it ${reason}, so heights are drawn ×${exaggeration}. Picks and measurements stay true.`;
   return [...(terrain.file?.notes ?? []), ...(exaggeration === 1 ? [] : [stretched])];

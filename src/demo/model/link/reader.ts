@@ -5,6 +5,9 @@ export const LINK_VERSION = 1;
 
 /** The values of an address, checked as they are asked for. One that fails reads as absent, and is remembered. */
 export class LinkReader {
+  /** Whether the demo wrote it, and not someone who only named a terrain. */
+  readonly isSaved: boolean;
+  readonly #remarks: string[] = [];
   readonly #values: Map<string, string>;
   readonly #rejected = new Set<string>();
 
@@ -15,6 +18,7 @@ export class LinkReader {
     // Someone typed ?terrain= in front of a view of other terrain.
     const isStale = fromQuery.some(([key]) => key === 'terrain') && (fragment.has('seed') || fragment.has('file'));
     this.#values = new Map([...fromQuery, ...(isStale ? [] : fragment)]);
+    this.isSaved = this.#values.has('v');
   }
 
   text(key: string): string | undefined {
@@ -42,6 +46,11 @@ export class LinkReader {
     });
   }
 
+  /** Adds a sentence to the notice. */
+  remark(sentence: string): void {
+    this.#remarks.push(sentence);
+  }
+
   reject(key: string): void {
     this.#rejected.add(key);
   }
@@ -54,6 +63,7 @@ export class LinkReader {
     return [
       version > LINK_VERSION && `This link is of format ${version}, from a newer depthpick; it may not open whole.`,
       list && `The link’s values for ${list} made no sense, so defaults are used.`,
+      ...this.#remarks,
     ]
       .filter(Boolean)
       .join(' ');

@@ -30,8 +30,11 @@ function readCamera(link: LinkReader, state: State): Camera {
 
 /** Everything in a link that needs the terrain to be judged. `before` already has that terrain. */
 export function readView(schema: Schema, link: LinkReader, before: State): State {
-  const settings = schema.settings(before.terrain, aspectOf(before), (name, spec) =>
-    link.parsed(name, (text) => parseSetting(spec, text)),
+  const settings = schema.settings(
+    before.terrain,
+    aspectOf(before),
+    (name, spec) =>
+      link.parsed(name, (text) => parseSetting(spec, text)) ?? (link.isSaved ? spec.whenUnsaid : undefined),
   );
   const state = { ...before, settings };
   state.camera = readCamera(link, state);
@@ -46,8 +49,8 @@ function viewEntries(schema: Schema, state: State): LinkEntry[] {
   const { terrain, camera, settings, cursor, cursorHeld } = state;
   const entries: LinkEntry[] = [['camera', [...camera.eye, camera.yaw, camera.pitch, camera.focus]]];
   // Fitted values are always written: on another screen, or in a later release, they might be fitted otherwise.
-  for (const [name, { fitted, initial }] of schema.specs(terrain, aspectOf(state))) {
-    if (fitted || settings[name] !== initial) entries.push([name, settings[name]]);
+  for (const [name, { fitted, initial, whenUnsaid = initial }] of schema.specs(terrain, aspectOf(state))) {
+    if (fitted || settings[name] !== whenUnsaid) entries.push([name, settings[name]]);
   }
   if (Array.isArray(cursor)) entries.push(['cursor', cursor]);
   if (cursorHeld) entries.push(['hold', true]);

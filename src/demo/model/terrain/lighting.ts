@@ -1,6 +1,6 @@
-import type { Vec3 } from 'depthpick';
+import type { SampleRegion, Vec3 } from 'depthpick';
 import { between, clamp, distance, normalize } from '../math.js';
-import type { Grid } from './grid.js';
+import { thinned, wholeOf, widened, type Grid } from './grid.js';
 import type { PropTriangle } from './props.js';
 
 /** Toward the sun: low in the west-south-west. */
@@ -16,6 +16,8 @@ export interface Lighting {
   texels: Uint8Array<ArrayBuffer>;
   /** The vertical exaggeration it was baked for. */
   exaggeration: number;
+  /** How many of the terrain's changes it was baked with. */
+  changesSeen: number;
 }
 
 /** The heights with the props stamped in, so that they cast shadows too. */
@@ -90,13 +92,13 @@ function slopeAcross(before: number, here: number, after: number): number {
   return slope === slope ? slope : after - here || here - before || 0;
 }
 
-export function bakeLighting(grid: Grid, props: readonly PropTriangle[], exaggeration: number): Lighting {
+/** Writes the normals of a region of the lighting, from a grid that covers `covered` of it. */
+function bakeNormals(lighting: Lighting, region: SampleRegion, grid: Grid, covered: SampleRegion): void {
   const { heights, columns, rows, cellSize } = grid;
-  const shadow = depthInShadow(grid, shadowCasters(grid, props), exaggeration);
-  const enclosed = enclosure(grid, exaggeration);
-  const texels = new Uint8Array(heights.length * 4);
-  for (let row = 0, i = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++, i++) {
+  const { texels, width, exaggeration } = lighting;
+  for (let row = region.row - covered.row, end = row + region.rows; row < end; row++) {
+    for (let column = region.column - covered.column, last = column + region.columns; column < last; column++) {
+      const i = row * columns + column;
       const west = column > 0 ? heights[i - 1] : NaN;
       const east = column < columns - 1 ? heights[i + 1] : NaN;
       const north = row > 0 ? heights[i - columns] : NaN;
@@ -104,11 +106,39 @@ export function bakeLighting(grid: Grid, props: readonly PropTriangle[], exagger
       const x = (-slopeAcross(west, heights[i], east) * exaggeration) / cellSize[0];
       const z = (-slopeAcross(north, heights[i], south) * exaggeration) / cellSize[1];
       const scale = 127 / Math.sqrt(x * x + z * z + 1);
-      texels[4 * i] = 128.5 + x * scale;
-      texels[4 * i + 1] = 128.5 + z * scale;
-      texels[4 * i + 2] = 255 * clamp(1 - ((shadow[i] || 0) + 0.5) / 3.5, 0, 1);
-      texels[4 * i + 3] = 255 * clamp(0.6 - 0.13 * enclosed[i], 0, 1);
+      const at = 4 * ((row + covered.row) * width + column + covered.column);
+      texels[at] = 128.5 + x * scale;
+      texels[at + 1] = 128.5 + z * scale;
     }
   }
-  return { width: columns, height: rows, texels, exaggeration };
+}
+
+export function bakeLighting(grid: Grid, props: readonly PropTriangle[], exaggeration: number): Lighting {
+  const shadow = depthInShadow(grid, shadowCasters(grid, props), exaggeration);
+  const enclosed = enclosure(grid, exaggeration);
+  const texels = new Uint8Array(grid.heights.length * 4);
+  for (let i = 0; i < shadow.length; i++) {
+    texels[4 * i + 2] = 255 * clamp(1 - ((shadow[i] || 0) + 0.5) / 3.5, 0, 1);
+    texels[4 * i + 3] = 255 * clamp(0.6 - 0.13 * enclosed[i], 0, 1);
+  }
+  const lighting = { width: grid.columns, height: grid.rows, texels, exaggeration, changesSeen: 0 };
+  bakeNormals(lighting, wholeOf(grid), grid, wholeOf(grid));
+  return lighting;
+}
+
+/** Brings the normals up to date with a change of heights, and returns the texels touched. Shadows wait for a bake. */
+export function refreshNormals(lighting: Lighting, grid: Grid, changed: SampleRegion): SampleRegion {
+  const size = { columns: lighting.width, rows: lighting.height };
+  const [perColumn, perRow] = [(size.columns - 1) / (grid.columns - 1), (size.rows - 1) / (grid.rows - 1)];
+  const [column, row] = [Math.floor(changed.column * perColumn), Math.floor(changed.row * perRow)];
+  const under = {
+    column,
+    row,
+    columns: Math.ceil(changed.columns * perColumn),
+    rows: Math.ceil(changed.rows * perRow),
+  };
+  const region = widened(under, 3, size);
+  const covered = widened(region, 1, size);
+  bakeNormals(lighting, region, thinned(grid, LIGHTING_SIZE, covered), covered);
+  return region;
 }

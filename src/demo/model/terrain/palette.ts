@@ -4,6 +4,8 @@ import { VALLEY } from './valley.js';
 /** The heights between which the ground's colours run, from meadow to snow. */
 export interface Palette {
   low: number;
+  /** The highest ground, and the height that the colours are stretched to. */
+  high: number;
   top: number;
   /** Ground below this is painted as water. */
   waterLevel: number;
@@ -39,5 +41,5 @@ export function paletteOf({
     ? (heights[Math.floor(heights.length * (1 - MOST_SNOW))] ?? base)
     : base + 1.25 * (high - base);
   const leastSpan = 1e-6 * (1 + Math.abs(base));
-  return { low, top: base + Math.max(high - base, (snowLine - base) / SNOW_LINE, leastSpan), waterLevel };
+  return { low, high, top: base + Math.max(high - base, (snowLine - base) / SNOW_LINE, leastSpan), waterLevel };
 }

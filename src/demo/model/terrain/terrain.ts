@@ -1,11 +1,12 @@
-import { Heightfield, type RayLike, type Vec3 } from 'depthpick';
+import { Heightfield, type RayLike, type SampleRegion, type Vec3 } from 'depthpick';
 import type { Heightmap, ReadOptions } from 'depthpick/io';
 import { tidy } from '../math.js';
-import { buildChunkTree, groundRange, type ChunkTree } from './chunk-tree.js';
-import { thinned, type Grid } from './grid.js';
+import { buildChunkTree, groundRange, refreshChunks, type ChunkTree } from './chunk-tree.js';
+import { fingerprintOf, thinned, type Grid } from './grid.js';
 import { bakeLighting, LIGHTING_SIZE, type Lighting } from './lighting.js';
 import { paletteOf, type Palette } from './palette.js';
 import { castProps, type PropTriangle } from './props.js';
+import { castSides } from './sides.js';
 import { VALLEY } from './valley.js';
 
 /** What the user set in place of the reader's guesses. */
@@ -43,6 +44,10 @@ export interface TerrainData {
   grid: Grid;
   /** The heightfield's. */
   index: Float32Array;
+  /** Of the heights as they were opened. */
+  fingerprint: string;
+  /** The exaggeration that suits them. */
+  exaggeration: number;
   palette: Palette;
   chunks: ChunkTree;
   props: PropTriangle[];
@@ -53,6 +58,8 @@ export interface TerrainData {
 
 export interface Terrain extends TerrainData {
   field: Heightfield;
+  /** Heights are the one thing that is changed in place. Whatever keeps a copy of them follows this list. */
+  changes: SampleRegion[];
   /** Corners of the box round everything drawn. */
   low: Vec3;
   high: Vec3;
@@ -64,18 +71,29 @@ const extentOf = ({ columns, rows, cellSize }: Grid): number =>
   Math.max((columns - 1) * cellSize[0], (rows - 1) * cellSize[1]);
 
 /** 1, unless the land would look flat (a continent) or like needles (heights and cells in different units). */
-export function fittedExaggeration({ grid, chunks }: Pick<TerrainData, 'grid' | 'chunks'>): number {
+function fittedExaggeration({ grid, chunks }: Pick<TerrainData, 'grid' | 'chunks'>): number {
   const [low, high] = groundRange(chunks);
   const relief = (high - low) / extentOf(grid);
   if (relief > 2) return Math.max(tidy(0.5 / relief), 1e-4);
   return relief > 0 && relief < 1 / 80 ? Math.min(tidy(1 / 45 / relief), 200) : 1;
 }
 
-export function prepareTerrain(parts: Omit<TerrainData, 'index' | 'palette' | 'chunks' | 'lighting'>): TerrainData {
+export function prepareTerrain(
+  parts: Omit<TerrainData, 'index' | 'fingerprint' | 'exaggeration' | 'palette' | 'chunks' | 'lighting'>,
+): TerrainData {
   const { grid, props } = parts;
   const chunks = buildChunkTree(grid);
-  const lighting = bakeLighting(thinned(grid, LIGHTING_SIZE), props, fittedExaggeration({ grid, chunks }));
-  return { ...parts, index: new Heightfield(grid).index, palette: paletteOf({ ...parts, chunks }), chunks, lighting };
+  const exaggeration = fittedExaggeration({ grid, chunks });
+  const lighting = bakeLighting(thinned(grid, LIGHTING_SIZE), props, exaggeration);
+  return {
+    ...parts,
+    index: new Heightfield(grid).index,
+    fingerprint: fingerprintOf(grid),
+    exaggeration,
+    palette: paletteOf({ ...parts, chunks }),
+    chunks,
+    lighting,
+  };
 }
 
 export function terrainOf(data: TerrainData): Terrain {
@@ -84,10 +102,21 @@ export function terrainOf(data: TerrainData): Terrain {
   return {
     ...data,
     field: new Heightfield({ ...data.grid, index: data.index }),
+    changes: [],
     low: [0, Math.min(...heightsDrawn), 0],
     high: [(columns - 1) * cellSize[0], Math.max(...heightsDrawn), (rows - 1) * cellSize[1]],
     extent: extentOf(data.grid),
   };
+}
+
+/** Call after changing a region of the heights. The box round them only grows, so that nothing in it is lost. */
+export function noteChange(terrain: Terrain, region: SampleRegion): void {
+  terrain.field.update(region);
+  refreshChunks(terrain.grid, terrain.chunks, region);
+  const [low, high] = groundRange(terrain.chunks);
+  terrain.low[1] = Math.min(terrain.low[1], low);
+  terrain.high[1] = Math.max(terrain.high[1], high);
+  terrain.changes.push(region);
 }
 
 export function emptyTerrain(): Terrain {
@@ -104,7 +133,13 @@ export function cornersOf({ low, high }: Terrain): Vec3[] {
   ]);
 }
 
-/** The distance to the first thing drawn on a ray, ground or prop; Infinity for sky. */
-export function castScene({ field, props }: Terrain, ray: RayLike): number {
-  return Math.min(field.raycast(ray)?.distance ?? Infinity, castProps(props, ray));
-}
+/** The distance to the first thing drawn on a ray that isn't ground: a prop, or the terrain's side. */
+export const castStructures = (terrain: Terrain, ray: RayLike): number =>
+  Math.min(castProps(terrain.props, ray), castSides(terrain.field, baseOf(terrain), ray));
+
+/** The distance to the first thing drawn on a ray; Infinity for sky. */
+export const castScene = (terrain: Terrain, ray: RayLike): number =>
+  Math.min(terrain.field.raycast(ray)?.distance ?? Infinity, castStructures(terrain, ray));
+
+/** The height that the terrain's sides go down to. */
+export const baseOf = ({ low, extent, exaggeration }: Terrain): number => low[1] - extent / 80 / exaggeration;

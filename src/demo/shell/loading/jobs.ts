@@ -1,4 +1,4 @@
-import type { HeightmapError } from 'depthpick/io';
+import type { HeightmapError, MapPlacement, WriteFormat, Written } from 'depthpick/io';
 import type { Progress } from '../../model/state.js';
 import type { Grid } from '../../model/terrain/grid.js';
 import type { Lighting } from '../../model/terrain/lighting.js';
@@ -12,7 +12,15 @@ export interface LightJob {
   exaggeration: number;
 }
 
-export type Job = TerrainSource | LightJob;
+export interface WriteJob {
+  kind: 'write';
+  grid: Grid;
+  map: MapPlacement | null;
+  unitless: boolean;
+  format: WriteFormat;
+}
+
+export type Job = TerrainSource | LightJob | WriteJob;
 
 export interface Request {
   job: Job;
@@ -25,9 +33,10 @@ export interface Failure {
   fixableBy?: HeightmapError['fixableBy'];
 }
 
-export type Reply = { progress: Progress } | { result: TerrainData | Lighting } | Failure;
+export type Reply = { progress: Progress } | { result: TerrainData | Lighting | Written } | Failure;
 
-type Outcome<J extends Job> = { result: J extends LightJob ? Lighting : TerrainData } | Failure;
+type Outcome<J extends Job> =
+  { result: J extends LightJob ? Lighting : J extends WriteJob ? Written : TerrainData } | Failure;
 
 /** Runs a job in a worker of its own, so that cancelling stops it at once and frees its memory. Null if cancelled. */
 export function runJob<J extends Job>(

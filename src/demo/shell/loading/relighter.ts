@@ -5,11 +5,12 @@ import type { App } from '../app.js';
 import type { FrameListener } from '../feature.js';
 import { runJob } from './jobs.js';
 
-/** Shadows and slopes depend on the exaggeration, so they are baked again when it changes. */
+/** Shadows and slopes depend on the heights and the exaggeration, so they are baked again when those have changed. */
 export function relighter(app: App): FrameListener {
   let baking = false;
   const bake = async ({ terrain, settings: { exaggeration } }: State): Promise<void> => {
     baking = true;
+    const changesSeen = terrain.changes.length;
     const grid = thinned(terrain.grid, LIGHTING_SIZE);
     const outcome = await runJob(
       { kind: 'light', grid, props: terrain.props, exaggeration },
@@ -17,14 +18,16 @@ export function relighter(app: App): FrameListener {
     );
     baking = false;
     if (app.state.terrain !== terrain || !outcome) app.change();
-    else if ('result' in outcome) app.change({ lighting: outcome.result });
+    else if ('result' in outcome) app.change({ lighting: { ...outcome.result, changesSeen } });
     else
       app.change({
-        lighting: { ...app.state.lighting, exaggeration },
+        lighting: { ...app.state.lighting, exaggeration, changesSeen },
         alert: `The lighting could not be updated: ${outcome.failure}`,
       });
   };
   return ({ state }) => {
-    if (!baking && state.lighting.exaggeration !== state.settings.exaggeration) void app.track(bake(state));
+    const { lighting, settings, terrain, moving } = state;
+    const isStale = lighting.exaggeration !== settings.exaggeration || lighting.changesSeen < terrain.changes.length;
+    if (!baking && isStale && !moving) void app.track(bake(state));
   };
 }

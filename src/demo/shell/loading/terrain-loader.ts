@@ -1,5 +1,11 @@
 import type { State } from '../../model/state.js';
-import { DEFAULT_SOURCE, terrainOf, type TerrainData, type TerrainSource } from '../../model/terrain/terrain.js';
+import {
+  DEFAULT_SOURCE,
+  terrainOf,
+  type Terrain,
+  type TerrainData,
+  type TerrainSource,
+} from '../../model/terrain/terrain.js';
 import type { App } from '../app.js';
 import { runJob } from './jobs.js';
 
@@ -20,7 +26,10 @@ export class TerrainLoader {
   readonly #app: App;
   #running = new AbortController();
 
-  constructor(app: App) {
+  readonly #prepare: (terrain: Terrain) => Promise<void>;
+
+  constructor(app: App, prepare: (terrain: Terrain) => Promise<void>) {
+    this.#prepare = prepare;
     this.#app = app;
   }
 
@@ -42,7 +51,10 @@ export class TerrainLoader {
     const outcome = await runJob(source, signal, (progress) => app.change({ loading: { name, ...progress } }));
     if (!outcome) return 'overtaken';
     if ('result' in outcome) {
-      const fresh = app.schema.startingWith(terrainOf(keepingBytes(outcome.result, source)), app.state);
+      const terrain = terrainOf(keepingBytes(outcome.result, source));
+      await this.#prepare(terrain);
+      if (signal.aborted) return 'overtaken';
+      const fresh = app.schema.startingWith(terrain, app.state);
       app.change({ ...fresh, ...restore?.(fresh) });
       return 'opened';
     }

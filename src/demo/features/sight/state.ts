@@ -1,0 +1,37 @@
+import { tidy } from '../../model/math.js';
+import type { StatePart } from '../../model/schema.js';
+import { linear, logarithmic } from '../../model/setting-specs.js';
+import type { Sighting } from './messages.js';
+
+declare module '../../model/settings.js' {
+  interface Settings {
+    sightEye: number;
+    sightTarget: number;
+    sightRange: number;
+  }
+}
+
+declare module '../../model/state.js' {
+  interface State {
+    /** The id of the landmark that the eye stands on; null for the cursor. */
+    sightFrom: number | null;
+    sighting: Sighting | null;
+  }
+}
+
+export const part: StatePart = {
+  panel: { name: 'sight', label: 'Sight' },
+  settings: ({ extent, exaggeration }) => ({
+    // From a person's height, little of a wide land is seen. A mast shows more of what the tool does.
+    sightEye: logarithmic('Eye height', 'm', tidy(Math.min(extent / 400, 20)), [
+      Math.min(extent / 1e4, 0.1),
+      Math.max(extent / exaggeration, 100),
+    ]),
+    sightTarget: linear('Target height', 'm', 0, Math.max(100, tidy(extent / 50))),
+    sightRange: logarithmic('Range', 'm', tidy(1.5 * extent), [extent / 1000, 1.5 * extent]),
+  }),
+  initial: { sightFrom: null, sighting: null },
+  onTerrain: () => ({ sightFrom: null, sighting: null }),
+  readLink: (link) => ({ sightFrom: link.numbers('sightFrom', 1, ([id]) => Number.isInteger(id))?.[0] ?? null }),
+  writeLink: ({ sightFrom }) => (sightFrom === null ? [] : [['sightFrom', sightFrom]]),
+};

@@ -1,0 +1,71 @@
+// Keeps a copy of the heights, and works out viewsheds on it away from the pointer.
+import { Heightfield, viewshed } from 'depthpick';
+import { pasteRegion, widened } from '../../model/terrain/grid.js';
+import { levelsOf } from '../../renderer/mipmaps.js';
+import { SEEN, UNSEEN, type Question, type Sighting, type ToWorker } from './messages.js';
+
+const LARGEST_PICTURE = 2048;
+
+let field: Heightfield;
+/** The last viewshed at a sample: 1, 0, or NaN where it has no say. */
+let markAt: (column: number, row: number) => number;
+
+function look(question: Question): Sighting {
+  const { heights, columns, cellSize } = field;
+  const { eye, radius } = question;
+  const marks = viewshed(field, question);
+  markAt = (column, row) => {
+    const isInRange = (column * cellSize[0] - eye[0]) ** 2 + (row * cellSize[1] - eye[2]) ** 2 <= radius * radius;
+    return isInRange ? marks[row * columns + column] + 0 * heights[row * columns + column] : NaN;
+  };
+
+  const [column, row] = [0, 1].map((axis) => Math.floor((eye[2 * axis] - radius) / cellSize[axis]));
+  const [across, down] = cellSize.map((cell) => Math.ceil((2 * radius) / cell) + 2);
+  const region = widened({ column, row, columns: across, rows: down }, 0, field);
+  const counts = [0, 0];
+  for (let z = region.row; z < region.row + region.rows; z++) {
+    for (let x = region.column; x < region.column + region.columns; x++) {
+      const mark = markAt(x, z);
+      if (mark === mark) counts[mark]++;
+    }
+  }
+
+  // With square cells, a texel is a sample for as long as the picture has room.
+  const side = Math.max(region.columns * cellSize[0], region.rows * cellSize[1], ...cellSize);
+  const size = Math.min(Math.round(side / Math.min(...cellSize)), LARGEST_PICTURE);
+  const texels = new Uint8Array(4 * size * size);
+  const words = new Uint32Array(texels.buffer);
+  const colors = new Uint32Array(Uint8Array.from([...UNSEEN, ...SEEN]).buffer);
+  for (let y = 0; y < size; y++) {
+    const z = Math.floor(((y + 0.5) * side) / size / cellSize[1]);
+    for (let x = 0; x < size && z < region.rows; x++) {
+      const along = Math.floor(((x + 0.5) * side) / size / cellSize[0]);
+      const mark = along < region.columns ? markAt(region.column + along, region.row + z) : NaN;
+      if (mark === mark) words[y * size + x] = colors[mark];
+    }
+  }
+  const cellArea = cellSize[0] * cellSize[1];
+  return {
+    eye,
+    center: [(region.column - 0.5) * cellSize[0] + side / 2, eye[1], (region.row - 0.5) * cellSize[1] + side / 2],
+    halfSide: side / 2,
+    levels: levelsOf({ width: size, height: size, texels }, 'opacity'),
+    inRange: (counts[0] + counts[1]) * cellArea,
+    visible: counts[1] * cellArea,
+  };
+}
+
+self.onmessage = ({ data }: MessageEvent<ToWorker>): void => {
+  if (data.kind === 'open') {
+    field = new Heightfield({ ...data.grid, heights: new Float32Array(data.grid.columns * data.grid.rows) });
+  } else if (data.kind === 'heights') {
+    pasteRegion(field, data.region, data.heights);
+    field.update(data.region);
+  } else if (data.kind === 'look') {
+    const sighting = look(data.question);
+    self.postMessage(sighting, { transfer: sighting.levels.map(({ texels }) => texels.buffer) });
+  } else {
+    const values = field.heights.map((_, i) => markAt(i % field.columns, Math.floor(i / field.columns)));
+    self.postMessage(values, { transfer: [values.buffer] });
+  }
+};
