@@ -4,6 +4,8 @@ import { wgslLayouts } from './scripts/wgsl-layouts.ts';
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
+/** The OpenEXR decoder falls back on these under Node. A browser never asks for them. */
+const NODE_FALLBACKS = ['fs', 'module', 'path'];
 const EXAMPLES = ['raw', 'three', 'babylon', 'playcanvas'];
 
 /** Whatever holds an engine goes into a folder that the npm package leaves out. */
@@ -24,9 +26,10 @@ export default defineConfig({
     ],
   },
   plugins: [wgslLayouts],
-  worker: { format: 'es' },
+  worker: { format: 'es', rolldownOptions: { external: NODE_FALLBACKS } },
   build: {
     rolldownOptions: {
+      external: NODE_FALLBACKS,
       input: ['index.html', ...EXAMPLES.map((name) => `examples/${name}/index.html`)].map(here),
       output: { entryFileNames: fileNameOf, chunkFileNames: fileNameOf },
     },

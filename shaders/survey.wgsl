@@ -11,8 +11,7 @@ fn onRamp(value: f32) -> vec3f {
 fn contour(levels: f32, pixelsWide: f32) -> f32 {
   let perPixel = length(vec2f(dpdx(levels), dpdy(levels)));
   let gap = abs(levels - round(levels)) / max(perPixel, 1e-9);
-  // Level ground that lies exactly on a contour is no line.
-  return saturate(0.5 * pixelsWide + 0.5 - gap) * saturate(1.6 - 3.5 * perPixel) * f32(perPixel > 1e-5);
+  return saturate(0.5 * pixelsWide + 0.5 - gap) * saturate(1.6 - 3.5 * perPixel);
 }
 
 @fragment
@@ -30,7 +29,8 @@ fn shadeSurvey(surface: Surface) -> @location(0) vec4f {
     color = onRamp(degrees(atan2(length(tilt) / frame.exaggeration, normal.y))) * mix(vec3f(1.0), shade, 0.3);
   }
   if showsContours {
-    let levels = height / frame.contourInterval;
+    // A hair high, so that water lying exactly on a contour isn't all line.
+    let levels = height / frame.contourInterval - 0.002;
     let ink = max(0.55 * contour(levels, 0.8), 0.9 * contour(levels / 5.0, 1.5));
     color = mix(onRamp(height) * mix(vec3f(1.0), shade, 0.6), vec3f(0.45, 0.27, 0.14), ink);
   }

@@ -1,8 +1,8 @@
 import { constants } from 'node:fs';
-import { access, open, stat } from 'node:fs/promises';
+import { access, open, readdir, stat } from 'node:fs/promises';
 import { createServer, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { basename } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import sirv from 'sirv';
 
@@ -37,12 +37,30 @@ async function sendFile(file: string, response: ServerResponse): Promise<void> {
   await pipeline(handle.createReadStream(), response);
 }
 
-/** Serves the demo and the one file. Resolves to the address to open. */
+/** The names of the world file, .prj and .hdr that lie beside a file. */
+async function sideFilesOf(file: string): Promise<string[]> {
+  const own = basename(file);
+  const stems = [own, own.replace(/(\.\w+)?(\.gz)?$/i, '')].map((stem) => stem.toLowerCase());
+  const entries = await readdir(dirname(file), { withFileTypes: true }).catch(() => []);
+  const stemOf = (name: string): string =>
+    /^(.*)\.(hdr|prj|wld|(tf|tiff?|pg|png|jg|jpe?g|bl|bil|wp|webp|er)w)$/.exec(name.toLowerCase())?.[1] ?? '';
+  return entries
+    .filter((entry) => !entry.isDirectory() && entry.name !== own && stems.includes(stemOf(entry.name)))
+    .map(({ name }) => name);
+}
+
+const pathOf = (name: string): string => `terrain/${encodeURIComponent(name)}`;
+
+/** Serves the demo, the one file and its side files. Resolves to the address to open. */
 export async function serve({ site, file, port }: ServerOptions): Promise<string> {
   if (file !== undefined) await checkReadable(file);
-  const terrainPath = file && `terrain/${encodeURIComponent(basename(file))}`;
+  const sideFiles = file ? await sideFilesOf(file) : [];
+  const served = new Map(
+    file ? [basename(file), ...sideFiles].map((name) => [`/${pathOf(name)}`, join(dirname(file), name)]) : [],
+  );
+  const beside = sideFiles.length > 0 ? `&sideFiles=${encodeURIComponent(sideFiles.join('/'))}` : '';
   // Not at the root, which leads here: a link to another terrain must survive a reload.
-  const start = terrainPath ? `/index.html?terrain=${encodeURIComponent(terrainPath)}` : '/';
+  const start = file ? `/index.html?terrain=${encodeURIComponent(pathOf(basename(file)))}${beside}` : '/';
   // It lists the folder once and serves from that list, so no path can lead out of it.
   const serveSite = sirv(site, { etag: true });
 
@@ -55,8 +73,9 @@ export async function serve({ site, file, port }: ServerOptions): Promise<string
     if (request.method !== 'GET' && request.method !== 'HEAD') return refuse(405, 'Only GET and HEAD');
     if (file && request.url === '/') return void response.writeHead(302, { location: start }).end();
     // Browsers differ in which characters they escape, so compare the path in one spelling.
-    if (file && request.url?.replaceAll('%27', "'") === `/${terrainPath}`) {
-      return void sendFile(file, response).catch(() =>
+    const wanted = served.get(request.url?.replaceAll('%27', "'") ?? '');
+    if (wanted) {
+      return void sendFile(wanted, response).catch(() =>
         response.headersSent ? response.destroy() : refuse(404, 'The file is gone'),
       );
     }

@@ -6,5 +6,7 @@ export function conversionCommand(name: string): string {
   const output = withoutExtension(input) + (/\.tiff?$/i.test(input) ? '-converted.tif' : '.tif');
   // The line gets pasted into a shell, and a file name can hold anything.
   const quoted = (word: string): string => (/^\w[\w.-]*$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
-  return `gdal_translate -of GTiff ${quoted(input)} ${quoted(output)}`;
+  // Without this it refuses a file of several variables.
+  const each = /\.(nc|hdf|h5)$/i.test(input) ? ' -sds' : '';
+  return `gdal_translate${each} -of GTiff ${quoted(input)} ${quoted(output)}`;
 }

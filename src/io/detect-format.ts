@@ -1,11 +1,24 @@
 import { Refusal, unsupported } from './errors.js';
 import { extension } from './file-name.js';
-import { foreignByContent, foreignByExtension, notTerrain } from './foreign-formats.js';
+import { beyondGdal, foreignByContent, foreignByExtension, notTerrain } from './foreign-formats.js';
 import { hgtShape } from './formats/raw/hgt-shape.js';
 import { latin1, looksLikeText, toAscii } from './formats/text/ascii.js';
 import type { ReadContext } from './reader.js';
 
-export type Format = 'tiff' | 'png' | 'jpeg' | 'webp' | 'ascii-grid' | 'table' | 'hgt' | 'raw' | 'zip' | 'gzip';
+export type Format =
+  | 'tiff'
+  | 'png'
+  | 'jpeg'
+  | 'webp'
+  | 'ascii-grid'
+  | 'table'
+  | 'hgt'
+  | 'raw'
+  | 'labelled'
+  | 'exr'
+  | 'zip'
+  | 'tar'
+  | 'gzip';
 
 const SIGNATURES: readonly (readonly [Format, string])[] = [
   ['tiff', 'II*\0'],
@@ -14,6 +27,7 @@ const SIGNATURES: readonly (readonly [Format, string])[] = [
   ['tiff', 'MM\0+\0\x08'],
   ['png', '\x89PNG'],
   ['jpeg', '\xff\xd8\xff'],
+  ['exr', 'v/1\x01\x02'],
   ['zip', 'PK\x03\x04'],
   ['zip', 'PK\x05\x06'],
   ['gzip', '\x1f\x8b\x08'],
@@ -21,6 +35,8 @@ const SIGNATURES: readonly (readonly [Format, string])[] = [
 const SNIFFED_BYTES = 16384;
 
 const LINE_OF_NUMBERS = /^([-+\d.eE]+[ \t,;]+){2}[-+\d.eE]+\r?\n/m;
+
+export const isTar = (bytes: Uint8Array): boolean => latin1(bytes.subarray(257, 262)) === 'ustar';
 
 /** The headerless format that the name, the options or the byte count point to, if any. */
 export function headerlessFormat(bytes: Uint8Array, { name, options }: ReadContext): 'hgt' | 'raw' | null {
@@ -38,6 +54,12 @@ export function detectFormat(bytes: Uint8Array, context: ReadContext): Format {
   const signed = SIGNATURES.find(([, signature]) => head.startsWith(signature));
   if (signed) return signed[0];
   if (/^RIFF.{4}WEBP/s.test(head)) return 'webp';
+  if (isTar(bytes)) return 'tar';
+  if (/\.(hdr|prj|wld|tfw|pgw|jgw)$/i.test(context.name) && !head.startsWith('#?')) {
+    throw new Refusal(
+      'it only describes a grid. Open it together with the file of the same name that holds the heights.',
+    );
+  }
 
   const ascii = toAscii(start);
   const text = looksLikeText(ascii) ? latin1(ascii) : '';
@@ -50,19 +72,32 @@ export function detectFormat(bytes: Uint8Array, context: ReadContext): Format {
   const foreign = foreignByContent(head, text);
   if (foreign) throw unsupported(foreign);
 
+  const needsExport = beyondGdal(head);
+  if (needsExport)
+    throw new Refusal(`it is ${needsExport}, which can't be read here. Save it as a 16-bit PNG or a float TIFF.`);
+  if (/^\s*(ncols\s|samples\s*=)/im.test(context.sideText?.('hdr') ?? '') && !LINE_OF_NUMBERS.test(text.slice(0, 512)))
+    return 'labelled';
+
   // Low samples can all be printable, or pass for UTF-16, so a headerless file yields only to lines of numbers.
   const headerless = headerlessFormat(bytes, context);
   if (headerless && !LINE_OF_NUMBERS.test(text.slice(0, 512))) return headerless;
 
   const suffix = extension(context.name);
+  if (/^(bil|bsq|bip|flt)$/.test(suffix) && !LINE_OF_NUMBERS.test(text)) {
+    throw new Refusal('its layout is in a .hdr file. Open the two together, or give the layout.', {
+      fixableBy: 'raw-layout',
+    });
+  }
   const named = foreignByExtension(suffix);
   if (named && !LINE_OF_NUMBERS.test(text)) throw unsupported(named);
   if (text) return 'table';
-  if (/^(tiff?|png|jpe?g|webp|zip|gz|asc|xyz|csv)$/.test(suffix)) {
+  if (/^(tiff?|png|jpe?g|webp|exr|zip|tar|t?gz|asc|xyz|csv)$/.test(suffix)) {
     throw new Refusal(`it doesn't start like a .${suffix} file: it is truncated, damaged or misnamed.`);
   }
-  throw new Refusal('its format is not recognised. It may not be terrain, or be in a format that needs GDAL.', {
-    convertible: true,
-    fixableBy: 'raw-layout',
-  });
+  throw new Refusal(
+    'its format is not recognised. If it is bare samples, give their layout. Otherwise save it as a GeoTIFF or a 16-bit PNG.',
+    {
+      fixableBy: 'raw-layout',
+    },
+  );
 }

@@ -17,6 +17,17 @@ export function notTerrain(head: string, text: string): string | undefined {
   });
 }
 
+export function beyondGdal(head: string): string | undefined {
+  if (/^P[fF]\s+\d+\s+\d/.test(head)) return 'a PFM image';
+  return startsWithAny(head, {
+    '\x93NUMPY': 'a NumPy array',
+    '8BPS\0': 'a Photoshop document',
+    'gimp xcf': 'a GIMP document',
+    '#?RADIANCE': 'a Radiance image',
+  });
+}
+
+/** This and the next name only what a stock GDAL opens, since the refusal suggests it. */
 export function foreignByContent(head: string, text: string): string | undefined {
   // A USGS DEM opens with one long record: a title, four small integers, then Fortran-style numbers.
   if (/^[^\n]{140,150}( +\d+){4} [^\n]*\d\.\d{6,}[DE][-+]\d\d/.test(text.slice(0, 1024))) return 'a USGS DEM';
@@ -37,13 +48,12 @@ export function foreignByContent(head: string, text: string): string | undefined
     binterr: 'a Binary Terrain file',
     'SQLite format': 'a GeoPackage or MBTiles file',
     '\0\0\0\x0cjP': 'a JPEG 2000 image',
-    'v/1\x01': 'an OpenEXR image',
     GIF8: 'a GIF image',
     PDS_VERSION_ID: 'a PDS image',
   });
 }
 
 export function foreignByExtension(suffix: string): string | undefined {
-  const known = /^(dem|img|dt[012]|adf|bil|bsq|bip|flt|grd|nc|hdf|h5|jp2|gpkg|sdat|rst|ter|bt|exr|bmp|tga|cub|bag)$/;
+  const known = /^(dem|img|dt[012]|adf|grd|nc|hdf|h5|jp2|gpkg|sdat|rst|ter|bt|bmp|tga|cub|bag)$/;
   return known.test(suffix) ? `a .${suffix} file` : undefined;
 }

@@ -5,7 +5,7 @@ export const DEFAULT_MAX_SAMPLES = 8193 ** 2;
 export const MAX_FILE_SAMPLES = 2 ** 30;
 /** The hard limit on one archive entry or one compressed block. */
 export const MAX_UNPACKED_BYTES = 2 ** 30;
-/** JPEG and WebP decode whole, at four bytes a pixel, inside 2 GiB of WebAssembly memory. */
+/** JPEG, WebP and OpenEXR decode whole, at four bytes a pixel, inside 2 GiB of WebAssembly memory. */
 export const MAX_WHOLE_IMAGE_SAMPLES = 2 ** 27;
 const MAX_SIDE = 2 ** 20;
 
@@ -15,7 +15,7 @@ export function checkGridSize(columns: number, rows: number, limit: number = MAX
   if (columns * rows > limit || Math.max(columns, rows) > MAX_SIDE) {
     throw new Refusal(
       `its ${size} are too large a grid: the limit is ${limit.toLocaleString('en')} samples, and ` +
-        `${MAX_SIDE.toLocaleString('en')} a side. Crop it or shrink it with gdal_translate -outsize.`,
+        `${MAX_SIDE.toLocaleString('en')} a side. Crop it or shrink it.`,
     );
   }
   if (!Number.isInteger(columns) || !Number.isInteger(rows) || columns < 2 || rows < 2) {

@@ -18,7 +18,13 @@ export function checkOptions(options: ReadOptions): void {
     check(key, `one of ${choices.join(', ')}`, (value) => choices.includes(value));
 
   check('name', 'a string', (value) => typeof value === 'string');
-  checkChoice('encoding', ['grey', 'terrain-rgb', 'terrarium']);
+  checkChoice('encoding', ['grey', 'terrain-rgb', 'terrarium', 'gsi']);
+  check('layer', 'a string', (value) => typeof value === 'string');
+  check(
+    'sideFiles',
+    'a list of { name, bytes }',
+    (value) => Array.isArray(value) && value.every((file) => typeof file?.name === 'string' && file.bytes),
+  );
   checkChoice('sampleType', Object.keys(SAMPLE_BYTES));
   checkChoice('byteOrder', ['little', 'big']);
   check('cellSize', 'a positive number or two', (value) =>

@@ -3,7 +3,7 @@ import { HeightmapError, Refusal } from './errors.js';
 import { finishHeightmap } from './grid/finish.js';
 import { DEFAULT_MAX_SAMPLES } from './limits.js';
 import { checkOptions } from './options.js';
-import { readStoredTerrain } from './read-stored.js';
+import { readFiles } from './read-stored.js';
 import type { ReadContext } from './reader.js';
 import type { Heightmap, ReadOptions } from './types.js';
 
@@ -31,7 +31,8 @@ export async function readHeightmap(bytes: Uint8Array, options: ReadOptions = {}
   try {
     checkOptions(options);
     report(0);
-    const stored = await readStoredTerrain(plainBytes(bytes), context);
+    const sideFiles = (options.sideFiles ?? []).map((file) => ({ name: file.name, bytes: plainBytes(file.bytes) }));
+    const stored = await readFiles(plainBytes(bytes), sideFiles, context);
     context.progress(1);
     const heightmap = finishHeightmap(stored, context);
     report(1);

@@ -1,13 +1,32 @@
 import { conversionCommand } from './conversion-command.js';
-import { detectFormat, headerlessFormat, type Format } from './detect-format.js';
+import { detectFormat, headerlessFormat, isTar, type Format } from './detect-format.js';
 import { Refusal } from './errors.js';
+import { baseName } from './file-name.js';
 import type { ReadContext, Reader, StoredTerrain } from './reader.js';
 
 /** A .zip of .gz files is real; anything deeper is a mistake or a loop. */
 const MAX_ARCHIVE_DEPTH = 2;
 
+/** Files that come together are read as an archive's are. */
+export async function readFiles(
+  bytes: Uint8Array,
+  sideFiles: { name: string; bytes: Uint8Array }[],
+  context: ReadContext,
+): Promise<StoredTerrain> {
+  if (sideFiles.length === 0) return readStoredTerrain(bytes, context);
+  const { readEntries } = await import('./archives/read-entries.js');
+  const files = [{ name: context.name, bytes }, ...sideFiles];
+  const entries = files.map((file) => ({
+    name: baseName(file.name),
+    size: file.bytes.length,
+    extract: () => file.bytes,
+  }));
+  const pathOf = (name: string): string => files.find((file) => baseName(file.name) === name)?.name ?? name;
+  return readEntries(entries, readStoredTerrain, context, pathOf);
+}
+
 /** Finds the format, loads its reader and runs it, opening archives on the way. */
-export async function readStoredTerrain(bytes: Uint8Array, context: ReadContext, depth = 0): Promise<StoredTerrain> {
+async function readStoredTerrain(bytes: Uint8Array, context: ReadContext, depth = 0): Promise<StoredTerrain> {
   if (bytes.length === 0) throw new Refusal('the file is empty.');
   const format = detectFormat(bytes, context);
   const read = async (chosen: Format): Promise<StoredTerrain> => {
@@ -54,9 +73,23 @@ async function loadReader(format: Format, depth: number): Promise<Reader> {
       return (await import('./formats/raw/read-hgt.js')).readHgt;
     case 'raw':
       return (await import('./formats/raw/read-raw.js')).readRaw;
+    case 'labelled':
+      return (await import('./formats/raw/read-labelled.js')).readLabelled;
+    case 'exr':
+      return (await import('./formats/read-exr.js')).readExr;
     case 'zip':
-      return (await import('./archives/read-zip.js')).zipReader(readInner);
+    case 'tar': {
+      const { readArchive } = await import('./archives/read-entries.js');
+      const list =
+        format === 'zip'
+          ? (await import('./archives/zip-entries.js')).listZip
+          : (await import('./archives/tar-entries.js')).listTar;
+      return (bytes, context) => readArchive(list(bytes), readInner, context);
+    }
     case 'gzip':
-      return (await import('./archives/read-gzip.js')).gzipReader(readInner);
+      // A .tar.gz is one archive, and not two.
+      return (await import('./archives/read-gzip.js')).gzipReader((bytes, context) =>
+        isTar(bytes) ? readStoredTerrain(bytes, context, depth) : readInner(bytes, context),
+      );
   }
 }

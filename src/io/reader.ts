@@ -1,5 +1,9 @@
+import type { Cylinder } from './grid/cylinder.js';
 import type { SampleGrid } from './grid/sample-grid.js';
 import type { Encoding, MapPlacement, MapUnit, RawLayout, ReadOptions } from './types.js';
+
+/** A sentence for the user. A doubt is about a guess that may well be wrong. */
+export type Note = string | { doubt: string };
 
 /** What a reader is given besides the bytes. */
 export interface ReadContext {
@@ -7,7 +11,9 @@ export interface ReadContext {
   name: string;
   options: ReadOptions;
   maxSamples: number;
-  notes: string[];
+  notes: Note[];
+  /** The text of the file beside this one that has this extension. */
+  sideText?(extension: string): string | undefined;
   /** The reader's own share of the work, from 0 to 1. */
   progress(fraction: number): void;
 }
@@ -28,6 +34,7 @@ export interface CoordinateSystem {
   /** Equatorial radius in metres, for bodies other than Earth. */
   radius?: number;
   definition?: MapPlacement['definition'];
+  cylinder?: Cylinder;
 }
 
 /** The places of the file's samples, at full resolution and in stored order. */
@@ -54,6 +61,12 @@ export interface StoredTerrain {
   cellSize?: [number, number];
   encoding?: Encoding;
   raw?: RawLayout;
+  /** The values grow downward. A name alone is believed only if they are mostly positive. */
+  depths?: 'stated' | 'named';
+  layers?: string[];
+  layer?: string;
+  /** `layer`, without the name of any layer within it. */
+  outerLayer?: string;
 }
 
 export type Reader = (bytes: Uint8Array, context: ReadContext) => StoredTerrain | Promise<StoredTerrain>;

@@ -1,7 +1,7 @@
 import type { Heightfield } from '../heightfield/index.js';
 
 /** How the colours of an image stand for heights. */
-export type Encoding = 'grey' | 'terrain-rgb' | 'terrarium';
+export type Encoding = 'grey' | 'terrain-rgb' | 'terrarium' | 'gsi';
 export type SampleType = 'uint8' | 'int8' | 'uint16' | 'int16' | 'uint32' | 'int32' | 'float32' | 'float64';
 export type ByteOrder = 'little' | 'big';
 export type MapUnit = 'degree' | 'metre' | 'foot' | 'us-survey-foot' | 'other';
@@ -9,6 +9,10 @@ export type MapUnit = 'degree' | 'metre' | 'foot' | 'us-survey-foot' | 'other';
 export interface ReadOptions {
   /** File name, path or URL. Used in messages, and for what the content leaves open. */
   name?: string;
+  /** One of the result's `layers`, in place of the one that would be chosen. */
+  layer?: string;
+  /** Files that came with it: a world file, .prj or .hdr, more tiles, or other layers. */
+  sideFiles?: readonly { name: string; bytes: Uint8Array }[];
   /** For colour images. */
   encoding?: Encoding;
   /** Metres between the file's own samples, as one number or [east, south]. */
@@ -58,6 +62,12 @@ export interface Heightmap {
   field: Heightfield;
   /** One plain sentence for each guess. */
   notes: string[];
+  /** The notes about guesses that may well be wrong. */
+  doubts: string[];
+  /** The names of all that could be the heights: archive entries, columns, bands and channels. */
+  layers: string[];
+  /** The one used. */
+  layer: string;
   format: string;
   /** The encoding used, for colour images. */
   encoding: Encoding | null;

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { PNG } from 'pngjs';
+import { unzipSync } from 'fflate';
 import { assertClose } from '../support/close.js';
 import { serve } from '../support/serve.js';
 import { expect, test } from './support/fixtures.js';
@@ -204,4 +205,22 @@ test('while a file is on its way the page stays live; it can be cancelled, and a
   expect(await page.evaluate(() => location.hash)).toContain('file=second.asc');
   await expect.poll(() => page.workers().length).toBe(0);
   stalled.close();
+});
+
+test('files chosen together, a layer picked in the panel and kept in the link, and OpenEXR', async ({ demo, page }) => {
+  const fixture = (name) => readFileSync(`tests/unit/io/fixtures/${name}`);
+  const sides = Object.entries(unzipSync(fixture('side-files.zip'))).filter(([name]) => name.startsWith('bil.'));
+  await demo.openWall();
+  await demo.choose(sides.map(([name, bytes]) => ({ name, mimeType: '', buffer: Buffer.from(bytes) })));
+  expect(await demo.fact('#terrain-facts', 'Cells')).toEqual([2, 2]);
+  await expect(page.locator('#guesses span')).not.toContainText('metres');
+
+  await page.route('**/several.exr', (route) => route.fulfill({ body: fixture('several-zip.exr') }));
+  await demo.open('?terrain=several.exr#panel=terrain');
+  await expect(page.locator('#layer')).toHaveValue('height');
+  await page.selectOption('#layer', 'flow');
+  await demo.idle();
+  await page.reload();
+  await demo.idle();
+  expect(await demo.fact('#terrain-facts', 'Heights')).toEqual([0, 36 * 28]);
 });

@@ -9,6 +9,7 @@ import { gzipSync } from 'node:zlib';
 import { chromium } from '@playwright/test';
 import sirv from 'sirv';
 import { build } from 'vite';
+import { unzipSync } from 'fflate';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import manifest from '../../package.json';
 import { launchOptions } from '../support/chromium.js';
@@ -92,6 +93,28 @@ describe.each([
       output[0].moduleIds.filter((id) => /node_modules/.test(id) && !/gl-matrix|depthpick\/lib\/(?!io|cli)/.test(id)),
     ).toEqual([]);
   });
+
+  test(
+    'the command opens a grid with the side files beside it, also after a reload',
+    async () => {
+      for (const [name, bytes] of Object.entries(unzipSync(readFileSync('tests/unit/io/fixtures/side-files.zip')))) {
+        writeFileSync(join(project, name), bytes);
+      }
+      const server = spawn(command, ['bil.bil', '--port', '0', '--no-open'], { cwd: project });
+      onTestFinished(() => server.kill());
+      const address = String(await once(server.stdout, 'data')).match(/http\S+/)[0];
+      expect((await fetch(new URL('terrain/flt.hdr', address))).status).toBe(404);
+      const browser = await chromium.launch(launchOptions());
+      onTestFinished(() => browser.close());
+      const tab = await browser.newPage();
+      for (const load of [() => tab.goto(address), () => tab.reload()]) {
+        await load();
+        await tab.waitForSelector('body[data-state=idle]', { state: 'attached' });
+        expect(await tab.getAttribute('[data-fact=Cells]', 'data-value')).toBe('2 2');
+      }
+    },
+    SLOW,
+  );
 
   test('the command serves the demo and the one file, and nothing else', async () => {
     const server = spawn(command, ["my hill's #1.webp", '--port', '0', '--no-open'], { cwd: project });

@@ -45,11 +45,15 @@ export class Address {
     }
   }
 
-  openFile(file: File): void {
+  openFiles(files: File[]): void {
+    // The reader decides which hold the terrain. The largest only lends its name.
+    const file =
+      files.find(({ name }) => name === this.#waiting?.name) ?? files.reduce((a, b) => (b.size > a.size ? b : a));
+    const sideFiles = files.filter((other) => other !== file).map((other) => ({ name: other.name, bytes: other }));
     const link = this.#waiting?.name === file.name ? this.#waiting.link : null;
     const corrections = link ? readCorrections(link) : {};
     if (link) this.#waiting = null;
-    const source = { kind: 'file', name: file.name, url: null, bytes: file, corrections } as const;
+    const source = { kind: 'file', name: file.name, url: null, bytes: file, sideFiles, corrections } as const;
     void this.#loader.open(source, link ? this.#restoring(link) : undefined);
   }
 

@@ -50,11 +50,11 @@ export function facts(rows: [term: string, text: string, value?: number | string
   ]);
 }
 
-export function onFileChosen(input: HTMLInputElement, use: (file: File) => void): void {
+export function onFileChosen(input: HTMLInputElement, use: (...files: File[]) => void): void {
   input.addEventListener('change', () => {
-    const file = input.files?.[0];
+    const files = [...(input.files ?? [])];
     // Cleared, or choosing the same file again would fire nothing.
     input.value = '';
-    if (file) use(file);
+    if (files.length > 0) use(...files);
   });
 }

@@ -21,8 +21,8 @@ export interface Shell {
   canvas: HTMLCanvasElement;
   /** Opens terrain in the background. The later request wins, and the open terrain stays until another is ready. */
   open(source: TerrainSource): void;
-  /** As `open`, but with the view of a link that has been waiting for this file. */
-  openFile(file: File): void;
+  /** As `open`, but with the view of a link that has been waiting for one of these files. */
+  openFiles(files: File[]): void;
 }
 
 /** Where only one feature can answer, the last in the list is asked first. */

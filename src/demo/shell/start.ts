@@ -31,7 +31,7 @@ export function start(features: Feature[]): void {
     app,
     canvas,
     open: (source) => void loader.open(source),
-    openFile: (file) => address.openFile(file),
+    openFiles: (files) => address.openFiles(files),
   };
 
   for (const { markup } of features) addMarkup(markup);

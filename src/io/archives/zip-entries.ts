@@ -4,12 +4,7 @@ import { MAX_DEFLATE_RATIO, unpack } from '../codecs/inflate.js';
 import { viewOf } from '../codecs/samples.js';
 import { damaged, Refusal, truncated } from '../errors.js';
 import { checkUnpackedSize } from '../limits.js';
-
-export interface ZipEntry {
-  name: string;
-  size: number;
-  extract(progress?: (fraction: number) => void): Uint8Array;
-}
+import type { Entry } from './read-entries.js';
 
 const SIGNATURE = { local: 0x04034b50, entry: 0x02014b50, end: 0x06054b50, zip64Locator: 0x07064b50 } as const;
 /** A 32-bit field holds this when the real value is in a ZIP64 record. */
@@ -17,7 +12,7 @@ const OVERFLOW = 0xffffffff;
 const [STORED, DEFLATED] = [0, 8];
 
 /** Lists the central directory. Nothing is unpacked until asked for, and then only within its declared size. */
-export function listZip(bytes: Uint8Array): ZipEntry[] {
+export function listZip(bytes: Uint8Array): Entry[] {
   const view = viewOf(bytes);
   const uint = (at: number, size: 2 | 4 | 8): number => {
     if (at < 0 || at + size > bytes.length) throw truncated('a record of the archive lies past its end');
@@ -35,7 +30,7 @@ export function listZip(bytes: Uint8Array): ZipEntry[] {
   const isZip64 = end >= 20 && uint(end - 20, 4) === SIGNATURE.zip64Locator;
   let at = isZip64 ? uint(uint(end - 12, 8) + 48, 8) : uint(end + 16, 4);
 
-  const entries: ZipEntry[] = [];
+  const entries: Entry[] = [];
   while (uint(at, 4) === SIGNATURE.entry) {
     const [flags, method, checksum] = [uint(at + 8, 2), uint(at + 10, 2), uint(at + 16, 4)];
     const nameEnd = at + 46 + uint(at + 28, 2);
@@ -49,7 +44,7 @@ export function listZip(bytes: Uint8Array): ZipEntry[] {
       return value === OVERFLOW && wide + 4 <= extrasEnd ? uint(wide + 4 + 8 * widened++, 8) : value;
     });
 
-    const extract: ZipEntry['extract'] = (progress) => {
+    const extract: Entry['extract'] = (progress) => {
       checkUnpackedSize(size);
       if (flags & 1) throw new Refusal(`${name} in it has a password. Unpack it first.`);
       if (method !== STORED && method !== DEFLATED) {

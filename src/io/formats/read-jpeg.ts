@@ -1,8 +1,8 @@
 import { createJpegDecoder, jpegSize } from '../codecs/jpeg.js';
-import { decodeColours } from '../grid/decode-colours.js';
+import { chooseChannel } from '../layers/channels.js';
 import { checkGridSize, MAX_WHOLE_IMAGE_SAMPLES } from '../limits.js';
 import type { ReadContext, StoredTerrain } from '../reader.js';
-import { toColourGrid } from './rgba-image.js';
+import { channelReader } from './rgba-image.js';
 
 export async function readJpeg(bytes: Uint8Array, context: ReadContext): Promise<StoredTerrain> {
   checkGridSize(...jpegSize(bytes), MAX_WHOLE_IMAGE_SAMPLES);
@@ -10,5 +10,5 @@ export async function readJpeg(bytes: Uint8Array, context: ReadContext): Promise
   context.progress(0.1);
   const image = decode(bytes);
   context.progress(0.6);
-  return decodeColours(toColourGrid(image, context.maxSamples), { format: 'JPEG', lossy: true }, context);
+  return chooseChannel({ format: 'JPEG', lossy: true, read: channelReader(image, context.maxSamples) }, 3, context);
 }

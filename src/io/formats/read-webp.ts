@@ -1,8 +1,8 @@
 import { createWebpDecoder, webpHeader } from '../codecs/webp.js';
-import { decodeColours } from '../grid/decode-colours.js';
+import { chooseChannel } from '../layers/channels.js';
 import { checkGridSize, MAX_WHOLE_IMAGE_SAMPLES } from '../limits.js';
 import type { ReadContext, StoredTerrain } from '../reader.js';
-import { toColourGrid } from './rgba-image.js';
+import { channelReader } from './rgba-image.js';
 
 export async function readWebp(bytes: Uint8Array, context: ReadContext): Promise<StoredTerrain> {
   const { size, lossy } = webpHeader(bytes);
@@ -11,5 +11,5 @@ export async function readWebp(bytes: Uint8Array, context: ReadContext): Promise
   context.progress(0.1);
   const image = decode(bytes);
   context.progress(0.6);
-  return decodeColours(toColourGrid(image, context.maxSamples), { format: 'WebP', lossy }, context);
+  return chooseChannel({ format: 'WebP', lossy, read: channelReader(image, context.maxSamples) }, 4, context);
 }

@@ -1,9 +1,10 @@
 import { mapCoordinates } from '../map-coordinates.js';
-import type { Lattice } from '../reader.js';
+import type { Lattice, Note } from '../reader.js';
 import type { SettledSystem } from './map-unit.js';
 import type { Pair } from './sample-grid.js';
-import { mercatorScale, metresPerDegree } from './units.js';
-import { brief, cellSizeText } from './wording.js';
+import { cylinderOfSystem, groundScale } from './cylinder.js';
+import { EARTH_RADIUS, metresPerDegree } from './units.js';
+import { cellSizeText } from './wording.js';
 
 /** Width over relief that reads as mountains. */
 const PLEASING_RATIO = 7;
@@ -11,7 +12,7 @@ const PLEASING_RATIO = 7;
 const USUAL_CELL = 30;
 
 /** Metres along the stored columns and rows. */
-export function mappedCellSize(lattice: Lattice, system: SettledSystem, [columns, rows]: Pair, notes: string[]): Pair {
+export function mappedCellSize(lattice: Lattice, system: SettledSystem, [columns, rows]: Pair, notes: Note[]): Pair {
   const { unit } = system;
   const [, middle] = mapCoordinates(lattice, (columns - 1) / 2, (rows - 1) / 2);
   const [east, north] = unit === 'degree' ? metresPerDegree(middle, system.radius) : [unit.metres, unit.metres];
@@ -23,22 +24,32 @@ export function mappedCellSize(lattice: Lattice, system: SettledSystem, [columns
     notes.push(`Cells in degrees were scaled at the middle latitude, ${latitude}, to ${cellSizeText(size)}.`);
   } else if (unit.metres !== 1) {
     notes.push(`Cells in ${unit.label} were converted to ${cellSizeText(size)}.`);
-  } else if (system.crs === 'EPSG:3857' && mercatorScale(middle) < 0.99) {
-    const ground = brief(size[0] * mercatorScale(middle));
-    notes.push(`Cells are in Web Mercator metres, which overstate distance. On the ground they are about ${ground} m.`);
+  }
+  const cylinder = system.cylinder ?? cylinderOfSystem(system.crs);
+  if (cylinder && unit !== 'degree') {
+    const scale = groundScale(cylinder, (middle - cylinder.equator) * unit.metres, system.radius ?? EARTH_RADIUS);
+    const ground = cellSizeText([size[0] * scale[0], size[1] * scale[1]]);
+    const map = system.crs === 'EPSG:3857' ? 'Web Mercator' : cylinder.kind === 'mercator' ? 'Mercator' : cylinder.kind;
+    if (Math.abs(scale[0] - 1) > 0.01) {
+      notes.push({
+        doubt: `Cells are in ${map} metres, which misstate distance. On the ground they are about ${ground}.`,
+      });
+    }
   }
   return size;
 }
 
 /** For a file with no cell size. `width` is the longer side, in cells. */
-export function guessCellSize(relief: number, width: number, inMetres: boolean, notes: string[]): Pair {
+export function guessCellSize(relief: number, width: number, inMetres: boolean, notes: Note[]): Pair {
   const usualRatio = (USUAL_CELL * width) / relief;
   if (inMetres && (relief === 0 || (usualRatio >= 3 && usualRatio <= 200))) {
-    notes.push(`The file gives no cell size, so ${USUAL_CELL} m, the commonest for elevation data, was assumed.`);
+    notes.push({
+      doubt: `The file gives no cell size, so ${USUAL_CELL} m, the commonest for elevation data, was assumed.`,
+    });
     return [USUAL_CELL, USUAL_CELL];
   }
   const cell = relief > 0 ? Number(((relief * PLEASING_RATIO) / width).toPrecision(2)) : 1;
   const reason = relief > 0 ? ', which makes the relief about a seventh of the width' : '';
-  notes.push(`The file gives no cell size, so ${cellSizeText([cell, cell])} was assumed${reason}.`);
+  notes.push({ doubt: `The file gives no cell size, so ${cellSizeText([cell, cell])} was assumed${reason}.` });
   return [cell, cell];
 }

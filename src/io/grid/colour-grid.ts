@@ -2,19 +2,25 @@ import { SampleGrid } from './sample-grid.js';
 
 export const pack = (red: number, green: number, blue: number): number => (red << 16) | (green << 8) | blue;
 
+export const ALPHA = 3;
+
 /**
- * The pixels kept from a colour image, before its encoding is known. A 24-bit colour is exact in a float, so the
- * colours wait in the array that will hold the heights. Transparent pixels are NaN.
+ * The pixels kept from a colour image: one channel at full depth, or with `channel` null the colours, before their
+ * encoding is known. A 24-bit colour is exact in a float, so they wait in the array that will hold the heights.
+ * Transparent pixels are NaN.
  */
 export class ColourGrid {
-  readonly colours: SampleGrid;
-  /** For 16 bits a channel: the first channel in use at full depth, which the packed colour has lost. */
-  readonly deepGrey: SampleGrid | null;
+  readonly samples: SampleGrid;
   private readonly row: Float32Array;
 
-  constructor(columns: number, rows: number, maxSamples: number, bits: 8 | 16) {
-    this.colours = new SampleGrid(columns, rows, maxSamples);
-    this.deepGrey = bits === 16 ? new SampleGrid(columns, rows, maxSamples) : null;
+  constructor(
+    columns: number,
+    rows: number,
+    maxSamples: number,
+    private readonly bits: number,
+    private readonly channel: number | null,
+  ) {
+    this.samples = new SampleGrid(columns, rows, maxSamples);
     this.row = new Float32Array(columns);
   }
 
@@ -25,9 +31,9 @@ export class ColourGrid {
     channels: 3 | 4,
     { count = this.row.length, firstColumn = 0, columnStep = 1, clear = [] as readonly number[] } = {},
   ): void {
-    if (!this.colours.keepsRow(row)) return;
-    const { row: packed, deepGrey } = this;
-    const shift = deepGrey ? 8 : 0;
+    if (!this.samples.keepsRow(row)) return;
+    const { row: kept, channel } = this;
+    const shift = this.bits - 8;
     const [clearRed = -1, clearGreen = -1, clearBlue = -1] = clear;
     for (let i = 0, at = 0; i < count; i++, at += channels) {
       const red = pixels[at];
@@ -35,13 +41,9 @@ export class ColourGrid {
       const blue = pixels[at + 2];
       const isHole =
         (channels === 4 && pixels[at + 3] === 0) || (red === clearRed && green === clearGreen && blue === clearBlue);
-      packed[i] = isHole ? NaN : pack(red >> shift, green >> shift, blue >> shift);
+      if (isHole && channel !== ALPHA) kept[i] = NaN;
+      else kept[i] = channel === null ? pack(red >> shift, green >> shift, blue >> shift) : pixels[at + channel];
     }
-    this.colours.putRow(row, packed, count, firstColumn, columnStep);
-    if (!deepGrey) return;
-    for (let i = 0, at = 0; i < count; i++, at += channels) {
-      if (!Number.isNaN(packed[i])) packed[i] = pixels[at] || pixels[at + 1] || pixels[at + 2];
-    }
-    deepGrey.putRow(row, packed, count, firstColumn, columnStep);
+    this.samples.putRow(row, kept, count, firstColumn, columnStep);
   }
 }

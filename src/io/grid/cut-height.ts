@@ -1,3 +1,4 @@
+import type { Note } from '../reader.js';
 import { validRange, type Range } from './holes.js';
 import type { Pair, SampleGrid } from './sample-grid.js';
 import { brief } from './wording.js';
@@ -7,7 +8,7 @@ const OUTLIER_STEPS = 3;
 const REACH = 3;
 
 /** Makes a hole of the file's last height if it looks cut short. No-data must be NaN already. Returns the new range. */
-export function markCutHeight(grid: SampleGrid, place: Pair, range: Range, notes: string[]): Range {
+export function markCutHeight(grid: SampleGrid, place: Pair, range: Range, notes: Note[]): Range {
   const { values, columns } = grid;
   const [column, row] = [place[0] / grid.columnStride, place[1] / grid.rowStride];
   if (!Number.isInteger(column) || !Number.isInteger(row)) return range;
@@ -27,10 +28,11 @@ export function markCutHeight(grid: SampleGrid, place: Pair, range: Range, notes
     values[index] = value;
     return range;
   }
-  notes.push(
-    `The last height, ${brief(value)}, is unlike its neighbours and no line break follows it, so the file was taken ` +
+  notes.push({
+    doubt:
+      `The last height, ${brief(value)}, is unlike its neighbours and no line break follows it, so the file was taken ` +
       'to be cut short there, and that sample is a hole.',
-  );
+  });
   return rest;
 }
 

@@ -1,17 +1,35 @@
 import type { ReadContext, StoredTerrain } from '../reader.js';
-import type { ColourGrid } from './colour-grid.js';
 import { chooseEncoding, surveyColours, terrainRgbHeight, terrariumHeight } from './detect-encoding.js';
+import { validRange } from './holes.js';
+import type { SampleGrid } from './sample-grid.js';
 import { placeWebTile } from './web-tile.js';
 import { METRE } from './units.js';
 
-const LABELS = { 'terrain-rgb': 'Terrain-RGB', terrarium: 'Terrarium' } as const;
+export interface ColourImage {
+  format: string;
+  /** It has 16 bits a channel, of which the packed colours keep 8. */
+  isDeep?: boolean;
+  lossy?: boolean;
+  /** It has a georeference of its own. */
+  placed?: boolean;
+  /** One channel, or with null the packed colours. */
+  read(channel: number | null): SampleGrid | Promise<SampleGrid>;
+}
 
-/** Turns packed colours into heights, in place, by the encoding given or found. */
-export function decodeColours(
-  { colours, deepGrey }: Pick<ColourGrid, 'colours' | 'deepGrey'>,
-  { format, lossy = false, placed = false }: { format: string; lossy?: boolean; placed?: boolean },
-  context: ReadContext,
-): StoredTerrain {
+const GSI_HOLE = 2 ** 23;
+const ENCODED = {
+  'terrain-rgb': { label: 'Terrain-RGB', height: terrainRgbHeight },
+  terrarium: { label: 'Terrarium', height: terrariumHeight },
+  // Signed 24 bits of centimetres.
+  gsi: { label: 'GSI', height: (colour: number) => (colour === GSI_HOLE ? NaN : ((colour << 8) >> 8) / 100) },
+} as const;
+/** Metres. Read as Terrain-RGB, Japan's tiles of land up to 980 m lie wholly below this, and real tiles seldom do. */
+const DEEP_SEA = -200;
+
+/** Turns colours into heights, by the encoding given or found. */
+export async function decodeColours(image: ColourImage, context: ReadContext): Promise<StoredTerrain> {
+  const { format, isDeep, lossy, placed } = image;
+  const colours = await image.read(null);
   const { name, notes, options } = context;
   const survey = surveyColours(colours);
   const guess = options.encoding ? null : chooseEncoding(survey, name);
@@ -29,17 +47,24 @@ export function decodeColours(
       const source = channel === null ? 'their brightness' : `the ${['blue', 'green', 'red'][channel / 8]} channel`;
       notes.push(`The pixels aren't pure grey, so ${source} was read as the grey level.`);
     } else if (guess) notes.push('The pixels are grey, so the image was read as grey levels.');
-    if (deepGrey && channel !== null) return { format, grid: deepGrey, heightUnit: 'levels', encoding };
+    if (isDeep && channel !== null)
+      return { format, grid: await image.read(2 - channel / 8), heightUnit: 'levels', encoding };
     decode(channel === null ? brightness : (colour) => (colour >> channel) & 255);
     return { format, grid: colours, heightUnit: 'levels', encoding };
   }
 
   if (guess) {
     const evidence = guess.byName ? 'as the name says' : 'the encoding that gives plausible heights';
-    notes.push(`The colours were read as ${LABELS[encoding]}, ${evidence}.`);
+    notes.push(`The colours were read as ${ENCODED[encoding].label}, ${evidence}.`);
   }
-  if (lossy) notes.push(`Lossy compression damages ${LABELS[encoding]} heights: expect steps and spikes.`);
-  decode(encoding === 'terrarium' ? terrariumHeight : terrainRgbHeight);
+  if (lossy)
+    notes.push({ doubt: `Lossy compression damages ${ENCODED[encoding].label} heights: expect steps and spikes.` });
+  decode(ENCODED[encoding].height);
+  if (guess && encoding === 'terrain-rgb' && validRange(colours.values).max < DEEP_SEA) {
+    notes.push({
+      doubt: "That puts the whole tile deep under the sea. If it is from Japan's GSI, choose the encoding gsi.",
+    });
+  }
   return { format, grid: colours, heightUnit: METRE, encoding, ...(placed ? null : placeWebTile(colours, context)) };
 }
 

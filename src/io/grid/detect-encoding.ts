@@ -77,7 +77,7 @@ export function chooseEncoding(survey: ColourSurvey, name: string): { encoding: 
   if (named) return { encoding: named, byName: true };
   throw new Refusal(
     'it looks like a colour picture and not terrain: its pixels are neither grey nor plausible Terrain-RGB or ' +
-      'Terrarium heights. Choose an encoding to open it anyway.',
+      'Terrarium heights. Choose an encoding to open it anyway, such as gsi for Japan’s tiles.',
     { fixableBy: 'encoding' },
   );
 }

@@ -1,11 +1,12 @@
 import { Heightfield } from '../../heightfield/index.js';
 import { damaged, Refusal } from '../errors.js';
-import type { Lattice, ReadContext, StoredTerrain } from '../reader.js';
+import { noSuchLayer } from '../layers/choose-layer.js';
+import type { Lattice, Note, ReadContext, StoredTerrain } from '../reader.js';
 import type { Heightmap, MapPlacement } from '../types.js';
 import { guessCellSize, mappedCellSize } from './cell-size.js';
 import { markCutHeight } from './cut-height.js';
 import { convertHeights, statedRelief } from './heights.js';
-import { markDeclaredHoles, markSentinels, type Range } from './holes.js';
+import { markDeclaredHoles, markFills, markSentinels, type Range } from './holes.js';
 import { settleMapUnit, type SettledSystem } from './map-unit.js';
 import { keptLattice, orientNorthUp } from './orient.js';
 import type { Pair, SampleGrid } from './sample-grid.js';
@@ -21,6 +22,8 @@ const TERRAIN_RGB_FLOOR = -10000;
 export function finishHeightmap(terrain: StoredTerrain, context: ReadContext): Heightmap {
   const { grid, georeference } = terrain;
   const { notes, options } = context;
+  const { layer = 'heights', layers = [layer] } = terrain;
+  if (!terrain.layer && (options.layer ?? layer) !== layer) throw noSuchLayer(options.layer ?? '', layers);
   if (georeference) checkLattice(georeference);
   noteReduction(grid, notes);
   const stored = markHoles(terrain, notes);
@@ -47,7 +50,10 @@ export function finishHeightmap(terrain: StoredTerrain, context: ReadContext): H
   const { heights, columns, rows, lattice } = oriented;
   return {
     field: new Heightfield({ heights, columns, rows, cellSize }),
-    notes,
+    notes: notes.map((note) => (typeof note === 'string' ? note : note.doubt)),
+    doubts: notes.flatMap((note) => (typeof note === 'string' ? [] : note.doubt)),
+    layers,
+    layer,
     format: terrain.format,
     encoding: terrain.encoding ?? null,
     raw: terrain.raw ?? null,
@@ -64,13 +70,14 @@ function placementOf({ crs, unit, definition, radius }: SettledSystem, lattice: 
   return map;
 }
 
-function markHoles({ grid, noData, heightUnit, encoding, openEnd }: StoredTerrain, notes: string[]): Range {
+function markHoles({ grid, noData, heightUnit, encoding, openEnd }: StoredTerrain, notes: Note[]): Range {
   const sentinels = [...LOW_SENTINELS];
   if (heightUnit !== 'levels' && encoding !== 'grey') sentinels.push(...HIGH_SENTINELS);
   if (encoding === 'terrain-rgb') sentinels.push(TERRAIN_RGB_FLOOR);
-  const range = markSentinels(grid, markDeclaredHoles(grid, noData, notes), sentinels, notes);
+  let range = markSentinels(grid, markDeclaredHoles(grid, noData, notes), sentinels, notes);
   if (range.min > range.max) throw new Refusal('every sample is no-data, so there is no terrain in it.');
-  return openEnd ? markCutHeight(grid, openEnd, range, notes) : range;
+  if (openEnd) range = markCutHeight(grid, openEnd, range, notes);
+  return heightUnit === 'levels' ? range : markFills(grid, range, notes);
 }
 
 function checkLattice({ origin, columnStep, rowStep }: Lattice): void {
@@ -79,14 +86,15 @@ function checkLattice({ origin, columnStep, rowStep }: Lattice): void {
   if (!inRange || !(area > 1e-30)) throw damaged('its cell size or origin is zero, out of range or not a number');
 }
 
-function noteReduction(grid: SampleGrid, notes: string[]): void {
+function noteReduction(grid: SampleGrid, notes: Note[]): void {
   const [columns, rows] = grid.fullSize;
   if (grid.columns === columns && grid.rows === rows) return;
   const stride = Math.max(grid.columnStride, grid.rowStride);
   const source = grid.decodedColumns === columns ? '' : ", from one of the file's overviews";
   const thinning = stride > 1 ? `, keeping one sample in ${stride} each way` : '';
-  notes.push(
-    `The ${columns} × ${rows} grid is too large to hold, so it was opened at a reduced resolution of ` +
+  notes.push({
+    doubt:
+      `The ${columns} × ${rows} grid is too large to hold, so it was opened at a reduced resolution of ` +
       `${grid.columns} × ${grid.rows}${source}${thinning}.`,
-  );
+  });
 }

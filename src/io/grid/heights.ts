@@ -16,12 +16,22 @@ export function statedRelief({ heightUnit, rescale, georeference }: StoredTerrai
 
 /** Brings the stored values to their final heights, in place. `gridUnit` is the unit of a projected grid. */
 export function convertHeights(
-  { grid, heightUnit, rescale }: StoredTerrain,
+  { grid, heightUnit, rescale, depths }: StoredTerrain,
   stored: Range,
   gridUnit: LengthUnit | undefined,
   { options: { heightRange }, notes }: ReadContext,
 ): { relief: number; unitless: boolean } {
   let { scale, offset } = rescale ?? { scale: 1, offset: 0 };
+  const isDown = depths === 'stated' || (depths === 'named' && (stored.min + stored.max) * scale + 2 * offset > 0);
+  if (isDown) {
+    const outcome = 'so its values were taken as depths, and negated.';
+    notes.push(
+      depths === 'stated'
+        ? `The file's vertical axis points down, ${outcome}`
+        : { doubt: `The layer is named depth, ${outcome}` },
+    );
+    [scale, offset] = [-scale, 0 - offset];
+  }
   let base = 0;
   let unitless = false;
   const span = stored.max - stored.min;
@@ -33,12 +43,14 @@ export function convertHeights(
     offset = heightRange[0];
   } else if (heightUnit === 'levels') {
     unitless = true;
-    notes.push(
-      `The file has levels from ${brief(stored.min)} to ${brief(stored.max)} with no unit, and they were kept as the ` +
+    notes.push({
+      doubt:
+        `The file has levels from ${brief(stored.min)} to ${brief(stored.max)} with no unit, and they were kept as the ` +
         'heights. Set a height range to give them one.',
-    );
+    });
   } else {
-    if (rescale) notes.push(`Heights were multiplied by ${scale} and offset by ${offset}, as the file says.`);
+    if (rescale)
+      notes.push(`Heights were multiplied by ${rescale.scale} and offset by ${rescale.offset}, as the file says.`);
     const furthest = Math.max(Math.abs(stored.min * scale + offset), Math.abs(stored.max * scale + offset));
     // A grid in kilometres usually has its heights in metres.
     const tooLarge = gridUnit && gridUnit.metres > 1 && furthest * gridUnit.metres > HIGHEST_GROUND;
@@ -46,7 +58,9 @@ export function convertHeights(
     const conversion = unit.metres === 1 ? '' : ' and converted to metres';
     if (heightUnit === 'unstated') {
       const likeGrid = unit.metres === 1 ? '' : ', like the grid,';
-      notes.push(`The file gives no height unit, so heights were taken as ${unit.label}${likeGrid}${conversion}.`);
+      const note = `The file gives no height unit, so heights were taken as ${unit.label}${likeGrid}${conversion}.`;
+      // A map in feet often has heights in metres. The other way round is rare.
+      notes.push(gridUnit && gridUnit.metres !== 1 ? { doubt: note } : note);
     } else if (conversion) notes.push(`Heights in ${unit.label} were converted to metres.`);
     scale *= unit.metres;
     offset *= unit.metres;

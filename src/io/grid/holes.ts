@@ -1,4 +1,6 @@
+import type { Note } from '../reader.js';
 import type { SampleGrid } from './sample-grid.js';
+import { meanSteps } from '../layers/content.js';
 import { counted } from './wording.js';
 
 export interface Range {
@@ -14,7 +16,7 @@ const NEARBY = 500;
 const VOID_DROP = { patch: 2000, lone: 6000 };
 
 /** Turns the declared no-data value, infinities and absurd values into NaN. Returns the range of the rest. */
-export function markDeclaredHoles({ values }: SampleGrid, noData: number | undefined, notes: string[]): Range {
+export function markDeclaredHoles({ values }: SampleGrid, noData: number | undefined, notes: Note[]): Range {
   const declared = Math.fround(noData ?? NaN);
   let absurd = 0;
   let min = Infinity;
@@ -39,7 +41,7 @@ export function markDeclaredHoles({ values }: SampleGrid, noData: number | undef
 }
 
 /** Turns each candidate value into NaN if it stands apart from the terrain, and leaves it if terrain leads up to it. */
-export function markSentinels(grid: SampleGrid, range: Range, candidates: readonly number[], notes: string[]): Range {
+export function markSentinels(grid: SampleGrid, range: Range, candidates: readonly number[], notes: Note[]): Range {
   const { values } = grid;
   for (const candidate of candidates) {
     if (candidate < range.min || candidate > range.max) continue;
@@ -48,6 +50,30 @@ export function markSentinels(grid: SampleGrid, range: Range, candidates: readon
     for (let i = 0; i < values.length; i++) if (values[i] === candidate) values[i] = NaN;
     range = validRange(values);
     notes.push(`Took ${counted(count, 'sample')} of ${candidate} for no-data, though the file doesn't say so.`);
+  }
+  return range;
+}
+
+/** What people choose for a fill: -999, -9999.9, -9998, -8888, -10000, 9999 and the like. */
+const FILL = /^(-?9{4,}|-999|-9{3,}8|-8{4,}|-10{3,})(\.(9+|25))?$/;
+/** These may be true heights, so they must lie this far from all other ground: in metres, and in its mean steps. */
+const FILL_GAP = { least: 100, steps: 10 };
+
+/** Turns the lowest or the highest value into NaN if it looks like a fill and stands apart. */
+export function markFills(grid: SampleGrid, range: Range, notes: Note[]): Range {
+  for (const end of ['min', 'max'] as const) {
+    const fill = range[end];
+    const written = Number(fill.toPrecision(7));
+    if (!FILL.test(String(written))) continue;
+    const values = grid.values.map((value) => (value === fill ? NaN : value));
+    const rest = validRange(values);
+    const gap = Math.abs(rest[end] - fill);
+    const [across, down] = meanSteps({ values, columns: grid.columns, rows: grid.rows });
+    if (gap === Infinity || gap < Math.max(FILL_GAP.least, FILL_GAP.steps * Math.max(across, down))) continue;
+    const count = grid.values.reduce((sum, value) => sum + Number(value === fill), 0);
+    notes.push(`Took ${counted(count, 'sample')} of ${written} for no-data, though the file doesn't say so.`);
+    grid.values.set(values);
+    range = rest;
   }
   return range;
 }

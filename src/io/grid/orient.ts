@@ -1,5 +1,5 @@
 import { mapCoordinates } from '../map-coordinates.js';
-import type { Lattice } from '../reader.js';
+import type { Lattice, Note } from '../reader.js';
 import type { Pair, SampleGrid } from './sample-grid.js';
 
 export interface OrientedGrid {
@@ -24,7 +24,7 @@ export function keptLattice(lattice: Lattice, grid: SampleGrid): Lattice {
 }
 
 /** Reorders the samples so that columns advance east and rows south, as nearly as a rotated grid allows. */
-export function orientNorthUp(grid: SampleGrid, lattice: Lattice, notes: string[]): OrientedGrid {
+export function orientNorthUp(grid: SampleGrid, lattice: Lattice, notes: Note[]): OrientedGrid {
   let { values: heights, columns, rows } = grid;
   let { origin, columnStep, rowStep } = lattice;
 

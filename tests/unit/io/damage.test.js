@@ -3,6 +3,7 @@ import { crc32, gzipSync } from 'node:zlib';
 import { HeightmapError, readHeightmap } from 'depthpick/io';
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
+import { createTar } from 'nanotar';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { asciiGrid, fixture, points, rawBytes, table } from './support.js';
 import { deepGrey, rowsOf, signedHeight } from './terrain.js';
@@ -19,6 +20,7 @@ const selfChecking = {
   'a.asc.gz': gzipSync(small),
 };
 const files = {
+  'a.tar': createTar([{ name: 'a.asc', data: small }], { attrs: { mtime: 0 } }),
   ...selfChecking,
   'a.asc': small,
   'utf16.asc': Buffer.from(`\ufeff${asciiGrid(signedHeight, { columns: 5, rows: 4 }).replaceAll('.', ',')}`, 'utf16le'),

@@ -6,6 +6,7 @@ import { expectClose } from './support.js';
 // Real public files are too large and too variously licensed for the repository. They are tested when they lie beside it.
 const folder = new URL('../../../../shared/terrain/', import.meta.url);
 const manifest = new URL('manifest.json', folder);
+const deliveries = new URL('../deliveries/', folder);
 const metresIn = (unit) => (/survey foot/.test(unit) ? 1200 / 3937 : 1);
 
 if (!existsSync(manifest)) test.skip('real terrain files: ../shared/terrain is not beside the checkout');
@@ -49,4 +50,23 @@ else {
       );
     }
   });
+}
+
+if (existsSync(new URL('manifest.json', deliveries))) {
+  test.each(JSON.parse(readFileSync(new URL('manifest.json', deliveries), 'utf8')))(
+    'the delivery $file',
+    async (entry) => {
+      const open = (options) =>
+        readHeightmap(readFileSync(new URL(entry.file, deliveries)), { name: entry.file, ...options });
+      const { field, map } = await open(entry.options).catch((error) => {
+        expect([entry.file, error.fixableBy]).toEqual(['two_by_one.raw', 'raw-layout']);
+        return open({ columns: entry.width, rows: entry.height });
+      });
+      expect([field.columns, field.rows]).toEqual([entry.width, entry.height]);
+      expectClose([...field.heightRange], [entry.min, entry.max], 1e-3);
+      for (const [column, row, value] of entry.samples)
+        expectClose(field.heights[row * field.columns + column], value, 1e-3);
+      if (entry.cellSize) expectClose([map.columnStep[0], -map.rowStep[1]], entry.cellSize);
+    },
+  );
 }

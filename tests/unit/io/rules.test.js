@@ -204,6 +204,6 @@ test.each([
   ['a.png', '\0\x01\x02\x03', /doesn't start like a \.png/],
   ['quad.DEM', usgsDem, /USGS DEM.*gdal_translate -of GTiff quad\.DEM quad\.tif$/],
   ['misnamed.tif', 'EHFA_HEADER_TAG\0', /ERDAS.*gdal_translate/],
-  ["my hill's.bil", '\0\x01\x02\x03', /gdal_translate -of GTiff 'my hill'\\''s\.bil'/],
-  ['a.unknown', '\0\x01\x02\x03', /not recognised.*gdal_translate/],
+  ["my hill's.img", '\0\x01\x02\x03', /gdal_translate -of GTiff 'my hill'\\''s\.img'/],
+  ['a.unknown', '\0\x01\x02\x03', /not recognised(?!.*gdal)/],
 ])('explains why %s is refused (%#)', (name, content, cause) => expectRefusal(content, name, cause));

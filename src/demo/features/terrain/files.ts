@@ -1,8 +1,8 @@
 import { find, onFileChosen } from '../../shell/dom.js';
 
 /** The file picker, and a drop anywhere on the page. */
-export function listenForFiles(open: (file: File) => void): void {
-  onFileChosen(find('#terrain-file', HTMLInputElement), open);
+export function listenForFiles(open: (files: File[]) => void): void {
+  onFileChosen(find('#terrain-file', HTMLInputElement), (...files) => open(files));
   const hint = find('#drop-hint', HTMLElement);
   addEventListener('dragover', (event) => {
     if (!event.dataTransfer?.types.includes('Files')) return;
@@ -17,7 +17,6 @@ export function listenForFiles(open: (file: File) => void): void {
     const files = [...(event.dataTransfer?.files ?? [])];
     if (files.length === 0) return;
     event.preventDefault();
-    // A grid often comes with small side files (.prj, .tfw, .aux.xml).
-    open(files.reduce((largest, file) => (file.size > largest.size ? file : largest)));
+    open(files);
   });
 }

@@ -10,7 +10,7 @@ export const terrain: Feature = {
   ...part,
   markup,
   start(shell) {
-    listenForFiles(shell.openFile);
+    listenForFiles(shell.openFiles);
     return { onState: terrainPanel(shell) };
   },
 };

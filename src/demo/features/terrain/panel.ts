@@ -8,11 +8,10 @@ import { correctionsForm } from './corrections-form.js';
 import { facts, find, html, onClick, setText } from '../../shell/dom.js';
 import { formatLength } from '../../model/format.js';
 
-function notesOn(terrain: Terrain): string[] {
-  const { exaggeration } = terrain;
+function stretchNotes({ exaggeration }: Terrain): string[] {
   const reason = exaggeration > 1 ? 'would look flat' : 'would look like needles';
   const stretched = `At true scale it ${reason}, so heights are drawn ×${exaggeration}. Picks and measurements stay true.`;
-  return [...(terrain.file?.notes ?? []), ...(exaggeration === 1 ? [] : [stretched])];
+  return exaggeration === 1 ? [] : [stretched];
 }
 
 function factsOf({ source, file, grid, chunks }: Terrain): HTMLElement[] {
@@ -32,6 +31,7 @@ export function terrainPanel(shell: Shell): (state: State) => void {
   const { app } = shell;
   const seed = find('#seed', HTMLInputElement);
   const size = find('#size', HTMLSelectElement);
+  const layer = find('#layer', HTMLSelectElement);
   const guesses = find('#guesses', HTMLElement);
   const showCorrections = correctionsForm(shell);
   const shown = new Memo<void>();
@@ -41,6 +41,11 @@ export function terrainPanel(shell: Shell): (state: State) => void {
     event.preventDefault();
     shell.open({ kind: 'seed', seed: seed.valueAsNumber, size: Number(size.value) });
   });
+  layer.addEventListener('change', () => {
+    const { source } = app.state.terrain;
+    // Corrections that were made for one layer would silently distort another.
+    if (source?.kind === 'file') shell.open({ ...source, corrections: { layer: layer.value } });
+  });
   onClick('#review', () => setSetting(app, 'panel', 'terrain'));
   let notesSeen = true;
   onClick('#hide-guesses', () => (guesses.hidden = notesSeen = true));
@@ -49,15 +54,20 @@ export function terrainPanel(shell: Shell): (state: State) => void {
     const { terrain } = state;
     showCorrections(state);
     shown.get([terrain], () => {
-      const notes = notesOn(terrain);
-      notesSeen = notes.length === 0;
+      const { layers = [], notes: guessed = [], doubts: doubted = [] } = terrain.file ?? {};
+      const [notes, doubts] = [guessed, doubted].map((list) => [...list, ...stretchNotes(terrain)]);
+      notesSeen = doubts.length === 0;
+      find('#layers', HTMLElement).hidden = layers.length < 2;
+      layer.replaceChildren(...layers.map((name) => html('option', { value: name }, name)));
       find('#terrain-facts', HTMLElement).replaceChildren(...factsOf(terrain));
       find('#notes', HTMLElement).replaceChildren(...notes.map((note) => html('li', {}, note)));
-      setText(find('span', HTMLElement, guesses), notes.join(' '));
+      setText(find('span', HTMLElement, guesses), doubts.join(' '));
       if (terrain.source?.kind !== 'seed') return;
       seed.valueAsNumber = terrain.source.seed;
       size.value = String(terrain.source.size);
     });
+    // Back on the open one, if another couldn't be read.
+    if (!state.loading) layer.value = terrain.file?.layer ?? '';
     notesSeen ||= state.settings.panel === 'terrain';
     guesses.hidden = notesSeen;
   };

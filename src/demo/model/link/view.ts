@@ -67,7 +67,7 @@ export function linkTo(schema: Schema, state: State, page: string): string {
   const { source } = state.terrain;
   const url = new URL(page);
   if (!source) return page;
-  for (const key of ['terrain', 'seed', 'size']) url.searchParams.delete(key);
+  for (const key of ['terrain', 'sideFiles', 'seed', 'size']) url.searchParams.delete(key);
   if (source.kind === 'file' && source.url) url.searchParams.set('terrain', source.url);
   const entries = [['v', LINK_VERSION], ...sourceEntries(source), ...viewEntries(schema, state)];
   url.hash = entries.map(([key, value]) => `${key}=${encode(value)}`).join('&');

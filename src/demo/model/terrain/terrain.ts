@@ -12,7 +12,7 @@ import { VALLEY } from './valley.js';
 /** What the user set in place of the reader's guesses. */
 export type Corrections = Pick<
   ReadOptions,
-  'encoding' | 'cellSize' | 'heightRange' | 'columns' | 'rows' | 'sampleType' | 'byteOrder'
+  'layer' | 'encoding' | 'cellSize' | 'heightRange' | 'columns' | 'rows' | 'sampleType' | 'byteOrder'
 >;
 
 export interface SeedSource {
@@ -28,6 +28,8 @@ export interface FileSource {
   url: string | null;
   /** Kept, so that a correction needs no second download. Null until fetched. */
   bytes: Blob | null;
+  /** Files that came with it. Beside a URL, each is null until fetched. */
+  sideFiles?: { name: string; bytes: Blob | null }[];
   corrections: Corrections;
 }
 

@@ -29,18 +29,32 @@ function generate(source: SeedSource): TerrainData {
 
 async function read(source: FileSource, page: string): Promise<TerrainData> {
   const { name, url, corrections } = source;
-  const bytes = source.bytes ?? (await download(new URL(url ?? '', page), name, reporter('Downloading')));
-  if (bytes.size > MAX_FILE_BYTES)
-    throw new Error(`${name} is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB.`);
-  const onProgress = reporter('Reading');
-  const { field, ...file } = await readHeightmap(new Uint8Array(await bytes.arrayBuffer()), {
+  const address = new URL(url ?? '', page);
+  const bytes = source.bytes ?? (await download(address, name, reporter('Downloading')));
+  const sideFiles = [];
+  for (const side of source.sideFiles ?? []) {
+    const beside = new URL(encodeURIComponent(side.name), address);
+    sideFiles.push({ ...side, bytes: side.bytes ?? (await download(beside, side.name, reporter('Downloading'))) });
+  }
+  if (sideFiles.reduce((sum, side) => sum + side.bytes.size, bytes.size) > MAX_FILE_BYTES) {
+    const what = sideFiles.length > 0 ? `${name}, with the files beside it,` : name;
+    throw new Error(`${what} is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB.`);
+  }
+  const contentOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
+  const { field, ...file } = await readHeightmap(await contentOf(bytes), {
     name,
     ...corrections,
-    onProgress,
+    sideFiles: await Promise.all(sideFiles.map(async (side) => ({ ...side, bytes: await contentOf(side.bytes) }))),
+    onProgress: reporter('Reading'),
   });
   const { heights, columns, rows, cellSize } = field;
   reporter('Preparing')(1);
-  return prepareTerrain({ source: { ...source, bytes }, grid: { heights, columns, rows, cellSize }, props: [], file });
+  return prepareTerrain({
+    source: { ...source, bytes, sideFiles: source.sideFiles && sideFiles },
+    grid: { heights, columns, rows, cellSize },
+    props: [],
+    file,
+  });
 }
 
 self.onmessage = async ({ data: { job, page } }: MessageEvent<Request>): Promise<void> => {

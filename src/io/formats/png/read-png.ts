@@ -1,41 +1,56 @@
 import { readPackedSamples, readSamples, viewOf } from '../../codecs/samples.js';
 import { damaged } from '../../errors.js';
 import { ColourGrid, pack } from '../../grid/colour-grid.js';
-import { decodeColours } from '../../grid/decode-colours.js';
+import { decodeColours, type ColourImage } from '../../grid/decode-colours.js';
 import { SampleGrid } from '../../grid/sample-grid.js';
+import { AS_SHOWN, chooseChannel } from '../../layers/channels.js';
+import { chooseLayer, type Layer } from '../../layers/choose-layer.js';
 import type { ReadContext, StoredTerrain } from '../../reader.js';
 import { parsePng, type PngFile } from './chunks.js';
 import { forEachScanline, type LinePlace } from './scanlines.js';
 
 const format = 'PNG';
 
-export function readPng(bytes: Uint8Array, context: ReadContext): StoredTerrain {
+export function readPng(bytes: Uint8Array, context: ReadContext): StoredTerrain | Promise<StoredTerrain> {
   const png = parsePng(bytes);
-  if (png.indexed) return readIndexed(png, context);
-  return png.channels >= 3 ? readColour(png, context) : readGrey(png, context);
+  if (png.indexed) return decodeColours({ format, read: () => readIndexed(png, context) }, context);
+  if (png.channels >= 3) {
+    const image: ColourImage = {
+      format,
+      isDeep: png.bits === 16,
+      read: (channel) => readColour(png, channel, context),
+    };
+    return chooseChannel(image, png.channels, context);
+  }
+  const layers: Layer[] = [
+    { name: 'grey', rank: AS_SHOWN, read: () => readGrey(png, false, context) },
+    { name: 'alpha', read: () => readGrey(png, true, context) },
+  ];
+  return chooseLayer(layers.slice(0, png.channels), 'channels', context);
 }
 
-function readGrey(png: PngFile, context: ReadContext): StoredTerrain {
+function readGrey(png: PngFile, isAlpha: boolean, context: ReadContext): StoredTerrain {
   const grid = new SampleGrid(png.width, png.height, context.maxSamples);
   forEachKeptLine(png, grid, context, (samples, { row, count, firstColumn, columnStep }) => {
-    if (png.channels === 2) {
-      for (let i = 0; i < count; i++) samples[i] = samples[2 * i + 1] === 0 ? NaN : samples[2 * i];
+    for (let i = 0; png.channels === 2 && i < count; i++) {
+      const alpha = samples[2 * i + 1];
+      samples[i] = isAlpha ? alpha : alpha === 0 ? NaN : samples[2 * i];
     }
     grid.putRow(row, samples, count, firstColumn, columnStep);
   });
   return { format, grid, heightUnit: 'levels', noData: clearColour(png)[0] };
 }
 
-function readColour(png: PngFile, context: ReadContext): StoredTerrain {
-  const grid = new ColourGrid(png.width, png.height, context.maxSamples, png.bits === 16 ? 16 : 8);
+function readColour(png: PngFile, channel: number | null, context: ReadContext): SampleGrid {
+  const grid = new ColourGrid(png.width, png.height, context.maxSamples, png.bits, channel);
   const clear = clearColour(png);
-  forEachKeptLine(png, grid.colours, context, (samples, place) =>
+  forEachKeptLine(png, grid.samples, context, (samples, place) =>
     grid.putRow(place.row, samples, png.channels === 4 ? 4 : 3, { ...place, clear }),
   );
-  return decodeColours(grid, { format }, context);
+  return grid.samples;
 }
 
-function readIndexed(png: PngFile, context: ReadContext): StoredTerrain {
+function readIndexed(png: PngFile, context: ReadContext): SampleGrid {
   const { palette, transparency } = png;
   if (!palette) throw damaged('its palette is missing');
   const entries = Float32Array.from({ length: Math.floor(palette.length / 3) }, (_, i) =>
@@ -46,7 +61,7 @@ function readIndexed(png: PngFile, context: ReadContext): StoredTerrain {
     for (let i = 0; i < count; i++) samples[i] = entries[samples[i]];
     colours.putRow(row, samples, count, firstColumn, columnStep);
   });
-  return decodeColours({ colours, deepGrey: null }, { format }, context);
+  return colours;
 }
 
 /** The one transparent colour of an image that has no alpha channel. */

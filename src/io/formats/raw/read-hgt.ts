@@ -22,7 +22,9 @@ export function readHgt(bytes: Uint8Array, context: ReadContext): StoredTerrain 
   if (!corner) {
     const [east, north] = metresPerDegree(0);
     if (context.options.cellSize === undefined) {
-      context.notes.push('The name gives no latitude, as N44W072.hgt does, so cells were sized as at the equator.');
+      context.notes.push({
+        doubt: 'The name gives no latitude, as N44W072.hgt does, so cells were sized as at the equator.',
+      });
     }
     return { ...terrain, cellSize: [east * across, north * down] };
   }

@@ -1,6 +1,6 @@
 import { damaged, Refusal, truncated } from '../../errors.js';
 import { checkGridSize } from '../../limits.js';
-import type { Georeference } from '../../reader.js';
+import type { Georeference, Note } from '../../reader.js';
 import { excerpt, latin1, lineEnd, lineLabel } from './ascii.js';
 import { isMissingMark, parseNumber } from './numbers.js';
 
@@ -17,7 +17,7 @@ const KEY =
   /^[\s"]*(ncols|nrows|[xy]ll_?(?:corner|center|centre)|cell_?size|d[xy]|[xy]dim|no_?data(?:_?value)?)\b[\s"]*[=:;,]?/i;
 const MAX_KEY_LINE = 200;
 
-export function parseAsciiGridHeader(text: Uint8Array, notes: string[]): AsciiGridHeader {
+export function parseAsciiGridHeader(text: Uint8Array, notes: Note[]): AsciiGridHeader {
   const values = new Map<string, number[]>();
   let start = 0;
   for (; start < text.length; start = lineEnd(text, start) + 1) {
@@ -69,7 +69,7 @@ function parseValues(text: Uint8Array, lineStart: number, line: string, keyLengt
   throw new Refusal(`${lineLabel(text, lineStart)} should give ${key} a number, but is ${quoted}.`);
 }
 
-function place(values: Map<string, number[]>, rows: number, notes: string[]): Georeference | undefined {
+function place(values: Map<string, number[]>, rows: number, notes: Note[]): Georeference | undefined {
   const first = (...keys: string[]): number | undefined =>
     keys.map((key) => values.get(key)?.[0]).find(Number.isFinite);
   const width = first('dx', 'xdim', 'cellsize', 'dy', 'ydim');

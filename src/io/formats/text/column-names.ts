@@ -1,14 +1,8 @@
 import { unitOfName } from '../../grid/units.js';
+import { spaced } from '../../layers/names.js';
 import type { LengthUnit } from '../../reader.js';
 
 const LONGITUDE = / (lon|long|lng|longitude) /;
-
-/** The words of a name in lower case, each between spaces. */
-const spaced = (name: string): string =>
-  ` ${name
-    .replace(/([a-z])([A-Z])/g, '$1 $2')
-    .toLowerCase()
-    .replace(/[^a-z]+/g, ' ')} `;
 
 export const namesLongitude = (name: string): boolean => LONGITUDE.test(spaced(name));
 
@@ -22,14 +16,13 @@ export const isUnit = (word: string): boolean => word.length <= 16 && unitOfColu
 export const areSerialNames = (names: string[]): boolean =>
   names.every((name) => /\d$/.test(name)) && new Set(names.map((name) => name.replace(/\d/g, ''))).size === 1;
 
-/** The fields that the header names as x, y and height, or -1. */
-export function nameColumns(header: string[]): { x: number; y: number; z: number } {
+/** The fields that the header names as x and y, or -1. */
+export function nameColumns(header: string[]): { x: number; y: number } {
   const names = header.map(spaced);
   const find = (...patterns: RegExp[]): number =>
     patterns.map((pattern) => names.findIndex((name) => pattern.test(name))).find((index) => index >= 0) ?? -1;
   return {
     x: find(/ (x|xcoord|east|easting|rechtswert) /, LONGITUDE, /^ e $/),
     y: find(/ (y|ycoord|north|northing|hochwert) /, / (lat|latitude) /, /^ n $/),
-    z: find(/ (z|zcoord|elev|elevation|height|alt|altitude) /, / (h|dem|dtm|dsm|value|band|grid code|depth) /),
   };
 }

@@ -45,7 +45,7 @@ export function gridPoints(
   const repeated = heights.length - filled;
   if (neighbours < filled / 3 || repeated > filled) throw notGridded();
   if (repeated > 0)
-    context.notes.push(`Found ${counted(repeated, 'repeated point')}, and kept the later of each pair.`);
+    context.notes.push({ doubt: `Found ${counted(repeated, 'repeated point')}, and kept the later of each pair.` });
   if (filled < places) {
     context.notes.push(
       `The grid lacks ${counted(places - filled, 'point')} of ${places.toLocaleString('en')}, left as holes.`,

@@ -1,5 +1,5 @@
 import { unitOfName } from '../../grid/units.js';
-import type { Georeference, LengthUnit } from '../../reader.js';
+import type { Georeference, LengthUnit, Note } from '../../reader.js';
 import { areSerialNames, nameColumns, namesLongitude, unitOfColumn } from './column-names.js';
 import { FieldCursor } from './fields.js';
 import type { TableLayout } from './table-layout.js';
@@ -8,6 +8,8 @@ export interface PointColumns {
   x: number;
   y: number;
   z: number;
+  /** Of z. */
+  name: string;
   /** The header told x from y. */
   named: boolean;
   map: Pick<Georeference, 'unit' | 'unitIsExplicit'>;
@@ -17,8 +19,8 @@ export interface PointColumns {
 /** More lines than a row of any likely grid has points. */
 const SURVEYED_LABELS = 2 ** 16;
 
-/** By their names where the header has them, else the first three after any id. */
-export function choosePointColumns(text: Uint8Array, layout: TableLayout, notes: string[]): PointColumns {
+/** One for each column that could be the heights. x and y go by their names, or else are the first two after any id. */
+export function choosePointColumns(text: Uint8Array, layout: TableLayout, notes: Note[]): PointColumns[] {
   const { fields } = layout;
   const first = fields > 3 && startsWithLabels(text, layout) ? 1 : 0;
   const names = layout.header ?? [];
@@ -28,18 +30,35 @@ export function choosePointColumns(text: Uint8Array, layout: TableLayout, notes:
   const found = nameColumns(areSerialNames(names) ? [] : header);
   const named = found.x >= 0 && found.y >= 0 && found.x !== found.y && Math.max(found.x, found.y) < fields;
   const [x, y] = named ? [found.x, found.y] : [first, first + 1];
+  const cursor = new FieldCursor(text, layout.separator, layout.start);
+  cursor.next();
   const others = Array.from({ length: fields }, (_, field) => field).filter((field) => field !== x && field !== y);
-  const z = others.includes(found.z) ? found.z : (others.find((field) => field > Math.max(x, y)) ?? others[0]);
-  if (fields > 3 && !(named && z === found.z)) {
-    notes.push(`Of the ${fields} columns, numbers ${x + 1}, ${y + 1} and ${z + 1} were read as x, y and height.`);
-  }
+  const numeric = others.filter(
+    (field) => !Number.isNaN(cursor.number(field)) || cursor.isMissing(field) || field >= cursor.count,
+  );
+  if (fields > 3 && !named)
+    notes.push({ doubt: `Of the ${fields} columns, numbers ${x + 1} and ${y + 1} were read as x and y.` });
 
-  const [xName, yName, zName] = [x, y, z].map((field) => header[field] ?? '');
+  const [xName, yName] = [x, y].map((field) => header[field] ?? '');
   const [xUnit, yUnit] = [unitOfColumn(xName), unitOfColumn(yName)];
   // Unless the columns are known by name, a unit over only one of them may be a word of a title.
   const written = named || (xUnit && yUnit) ? (xUnit ?? yUnit) : null;
   const unit = written ?? (named && namesLongitude(xName) ? 'degree' : null);
-  return { x, y, z, named, map: { unit, unitIsExplicit: written !== null }, heightUnit: unitOfName(zName) };
+  const isAfter = (field: number): number => Number(field > Math.max(x, y));
+  return (numeric.length > 0 ? numeric : others)
+    .sort((a, b) => isAfter(b) - isAfter(a))
+    .map((z) => {
+      const name = header[z] && header.indexOf(header[z]) === z ? header[z] : `column ${z + 1}`;
+      return {
+        x,
+        y,
+        z,
+        name,
+        named,
+        map: { unit, unitIsExplicit: written !== null },
+        heightUnit: unitOfName(header[z] ?? ''),
+      };
+    });
 }
 
 /** Ids and names never repeat, as a coordinate of a grid must. */

@@ -42,7 +42,8 @@ export function readPoints(text: Uint8Array, layout: TableLayout, columns: Point
     heights[count++] = height;
     if (count % 4096 === 0) context.progress((0.8 * cursor.lineEnd) / text.length);
   }
-  if (skipped > 0) context.notes.push(`Skipped ${counted(skipped, 'line')} with no coordinates among the points.`);
+  if (skipped > 0)
+    context.notes.push({ doubt: `Skipped ${counted(skipped, 'line')} with no coordinates among the points.` });
   return { xs: xs.subarray(0, count), ys: ys.subarray(0, count), heights: heights.subarray(0, count) };
 }
 

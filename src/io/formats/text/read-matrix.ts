@@ -1,6 +1,6 @@
 import { Refusal } from '../../errors.js';
 import { SampleGrid } from '../../grid/sample-grid.js';
-import type { ReadContext, StoredTerrain } from '../../reader.js';
+import type { Note, ReadContext, StoredTerrain } from '../../reader.js';
 import { endsInNumber, excerpt, lineLabel } from './ascii.js';
 import { areSerialNames } from './column-names.js';
 import { FieldCursor } from './fields.js';
@@ -41,7 +41,7 @@ export function readMatrix(text: Uint8Array, layout: TableLayout, context: ReadC
 }
 
 /** Where the heights start, past any line of column numbers, and how many fields of each line only label it. */
-function findHeights(text: Uint8Array, layout: TableLayout, notes: string[]): { start: number; labels: number } {
+function findHeights(text: Uint8Array, layout: TableLayout, notes: Note[]): { start: number; labels: number } {
   const { header, fields } = layout;
   const cursor = new FieldCursor(text, layout.separator, layout.start);
   const countsUp = (): boolean => {

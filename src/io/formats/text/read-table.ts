@@ -1,29 +1,31 @@
 import { Refusal } from '../../errors.js';
-import type { ReadContext, StoredTerrain } from '../../reader.js';
+import { chooseLayer, type Layer } from '../../layers/choose-layer.js';
+import { namesDepth } from '../../layers/names.js';
+import type { Note, ReadContext, StoredTerrain } from '../../reader.js';
 import { endsInNumber, toAscii, withoutPadding } from './ascii.js';
 import { gridPoints } from './grid-points.js';
 import { isLatitudeFirst, joinLongitudes } from './longitudes.js';
 import { DECIMAL_COMMA_NOTE } from './numbers.js';
-import { choosePointColumns } from './point-columns.js';
+import { choosePointColumns, type PointColumns } from './point-columns.js';
 import { readPoints } from './points.js';
 import { readMatrix } from './read-matrix.js';
 import { tableKind } from './table-kind.js';
 import { findTableLayout, type TableLayout } from './table-layout.js';
 
 /** Gridded XYZ or CSV: one point a line, or one row of heights a line. */
-export function readTable(bytes: Uint8Array, context: ReadContext): StoredTerrain {
+export async function readTable(bytes: Uint8Array, context: ReadContext): Promise<StoredTerrain> {
   const text = withoutPadding(toAscii(bytes));
   const layout = findTableLayout(text);
   if (layout.hasCommasInNumbers) context.notes.push(DECIMAL_COMMA_NOTE);
   const kind = tableKind(text, layout);
-  if (kind === 'points') return readPointTable(text, layout, context).terrain;
+  if (kind === 'points') return chooseColumn(text, layout, context);
 
   if (kind === 'either') {
-    const notes: string[] = [];
+    const notes: Note[] = [];
     try {
-      const { terrain, count, repeated } = readPointTable(text, layout, { ...context, notes });
+      const terrain = (await chooseColumn(text, layout, { ...context, notes })) as PointTerrain;
       // Two columns of whole heights can fall on a grid by chance, but not for long without repeating.
-      if (count > layout.fields && repeated === 0) {
+      if (terrain.count > layout.fields && terrain.repeated === 0) {
         context.notes.push(...notes);
         return terrain;
       }
@@ -34,17 +36,29 @@ export function readTable(bytes: Uint8Array, context: ReadContext): StoredTerrai
   return readMatrix(text, layout, context);
 }
 
+type PointTerrain = StoredTerrain & { count: number; repeated: number };
+
+function chooseColumn(text: Uint8Array, layout: TableLayout, context: ReadContext): Promise<StoredTerrain> {
+  const layers = choosePointColumns(text, layout, context.notes).map((columns): Layer => ({
+    name: columns.name,
+    read: (inner) => readPointTable(text, layout, columns, inner),
+  }));
+  return chooseLayer(layers, 'columns of values', context);
+}
+
 function readPointTable(
   text: Uint8Array,
   layout: TableLayout,
+  columns: PointColumns,
   context: ReadContext,
-): { terrain: StoredTerrain; count: number; repeated: number } {
-  const columns = choosePointColumns(text, layout, context.notes);
+): PointTerrain {
   let { map } = columns;
   let points = readPoints(text, layout, columns, context);
   if (map.unit === null || map.unit === 'degree') {
     if (!columns.named && isLatitudeFirst(points)) {
-      context.notes.push('The first column can only be latitude and the second longitude, so they were read that way.');
+      context.notes.push({
+        doubt: 'The first column can only be latitude and the second longitude, so they were read that way.',
+      });
       points = { ...points, xs: points.ys, ys: points.xs };
     }
     const joined = joinLongitudes(points.xs, points.ys);
@@ -58,5 +72,6 @@ function readPointTable(
   const georeference = { ...lattice, crs: null, ...map };
   const terrain: StoredTerrain = { format: 'XYZ', grid, heightUnit: columns.heightUnit ?? 'unstated', georeference };
   if (columns.z === layout.fields - 1 && endsInNumber(text)) terrain.openEnd = last;
-  return { terrain, count: points.heights.length, repeated };
+  if (namesDepth(columns.name)) terrain.depths = 'named';
+  return { ...terrain, count: points.heights.length, repeated };
 }

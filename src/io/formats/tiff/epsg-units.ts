@@ -31,6 +31,8 @@ const PROJECTED_IN_SURVEY_FEET = `
   32001-32003 32005-32031 32033-32058 32064-32067 32074-32077 32099 32164-32167 32664-32667`;
 const VERTICAL_IN_FEET = '5614 6130-6132 8050-8051 8228 8897';
 const VERTICAL_IN_SURVEY_FEET = '5702 6358-6360 8052-8053';
+const POINTING_DOWN =
+  '5336 5612 5614 5706 5715 5734 5739 5789 5831 5861-5867 5873 6357-6359 7976 8051 8053 8358 8378 8897 9287-9288 9672';
 
 const METRES_BY_UNIT_CODE: Readonly<Record<number, number>> = {
   1025: 0.001,
@@ -54,6 +56,8 @@ export function unitOfSystem(code: number | undefined): LengthUnit | null {
   if (lists(`${PROJECTED_IN_FEET} ${VERTICAL_IN_FEET}`, code)) return FOOT;
   return lists(`${PROJECTED_IN_SURVEY_FEET} ${VERTICAL_IN_SURVEY_FEET}`, code) ? SURVEY_FOOT : METRE;
 }
+
+export const pointsDown = (verticalCode = 0): boolean => lists(POINTING_DOWN, verticalCode);
 
 function lists(ranges: string, code: number): boolean {
   return ranges.split(/\s+/).some((range) => {

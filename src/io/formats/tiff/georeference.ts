@@ -1,10 +1,11 @@
+import { cylinderOf, type Cylinder } from '../../grid/cylinder.js';
 import { unitOfSize } from '../../grid/units.js';
 import { mapCoordinates } from '../../map-coordinates.js';
-import type { CoordinateSystem, Lattice, LengthUnit, StoredTerrain } from '../../reader.js';
+import type { CoordinateSystem, Lattice, LengthUnit, Note, StoredTerrain } from '../../reader.js';
 import type { GeoKeys } from '../../types.js';
 import { parseWkt } from '../wkt.js';
 import type { Directory } from './directory.js';
-import { isEpsgCode, unitOfCode, unitOfSystem } from './epsg-units.js';
+import { isEpsgCode, pointsDown, unitOfCode, unitOfSystem } from './epsg-units.js';
 
 const KEY = {
   modelType: 1024,
@@ -16,12 +17,17 @@ const KEY = {
   semiMajorAxis: 2057,
   projectedSystem: 3072,
   projectedCitation: 3073,
+  method: 3075,
   linearUnit: 3076,
   linearUnitSize: 3077,
+  parallel: 3078,
+  falseNorthing: 3083,
+  scale: 3092,
   verticalSystem: 4096,
   verticalUnit: 4099,
 } as const;
 const MODEL = { projected: 1, geographic: 2 } as const;
+const CYLINDERS: Readonly<Record<number, Cylinder['kind']>> = { 7: 'mercator', 17: 'plate carrée' };
 const DEGREE_CODE = 9102;
 const PIXEL_IS_POINT = 2;
 /** Degrees in a radian, an arc-minute, an arc-second and a grad, by unit code. */
@@ -36,13 +42,14 @@ interface KeyValues {
 
 export function readGeoreference(
   directory: Directory,
-  notes: string[],
-): Pick<StoredTerrain, 'georeference' | 'rescale'> & { heightUnit: LengthUnit | null } {
+  notes: Note[],
+): Pick<StoredTerrain, 'georeference' | 'rescale' | 'depths'> & { heightUnit: LengthUnit | null } {
   const keys = readGeoKeys(directory);
   const { numbers } = keys;
   const heightUnit = unitOfCode(numbers.get(KEY.verticalUnit)) ?? unitOfSystem(numbers.get(KEY.verticalSystem));
   const lattice = readLattice(directory, notes);
-  if (!lattice) return { heightUnit };
+  const depths = pointsDown(numbers.get(KEY.verticalSystem)) ? 'stated' : undefined;
+  if (!lattice) return { heightUnit, depths };
 
   const system = readSystem(keys);
   const toCentre = numbers.get(KEY.rasterType) === PIXEL_IS_POINT ? 0 : 0.5;
@@ -53,7 +60,7 @@ export function readGeoreference(
     lattice.rowStep,
   ].map(([x, y]): [number, number] => [x * factor, y * factor]);
   const rescale = numbers.has(KEY.verticalSystem) ? readVerticalScale(directory) : undefined;
-  return { georeference: { ...system, origin, columnStep, rowStep }, heightUnit, rescale };
+  return { georeference: { ...system, origin, columnStep, rowStep }, heightUnit, rescale, depths };
 }
 
 /** With a vertical system, the z of the pixel scale and of the tie point turn samples into heights. */
@@ -82,7 +89,7 @@ function readGeoKeys(directory: Directory): KeyValues {
 }
 
 /** The map position of raster position (0, 0), which is a corner or a centre by the raster type. */
-function readLattice(directory: Directory, notes: string[]): Lattice | null {
+function readLattice(directory: Directory, notes: Note[]): Lattice | null {
   const matrix = directory.numbers('transformation');
   const scale = directory.numbers('pixelScale');
   const ties = directory.numbers('tiePoints');
@@ -91,7 +98,7 @@ function readLattice(directory: Directory, notes: string[]): Lattice | null {
     return { origin: [matrix[3], matrix[7]], columnStep: [matrix[0], matrix[4]], rowStep: [matrix[1], matrix[5]] };
   }
   if (!hasScale) {
-    if (ties.length > 0) notes.push('The file is placed only by control points, which were ignored.');
+    if (ties.length > 0) notes.push({ doubt: 'The file is placed only by control points, which were ignored.' });
     return null;
   }
   if (scale[1] < 0) notes.push('The file has a negative row spacing, so its first row was taken as the southernmost.');
@@ -129,7 +136,10 @@ function readSystem({ numbers, texts, definition }: KeyValues): CoordinateSystem
     unitOfCode(numbers.get(KEY.linearUnit)) ??
     unitOfSize(numbers.get(KEY.linearUnitSize) ?? 0) ??
     unitOfSystem(projectedCode);
+  const kind = CYLINDERS[numbers.get(KEY.method) ?? 0];
+  const [parallel, scale, equator] = [KEY.parallel, KEY.scale, KEY.falseNorthing].map((key) => numbers.get(key));
   return {
+    cylinder: kind && cylinderOf(kind, { parallel, scale, equator }),
     crs: nameOf(projectedCode, KEY.projectedCitation, KEY.citation),
     unit,
     radius,

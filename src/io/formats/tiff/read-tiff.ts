@@ -1,10 +1,13 @@
 import { Refusal } from '../../errors.js';
 import { ColourGrid } from '../../grid/colour-grid.js';
-import { decodeColours } from '../../grid/decode-colours.js';
+import type { ColourImage } from '../../grid/decode-colours.js';
 import { validRange } from '../../grid/holes.js';
 import { SampleGrid } from '../../grid/sample-grid.js';
+import { chooseChannel } from '../../layers/channels.js';
+import { chooseLayer, type Layer } from '../../layers/choose-layer.js';
+import { namesDepth, RANK } from '../../layers/names.js';
 import { checkGridSize } from '../../limits.js';
-import type { ReadContext, StoredTerrain } from '../../reader.js';
+import type { Note, ReadContext, StoredTerrain } from '../../reader.js';
 import { chooseImage } from './choose-image.js';
 import { COMPRESSION } from './decompress.js';
 import { readDirectories, type Directory } from './directory.js';
@@ -14,6 +17,7 @@ import { imageSize, readLayout, type Layout } from './layout.js';
 import { forEachRowPiece } from './rows.js';
 
 const PHOTOMETRIC = { whiteIsZero: 0, blackIsZero: 1, rgb: 2, palette: 3, yCbCr: 6 } as const;
+const MAX_BANDS = 256;
 
 export async function readTiff(bytes: Uint8Array, context: ReadContext): Promise<StoredTerrain> {
   const directories = readDirectories(bytes);
@@ -22,28 +26,49 @@ export async function readTiff(bytes: Uint8Array, context: ReadContext): Promise
   checkGridSize(...fullSize);
   const { image, mask } = chooseImage(directories, context.maxSamples);
   const layout = readLayout(image);
-  const { georeference, heightUnit: systemUnit, rescale: systemScale } = readGeoreference(main, context.notes);
-  const { noData, rescale = systemScale, heightUnit: bandUnit } = readBandMetadata(main);
+  const { georeference, depths, heightUnit: systemUnit, rescale: systemScale } = readGeoreference(main, context.notes);
   const format = georeference ? 'GeoTIFF' : 'TIFF';
   const placement = georeference ? { georeference } : { axes: pictureAxes(main) };
+  const masked = async (grid: SampleGrid): Promise<SampleGrid> => {
+    grid.fullSize = fullSize;
+    if (mask) await applyMask(mask, grid);
+    return grid;
+  };
 
   if (isColour(layout)) {
-    const grid = await readColours(layout, noData, context);
-    for (const samples of [grid.colours, grid.deepGrey]) {
-      if (!samples) continue;
-      samples.fullSize = fullSize;
-      if (mask) await applyMask(mask, samples);
-    }
-    const lossy = layout.compression === COMPRESSION.jpeg;
-    return { ...decodeColours(grid, { format, lossy, placed: Boolean(georeference) }, context), ...placement };
+    const { noData } = readBandMetadata(main, 0);
+    const image: ColourImage = {
+      format,
+      isDeep: layout.bits === 16,
+      lossy: layout.compression === COMPRESSION.jpeg,
+      placed: Boolean(georeference),
+      read: async (channel) => masked(await readColours(layout, channel, noData, context)),
+    };
+    return { ...(await chooseChannel(image, 3 + alphaBand(layout).length, context)), ...placement };
   }
 
-  const grid = await readFirstBand(layout, noData, context);
-  grid.fullSize = fullSize;
-  if (mask) await applyMask(mask, grid);
-  const heightUnit =
-    bandUnit ?? systemUnit ?? (georeference || rescale || !holdsLevels(layout, grid) ? 'unstated' : 'levels');
-  return { format, grid, heightUnit, noData, rescale, ...placement };
+  const bands = Array.from({ length: Math.min(layout.bands, MAX_BANDS) }, (_, band) => readBandMetadata(main, band));
+  const layers = bands.map(({ noData, rescale = systemScale, heightUnit: bandUnit, description }, band): Layer => {
+    const name = `band ${band + 1}${description ? ` (${description})` : ''}`;
+    return {
+      name,
+      rank: alphaBand(layout).includes(band) ? RANK.byProduct : undefined,
+      async read(inner) {
+        const grid = await masked(await readBand(layout, band, noData, inner));
+        const heightUnit =
+          bandUnit ?? systemUnit ?? (georeference || rescale || !holdsLevels(layout, grid) ? 'unstated' : 'levels');
+        return {
+          format,
+          grid,
+          heightUnit,
+          noData,
+          rescale,
+          depths: depths ?? (namesDepth(name) ? 'named' : undefined),
+        };
+      },
+    };
+  });
+  return { ...(await chooseLayer(layers, 'bands', context)), ...placement };
 }
 
 function isColour({ directory, bands, type, compression }: Layout): boolean {
@@ -73,11 +98,15 @@ function alphaBand({ directory, bands }: Layout): number[] {
   return index >= 0 && band > 0 ? [band] : [];
 }
 
-async function readFirstBand(layout: Layout, noData: number | undefined, context: ReadContext): Promise<SampleGrid> {
+async function readBand(
+  layout: Layout,
+  index: number,
+  noData: number | undefined,
+  context: ReadContext,
+): Promise<SampleGrid> {
   const { notes, progress } = context;
   const grid = new SampleGrid(layout.width, layout.height, context.maxSamples);
-  const bands = [0, ...alphaBand(layout)];
-  if (layout.bands > bands.length) notes.push(`The file has ${layout.bands} bands, and the first was read as heights.`);
+  const bands = [index, ...alphaBand(layout).filter((alpha) => alpha !== index)];
   const levels = greyPalette(layout, notes);
   await forEachRowPiece(layout, { bands, grid, absent: noData ?? 0, progress }, ([band, alpha], row, count, left) => {
     if (levels) for (let i = 0; i < count; i++) if (band[i] !== noData) band[i] = levels[band[i]];
@@ -88,10 +117,10 @@ async function readFirstBand(layout: Layout, noData: number | undefined, context
 }
 
 /** The level of each index, when the palette is grey. A coloured palette only tints stored heights. */
-function greyPalette({ directory }: Layout, notes: string[]): Float64Array | null {
+function greyPalette({ directory }: Layout, notes: Note[]): Float64Array | null {
   const photometric = directory.number('photometric', PHOTOMETRIC.blackIsZero);
   if (photometric === PHOTOMETRIC.whiteIsZero) {
-    notes.push('The file shows its lowest value as white. The values were kept, so dark is high.');
+    notes.push({ doubt: 'The file shows its lowest value as white. The values were kept, so dark is high.' });
   }
   if (photometric !== PHOTOMETRIC.palette) return null;
   const map = directory.numbers('colourMap');
@@ -104,20 +133,25 @@ function greyPalette({ directory }: Layout, notes: string[]): Float64Array | nul
   return null;
 }
 
-async function readColours(layout: Layout, noData: number | undefined, context: ReadContext): Promise<ColourGrid> {
-  const grid = new ColourGrid(layout.width, layout.height, context.maxSamples, layout.bits === 16 ? 16 : 8);
+async function readColours(
+  layout: Layout,
+  only: number | null,
+  noData: number | undefined,
+  context: ReadContext,
+): Promise<SampleGrid> {
+  const grid = new ColourGrid(layout.width, layout.height, context.maxSamples, layout.bits, only);
   const bands = [0, 1, 2, ...alphaBand(layout)];
   const channels = bands.length === 4 ? 4 : 3;
   const pixels = new Float32Array(layout.width * channels);
   const clear = noData === undefined ? [] : [noData, noData, noData];
-  const request = { bands, grid: grid.colours, absent: noData ?? 0, progress: context.progress };
+  const request = { bands, grid: grid.samples, absent: noData ?? 0, progress: context.progress };
   await forEachRowPiece(layout, request, (samples, row, count, firstColumn) => {
     samples.forEach((band, channel) => {
       for (let i = 0; i < count; i++) pixels[i * channels + channel] = band[i];
     });
     grid.putRow(row, pixels, channels, { count, firstColumn, clear });
   });
-  return grid;
+  return grid.samples;
 }
 
 async function applyMask(mask: Directory, grid: SampleGrid): Promise<void> {

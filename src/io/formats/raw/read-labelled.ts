@@ -1,0 +1,153 @@
+// Samples that a .hdr file describes: ESRI's .bil, .bip, .bsq and .flt, and ENVI's.
+import { readSamples, SAMPLE_BYTES, viewOf } from '../../codecs/samples.js';
+import { damaged, Refusal, truncated } from '../../errors.js';
+import { extension } from '../../file-name.js';
+import { SampleGrid } from '../../grid/sample-grid.js';
+import { unitOfName } from '../../grid/units.js';
+import { chooseLayer, type Layer } from '../../layers/choose-layer.js';
+import { namesDepth } from '../../layers/names.js';
+import { checkGridSize } from '../../limits.js';
+import { mapCoordinates } from '../../map-coordinates.js';
+import type { Georeference, ReadContext, StoredTerrain } from '../../reader.js';
+import type { SampleType } from '../../types.js';
+import { parseWkt } from '../wkt.js';
+
+const ENVI_TYPES: Readonly<Record<number, SampleType>> = {
+  1: 'uint8',
+  2: 'int16',
+  3: 'int32',
+  4: 'float32',
+  5: 'float64',
+  12: 'uint16',
+  13: 'uint32',
+};
+const MAX_BANDS = 4096;
+
+class Header {
+  readonly isEnvi: boolean;
+  readonly #values = new Map<string, string>();
+
+  constructor(text: string) {
+    this.isEnvi = /^\s*ENVI/.test(text);
+    const line = this.isEnvi ? /^([^=\r\n]{1,60})=[ \t]*(?:\{([^{}]*)\}|(.*))/gm : /^[ \t]*(\w+)[ \t]+(.*)/gm;
+    for (const [, key, listed, plain] of text.matchAll(line))
+      this.#values.set(key.trim().toLowerCase(), (listed ?? plain).trim());
+  }
+
+  /** The first of these that it has. */
+  text(...keys: string[]): string {
+    return keys.map((key) => this.#values.get(key)).find(Boolean) ?? '';
+  }
+
+  number(...keys: string[]): number | undefined {
+    const text = this.text(...keys);
+    return text ? Number(text.replace(',', '.')) : undefined;
+  }
+}
+
+function sampleTypeOf(header: Header, isFlt: boolean): SampleType {
+  const kind = header.text('pixeltype');
+  const bits = header.number('nbits') ?? (isFlt ? 32 : 8);
+  // GTOPO30 and SRTM30 name no type, and give themselves away by a negative no-data value.
+  const isSigned = /^s/i.test(kind) || (!kind && (header.number('nodata', 'nodata_value') ?? 0) < 0);
+  const esri = `${/^f/i.test(kind) || (!kind && isFlt) ? 'float' : isSigned ? 'int' : 'uint'}${bits}`;
+  const type = header.isEnvi ? ENVI_TYPES[header.number('data type') ?? 0] : esri;
+  if (!type || !(type in SAMPLE_BYTES)) throw new Refusal('its .hdr names a type of sample that holds no heights.');
+  return type as SampleType;
+}
+
+function esriPlace(header: Header, rows: number): Georeference | undefined {
+  const [across, down] = ['xdim', 'ydim'].map((key) => header.number(key, 'cellsize'));
+  if (across === undefined || down === undefined) return undefined;
+  const x = header.number('ulxmap', 'xllcenter') ?? (header.number('xllcorner') ?? 0) + across / 2;
+  const south = header.number('yllcenter') ?? (header.number('yllcorner') ?? 0) + down / 2;
+  const y = header.number('ulymap') ?? south + (rows - 1) * down;
+  return { origin: [x, y], columnStep: [across, 0], rowStep: [0, -down], crs: null, unit: null };
+}
+
+function enviPlace(header: Header): Georeference | undefined {
+  const info = header.text('map info');
+  if (!info) return undefined;
+  const [column, row, x, y, across, down] = info.split(',').slice(1).map(Number);
+  const turn = (Number(/rotation\s*=\s*([-\d.]+)/i.exec(info)?.[1] ?? 0) * Math.PI) / 180;
+  const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
+  const place: Georeference = {
+    origin: [x, y],
+    columnStep: [across * cos, across * sin],
+    rowStep: [down * sin, -down * cos],
+    crs: null,
+    unit: /^geographic/i.test(info) ? 'degree' : unitOfName(/units\s*=([^,]*)/i.exec(info)?.[1] ?? ''),
+    ...parseWkt(header.text('coordinate system string')),
+  };
+  // The first sample's outer corner is (1, 1).
+  return { ...place, origin: mapCoordinates(place, 1.5 - column, 1.5 - row) };
+}
+
+export function readLabelled(bytes: Uint8Array, context: ReadContext): Promise<StoredTerrain> {
+  const header = new Header(context.sideText?.('hdr') ?? '');
+  const [columns = NaN, rows = NaN] = [header.number('ncols', 'samples'), header.number('nrows', 'lines')];
+  checkGridSize(columns, rows);
+  const suffix = extension(context.name);
+  const type = sampleTypeOf(header, suffix === 'flt');
+  const storage = { type, littleEndian: !/^(m|1)/i.test(header.text('byteorder', 'byte order')) };
+  const size = SAMPLE_BYTES[type];
+  const bands = header.number('nbands', 'bands') ?? 1;
+  const skip = header.number('skipbytes', 'header offset') ?? 0;
+  const line = header.number('bandrowbytes') ?? columns * size;
+  const layout = (header.text('layout', 'interleave') || suffix).toLowerCase();
+  const total = header.number('totalrowbytes') ?? line * bands;
+  const [perBand, perRow, byteStep] =
+    layout === 'bsq'
+      ? [rows * line + (header.number('bandgapbytes') ?? 0), line, size]
+      : layout === 'bip'
+        ? [size, total, size * bands]
+        : [line, total, size];
+  const isCount = (value: number): boolean => Number.isInteger(value) && value >= 0;
+  if (![bands - 1, MAX_BANDS - bands, skip, perBand, perRow - columns * byteStep].every(isCount)) {
+    throw damaged('the sizes in its .hdr contradict each other');
+  }
+  const end = skip + (bands - 1) * perBand + (rows - 1) * perRow + (columns - 1) * byteStep + size;
+  if (end > bytes.length) throw truncated(`its .hdr describes ${end} bytes, and it has ${bytes.length}`);
+  if (bytes.length - end >= perRow) {
+    context.notes.push({
+      doubt: `Its .hdr describes only ${end} of its ${bytes.length} bytes, and may be another file's.`,
+    });
+  }
+
+  const names = header
+    .text('band names')
+    .split(',')
+    .map((name) => name.trim());
+  const layers = Array.from({ length: bands }, (_, band): Layer => {
+    const name = (new Set(names).size === bands && names[band]) || `band ${band + 1}`;
+    const ofBand = (key: string): number => Number(header.text(key).split(',')[band]);
+    const [scale, offset] = [ofBand('data gain values') || 1, ofBand('data offset values') || 0];
+    return {
+      name,
+      read({ maxSamples, progress }) {
+        const grid = new SampleGrid(columns, rows, maxSamples);
+        const samples = new Float32Array(columns);
+        for (let row = 0; row < rows; row += grid.rowStride) {
+          readSamples(
+            viewOf(bytes),
+            storage,
+            { offset: skip + band * perBand + row * perRow, byteStep, count: columns },
+            samples,
+          );
+          grid.putRow(row, samples);
+          progress(row / rows);
+        }
+        return {
+          format: header.isEnvi ? 'ENVI' : 'ESRI binary grid',
+          grid,
+          heightUnit: unitOfName(header.text('zunits', 'z units')) ?? 'unstated',
+          noData: header.number('nodata', 'nodata_value', 'data ignore value'),
+          rescale: scale === 1 && offset === 0 ? undefined : { scale, offset },
+          georeference: header.isEnvi ? enviPlace(header) : esriPlace(header, rows),
+          depths: namesDepth(name) ? 'named' : undefined,
+        };
+      },
+    };
+  });
+  return chooseLayer(layers, 'bands', context);
+}
