@@ -7,10 +7,11 @@ import { pins } from './features/pins/index.js';
 import { ray } from './features/ray/index.js';
 import { readout } from './features/readout/index.js';
 import { sculpt } from './features/sculpt/index.js';
+import { shader } from './features/shader/index.js';
 import { sight } from './features/sight/index.js';
 import { speed } from './features/speed/index.js';
 import { terrain } from './features/terrain/index.js';
 import { start } from './shell/start.js';
 
 // In the toolbar's order.
-start([camera, readout, ray, depth, disc, speed, help, terrain, looks, pins, sculpt, sight]);
+start([camera, readout, ray, depth, disc, speed, help, terrain, looks, pins, sculpt, sight, shader]);

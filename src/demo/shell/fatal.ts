@@ -14,6 +14,13 @@ export function showFatal(error: unknown): void {
       html('h1', {}, 'depthpick can’t run here'),
       html('p', {}, reason),
       html('p', {}, advice),
+      html('img', { src: 'screenshot.jpg', alt: 'The demo: a disc draped over the shore of a mountain lake.' }),
+      html(
+        'p',
+        {},
+        html('a', { href: 'learn/index.html' }, 'Learn how it works'),
+        ', with figures that run in any browser.',
+      ),
     ),
   );
 }

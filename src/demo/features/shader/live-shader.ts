@@ -1,0 +1,129 @@
+import type { Vec3 } from 'depthpick';
+import { cursorRadius } from '../../model/cursor-radius.js';
+import { Memo } from '../../model/memo.js';
+import { ClassicPass } from '../../renderer/classic-pass.js';
+import { compassPicture } from '../../renderer/compass-picture.js';
+import { createMipmapped } from '../../renderer/mipmaps.js';
+import type { Renderer } from '../../renderer/renderer.js';
+import type { App } from '../../shell/app.js';
+import { find, html, onClick, setText } from '../../shell/dom.js';
+import type { Draping } from '../../shell/feature.js';
+import { compile } from './compile.js';
+import { createEditor, type Editor } from './editor.js';
+import { CLASSIC, STARTING_POINTS } from './starting-points.js';
+import { keep, recall } from './store.js';
+
+const TINT = [1, 0.69, 0.18, 0.9];
+const isOurs = (text: string): boolean => text === CLASSIC || Object.values(STARTING_POINTS).includes(text);
+
+/** The editor, and the running of what is typed into it. */
+export class LiveShader {
+  readonly #app: App;
+  readonly #editor: Editor;
+  readonly #status = find('#shader-status', HTMLElement);
+  readonly #runButton = find('#run-shader', HTMLElement);
+  readonly #resources = new Memo<{ pass: ClassicPass; texture: GPUTexture }>();
+  #renderer: Renderer | null = null;
+  #text = recall('text') ?? CLASSIC;
+  /** The text behind the pipelines in the state. */
+  #running = CLASSIC;
+  /** It was on the GPU when the device, or the whole page, was lost. */
+  #isHeld = recall('suspect') !== null;
+  #isKept = true;
+  #framesOnGpu = 0;
+  #compiles: Promise<void> = Promise.resolve();
+
+  constructor(app: App) {
+    this.#app = app;
+    this.#editor = createEditor(find('#shader-source', HTMLElement), this.#text, (text) => {
+      this.#text = text;
+      this.#isKept = keep('text', text === CLASSIC ? null : text);
+      this.#compileSoon();
+    });
+    const starts = find('#shader-start', HTMLSelectElement);
+    starts.append(...Object.keys(STARTING_POINTS).map((name) => html('option', {}, name)));
+    starts.addEventListener('change', () => {
+      this.#editor.replace(STARTING_POINTS[starts.value] ?? this.#text);
+      starts.value = '';
+    });
+    onClick('#reset-shader', () => this.#editor.replace(CLASSIC));
+    onClick('#run-shader', () => {
+      this.#isHeld = false;
+      keep('suspect', null);
+      this.#compileSoon();
+    });
+  }
+
+  /** Call every frame. */
+  useRenderer(renderer: Renderer): void {
+    if (renderer === this.#renderer) return;
+    this.#renderer = renderer;
+    void renderer.device.lost.then(() => {
+      const { shader, settings } = this.#app.state;
+      const wasRunning = shader?.device === renderer.device && (settings.panel === 'shader' || this.#framesOnGpu > 0);
+      if (!wasRunning || isOurs(this.#running)) return;
+      this.#isHeld = true;
+      keep('suspect', 'true');
+    });
+    this.#compileSoon();
+  }
+
+  drape({ state: { shader, settings }, renderer: { device }, scene, encoder, frame }: Draping, center: Vec3): boolean {
+    if (shader?.device !== device) return false;
+    const { pass, texture } = this.#resources.get([device], () => ({
+      pass: new ClassicPass(device),
+      texture: createMipmapped(device, 'classic disc', compassPicture(), 'opacity'),
+    }));
+    if (!isOurs(this.#running)) void this.#app.track(this.#watchFrame(device));
+    const radius = cursorRadius(scene.view, settings.radius, center);
+    pass.draw(encoder, shader.pipelines[Number(frame.depth.sampleCount > 1)], {
+      ...frame,
+      center,
+      radius,
+      texture,
+      color: TINT,
+    });
+    return true;
+  }
+
+  /** A shader can take the page down with it, so it is marked as suspect for as long as the GPU has it. */
+  async #watchFrame(device: GPUDevice): Promise<void> {
+    if (this.#framesOnGpu++ === 0) keep('suspect', 'true');
+    // Until the frame has been submitted.
+    await Promise.resolve();
+    await device.queue.onSubmittedWorkDone().catch(() => {});
+    if (--this.#framesOnGpu === 0 && !this.#isHeld) keep('suspect', null);
+  }
+
+  /** One at a time, and only the latest text. */
+  #compileSoon(): void {
+    const text = this.#text;
+    this.#compiles = this.#app.track(
+      this.#compiles.then(() => (text === this.#text ? this.#compile(text) : undefined)),
+    );
+  }
+
+  async #compile(text: string): Promise<void> {
+    const renderer = this.#renderer;
+    const say = (words: string): void =>
+      setText(
+        this.#status,
+        words + (this.#isKept ? '' : ' This browser won’t save the text, so copy it before you leave.'),
+      );
+    const isHeld = this.#isHeld && !isOurs(text);
+    this.#runButton.hidden = !isHeld;
+    if (isHeld)
+      return say('The GPU was lost while this shader ran, so it is switched off. Look for a loop that never ends.');
+    if (!renderer) return;
+    const outcome = await compile(renderer, text);
+    if (text !== this.#text || renderer !== this.#renderer) return;
+    const problems = 'problems' in outcome ? outcome.problems : [];
+    this.#editor.mark(problems);
+    this.#status.classList.toggle('failed', problems.length > 0);
+    if ('problems' in outcome)
+      return say(`${problems[0].line ? `Line ${problems[0].line}: ` : ''}${problems[0].message}`);
+    say('It runs as you type.');
+    this.#running = text;
+    this.#app.change({ shader: { device: renderer.device, ...outcome } });
+  }
+}
