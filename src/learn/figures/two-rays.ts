@@ -21,7 +21,7 @@ const [NEAR, FAR] = [17, 48];
 export function twoRays(element: HTMLElement): void {
   const figure = new Figure(element, HEIGHT);
   const degrees = figure.slider('Field of view', '°', [16, 40, 1], 30);
-  const isShifted = figure.toggle('Off-centre lens, as in a headset');
+  const isShifted = figure.toggle('Off-centre screen, as in a headset');
   const cameraNow = (): Projector => {
     const shift = mat4.fromTranslation(mat4.create(), [0, isShifted() ? 0.25 : 0, 0]);
     const projection = mat4.multiply(Array<number>(16), shift, lens(degrees(), 1 / ROWS, NEAR, FAR));

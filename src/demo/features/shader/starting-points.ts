@@ -18,7 +18,10 @@ let cell = fract(world.xz / (0.25 * disc.radius));
 let onLine = min(cell.x, cell.y) < 0.12;
 return vec4f(disc.tint.rgb, select(0.2, 1.0, onLine));
 `),
-  'Bug: no y flip': classic.replace(/ndc\.y = .*/, '// The bug: ndc.y = -ndc.y is missing. Try the middle row.'),
+  'Bug: no y flip': classic.replace(
+    /ndc\.y = .*/,
+    '// The bug: ndc.y = -ndc.y is missing. The disc is right\n  // on the middle row, and slips away above and below it.',
+  ),
   'Bug: no divide by w': classic.replace(
     'return point.xyz / point.w;',
     '// The bug: no / point.w, so no point is near the cursor\n  // and the disc is gone.\n  return point.xyz;',

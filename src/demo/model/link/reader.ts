@@ -13,7 +13,9 @@ export class LinkReader {
 
   /** The fragment is ours alone. The query may also hold a terrain, a seed, and other people's parameters. */
   constructor({ search, hash }: Pick<URL, 'search' | 'hash'>) {
-    const fromQuery = [...new URLSearchParams(search)].filter(([key]) => ['terrain', 'seed', 'size'].includes(key));
+    const fromQuery = [...new URLSearchParams(search)].filter(([key]) =>
+      ['terrain', 'sideFiles', 'seed', 'size'].includes(key),
+    );
     const fragment = new URLSearchParams(hash.slice(1));
     // Someone typed ?terrain= in front of a view of other terrain.
     const isStale = fromQuery.some(([key]) => key === 'terrain') && (fragment.has('seed') || fragment.has('file'));
