@@ -1,6 +1,7 @@
 // Several files, whether from an archive or given together: which are terrain, which describe it, and which are tiles.
 import { Refusal } from '../errors.js';
 import { baseName, extension, withoutExtension } from '../file-name.js';
+import { someNames } from '../grid/wording.js';
 import { chooseLayer, type Layer } from '../layers/choose-layer.js';
 import { RANK, rankOf, spaced } from '../layers/names.js';
 import type { ReadContext, Reader, StoredTerrain } from '../reader.js';
@@ -35,9 +36,19 @@ const JOINED = 'all tiles with ';
 
 const stemOf = (name: string): string => withoutExtension(name.toLowerCase().replace(/\.gz$/, ''));
 
-/** Tiles of one grid agree in this, and those of a surface model and a ground model don't. */
-const familyOf = (name: string): string =>
-  [extension(name), rankOf(baseName(name)), spaced(name).match(/\bd[est]m\b/g)].join();
+/** The files that may be tiles of one grid with the chosen one. Those of a surface and of the ground must not mix. */
+function familyOf<File extends { name: string }>(chosen: string, files: File[]): File[] {
+  const sameIn = (trait: (name: string) => unknown, among: File[]): File[] =>
+    among.filter(({ name }) => String(trait(name)) === String(trait(chosen)));
+  const kin = sameIn(
+    (name) => [extension(name), rankOf(name), spaced(name).match(/\b(d[egost]m|m[dn][st])\b/g)],
+    files,
+  );
+  // Digits and one or two letters tell a tile's place. Longer words may too, if no other file has the same ones.
+  const wordsOf = (name: string): unknown => spaced(name).match(/\w{3,}/g);
+  const alike = sameIn(wordsOf, kin);
+  return alike.length > 1 ? alike : kin;
+}
 
 const isEightBitImage = ({ format, grid }: StoredTerrain): boolean =>
   /TIFF|PNG|WebP|JPEG/.test(format) && grid.values.every((value) => value === (value & 255) || Number.isNaN(value));
@@ -68,7 +79,7 @@ export async function readEntries(
     .sort((a, b) => kindOf(a) - kindOf(b) || b.size - a.size)
     .map((entry): Layer & Entry => ({
       ...entry,
-      rank: rankOf(baseName(entry.name)) + (kindOf(entry) >= SELDOM ? RANK.byProduct + 1 : 0),
+      rank: rankOf(entry.name) + (kindOf(entry) >= SELDOM ? RANK.byProduct + 1 : 0),
       async read(outer) {
         const bytes = entry.extract((fraction) => outer.progress(fraction * UNPACKING_SHARE));
         const sideText = (suffix: string): string | undefined => {
@@ -86,12 +97,18 @@ export async function readEntries(
   const own: ReadContext = { ...context, options, notes: [] };
   const terrain = await chooseLayer(layers, 'files', own, isEightBitImage);
   const { layer = '', outerLayer = '' } = terrain;
-  const family = layers.filter(({ name }) => familyOf(name) === familyOf(outerLayer));
+  const family = familyOf(outerLayer, layers);
   const mayBeTiled = terrain.georeference && family.length > 1;
   const withTiles = [JOINED + layer, ...(terrain.layers ?? [])];
   if (mayBeTiled && (wanted === undefined || asksForTiles)) {
     const inner = layer.slice(outerLayer.length + 2) || undefined;
     const joined = await joinTiles(family, outerLayer, { ...context, options: { ...options, layer: inner } });
+    const rivals = layers.filter((other) => !family.includes(other) && (other.rank ?? 0) <= RANK.plain);
+    if (joined && rivals.length > 0) {
+      context.notes.push({
+        doubt: `Opened the tiles like ${outerLayer}, and left out ${someNames(rivals)}, which may be another layer.`,
+      });
+    }
     if (joined) return { ...joined, layer: withTiles[0], layers: withTiles };
   }
   context.notes.unshift(...own.notes);

@@ -1,5 +1,7 @@
 import { Refusal } from '../errors.js';
+import { mayBeFill } from '../grid/holes.js';
 import { SampleGrid, type Pair } from '../grid/sample-grid.js';
+import { someNames } from '../grid/wording.js';
 import type { Layer } from '../layers/choose-layer.js';
 import { MAX_FILE_SAMPLES, MAX_UNPACKED_BYTES } from '../limits.js';
 import { mapCoordinates } from '../map-coordinates.js';
@@ -89,7 +91,9 @@ function paste(grid: SampleGrid, [left, top]: Pair, { grid: tile, noData = NaN }
     const start = Math.floor((row * grid.rowStride - top) / down) * tile.columns;
     for (let i = Math.ceil(left / grid.columnStride); i * grid.columnStride < left + tile.fullSize[0]; i++) {
       const value = tile.values[start + Math.floor((i * grid.columnStride - left) / across)];
-      if (value !== hole && !Number.isNaN(value)) grid.values[row * grid.columns + i] = value;
+      const at = row * grid.columns + i;
+      // Where tiles overlap, an undeclared collar must not cover the other's ground.
+      if (value !== hole && (Number.isNaN(grid.values[at]) || !mayBeFill(value))) grid.values[at] = value;
     }
   }
 }
@@ -119,13 +123,8 @@ export async function joinTiles(files: File[], chosen: string, context: ReadCont
   const notes: Note[] =
     fitted.length > 0 ? [`Joined ${fitted.length} tiles into one terrain. Any gaps are holes.`] : [];
   if (strays.length > 0) {
-    const names =
-      strays
-        .slice(0, 8)
-        .map(({ name }) => name)
-        .join(', ') + (strays.length > 8 ? ` and ${strays.length - 8} more` : '');
     notes.push({
-      doubt: `Left out ${names}: not readable as adjoining tiles of the same grid, within the size limits.`,
+      doubt: `Left out ${someNames(strays)}: not readable as adjoining tiles of the same grid, within the size limits.`,
     });
   }
   context.notes.push(...notes);

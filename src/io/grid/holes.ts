@@ -59,6 +59,9 @@ const FILL = /^(-?9{4,}|-999|-9{3,}8|-8{4,}|-10{3,})(\.(9+|25))?$/;
 /** These may be true heights, so they must lie this far from all other ground: in metres, and in its mean steps. */
 const FILL_GAP = { least: 100, steps: 10 };
 
+export const mayBeFill = (value: number): boolean =>
+  !(Math.abs(value) < 30000) || FILL.test(value.toPrecision(7).replace(/\.?0*$/, ''));
+
 /** Turns the lowest or the highest value into NaN if it looks like a fill and stands apart. */
 export function markFills(grid: SampleGrid, range: Range, notes: Note[]): Range {
   for (const end of ['min', 'max'] as const) {

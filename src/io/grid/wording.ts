@@ -7,3 +7,8 @@ export const counted = (count: number, noun: string): string =>
 export function cellSizeText([x, z]: readonly [number, number]): string {
   return brief(x) === brief(z) ? `${brief(x)} m` : `${brief(x)} × ${brief(z)} m`;
 }
+
+export function someNames(things: { name: string }[]): string {
+  const names = things.slice(0, 8).map(({ name }) => name);
+  return names.join(', ') + (things.length > names.length ? ` and ${things.length - names.length} more` : '');
+}

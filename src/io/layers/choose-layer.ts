@@ -56,7 +56,9 @@ export async function chooseLayer(
   // An image's own colour or grey goes without saying.
   if (layers.length > 1 && rank(layer) >= 0) {
     const note = `Opened ${layer.name}, of ${layers.length} ${noun}.`;
-    const isClear = asked || (layer === ranked[0] && rank(layer) < Math.min(rank(ranked[1]), RANK.byProduct));
+    const isClear =
+      asked ||
+      (layer === ranked[0] && rank(layer) <= RANK.plain && rank(ranked[1]) > Math.max(rank(layer), RANK.likely));
     context.notes.push(isClear ? note : { doubt: note });
   }
   context.notes.push(...notes);

@@ -111,3 +111,40 @@ test('tiles of a surface model are not mixed with those of the ground', async ()
   };
   expectHeights(await readHeightmap(zipSync(files)), height);
 });
+
+const higher = (column, row) => height(column, row) + 10000.5;
+test.each([
+  ['dem/', 'slope/', false],
+  ['site_dtm_', 'canopy_height_', false],
+  ['dgm1_', 'dom1_', true],
+  ['bare_', 'first_return_', true],
+])('tiles named %s are not mixed with %s', async (own, other, isDoubt) => {
+  const set = (prefix, sample) => ({
+    [`${prefix}1.asc`]: tile(0, 0, 20, ROWS, { sample }),
+    [`${prefix}2.asc`]: tile(20, 0, 17, ROWS, { sample }),
+  });
+  const zip = zipSync({ ...set(own, height), ...set(other, higher) });
+  const heightmap = await readHeightmap(zip);
+  expectHeights(heightmap, isDoubt ? higher : height);
+  expect(heightmap.doubts.join().includes(`left out ${own}`)).toBe(isDoubt);
+  expectHeights(await readHeightmap(zip, { layer: `all tiles with ${own}2.asc` }), height);
+});
+
+test('tiles named west and east join, and an undeclared collar covers no ground', async () => {
+  const collared = (isCollar) => ({ sample: (column, row) => (isCollar(column) ? -9999 : height(column, row)) });
+  const west = tile(
+    0,
+    0,
+    22,
+    ROWS,
+    collared((column) => column > 19),
+  );
+  const east = tile(
+    17,
+    0,
+    20,
+    ROWS,
+    collared((column) => column < 19),
+  );
+  expectHeights(await readHeightmap(zipSync({ 'west.asc': west, 'east.asc': east })), height);
+});
