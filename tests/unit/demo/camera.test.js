@@ -41,8 +41,8 @@ test.each([
         expect(clearance).toBeGreaterThan(0.2);
         closest = Math.min(closest, clearance);
         if (kind !== 'drag' && kind !== 'pinch') continue;
-        // A hold on the terrain's side, from below the ground, is at the end of the camera's range already.
-        const isOnGround = hold.descent > 0 && hold.point[1] >= terrain.low[1] * exaggeration;
+        // The terrain's side is a sheer cliff, which no tilt gets the camera over.
+        const isOnGround = hold.descent > 0 && [0, 2].every((axis) => Math.abs(hold.point[axis] - 640) < 639.99);
         const isPlainHold = isOnGround && hold.reach > 10 && hold.reach < 5000;
         held += Number(isPlainHold);
         // At the end of its range, or with its nose against a cliff, the camera may have to wait.
