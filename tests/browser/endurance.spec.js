@@ -40,7 +40,7 @@ test('a grid wider than the texture limit is drawn and picked across its pages',
   }
 });
 
-test('2000 mixed inputs and 20 terrain swaps leave GPU resources and the heap flat', async ({ demo, page }) => {
+test('2000 mixed inputs and 20 terrain swaps leave GPU resources and the heap flat @long', async ({ demo, page }) => {
   test.slow();
   await demo.openWall();
   await demo.hidePanels();

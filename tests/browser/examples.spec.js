@@ -17,7 +17,7 @@ async function openExample(demo, name) {
 
 const matches = async (page, name) => expect(await page.locator('#view').screenshot()).toMatchSnapshot(`${name}.png`);
 
-test('on three.js, picks agree with its Raycaster, and a click sends the units', async ({ demo, page }) => {
+test('on three.js, picks agree with its Raycaster, and a click sends the units @long', async ({ demo, page }) => {
   await openExample(demo, 'three.js');
   const { scene, camera } = createScene({ domElement: { width: 960, height: 540 } });
   camera.updateMatrixWorld();
@@ -49,7 +49,7 @@ test('on three.js, picks agree with its Raycaster, and a click sends the units',
   await expect.poll(gapToHead).toBeLessThan(0.5);
 });
 
-test('on Babylon.js, a click plants a tree on the planet', async ({ demo, page }) => {
+test('on Babylon.js, a click plants a tree on the planet @long', async ({ demo, page }) => {
   await openExample(demo, 'Babylon.js');
   const heightAt = async (pixel) => {
     const point = new THREE.Vector3(...(await demo.hover(...pixel)).depth);
@@ -62,7 +62,7 @@ test('on Babylon.js, a click plants a tree on the planet', async ({ demo, page }
   await matches(page, 'babylon');
 });
 
-test('on PlayCanvas, a click leaves a decal', async ({ demo, page }) => {
+test('on PlayCanvas, a click leaves a decal @long', async ({ demo, page }) => {
   await openExample(demo, 'PlayCanvas');
   assertClose((await demo.hover(400, 480)).depth[1], 0, 0.005);
   await demo.click([400, 480]);

@@ -109,7 +109,10 @@ for (const colorScheme of ['light', 'dark']) {
   });
 }
 
-test('the demo leads to the explainer, and each section back to a view that opens whole', async ({ demo, page }) => {
+test('the demo leads to the explainer, and each section back to a view that opens whole @long', async ({
+  demo,
+  page,
+}) => {
   await demo.openWall();
   await page.getByRole('link', { name: 'Learn', exact: true }).click();
   await page.waitForSelector('figure output');

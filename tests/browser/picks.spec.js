@@ -121,7 +121,7 @@ test('the methods disagree where they should; a hover draws no terrain, and an i
 test.describe(() => {
   test.use({ viewport: { width: 320, height: 180 } });
 
-  test('the disc and the picks work with every combination of depth settings', async ({ demo }) => {
+  test('the disc and the picks work with every combination of depth settings @long', async ({ demo }) => {
     const base = { camera: OVER_THE_WALL, near: 20, radius: 150, color: '#ff0000', opacity: 100 };
     await demo.openWall(base);
     await demo.hidePanels();

@@ -84,7 +84,10 @@ test('a pen’s pressure sets the strength, and a finger sculpts', async ({ demo
   assertClose(await riseAt(demo), rises[0], 0.5);
 });
 
-test('edits outlast a lost device, a reload and other terrain, and reach a second tab', async ({ demo, page }) => {
+test('edits outlast a lost device, a reload and other terrain, and reach a second tab @long', async ({
+  demo,
+  page,
+}) => {
   await demo.openWall(SCULPT);
   await demo.drag(FROM, TO);
   const rise = await riseAt(demo);
@@ -130,7 +133,7 @@ for (const [store, method, name, words] of [
   ['IDBObjectStore', 'put', 'QuotaExceededError', 'storage is full'],
   ['IDBFactory', 'open', 'SecurityError', 'refused'],
 ]) {
-  test(`a store that fails with ${name} is reported, and the work is kept in memory`, async ({ demo, page }) => {
+  test(`a store that fails with ${name} is reported, and the work is kept in memory @long`, async ({ demo, page }) => {
     await page.addInitScript(
       ([store, method, name]) => {
         window[store].prototype[method] = () => {

@@ -55,7 +55,7 @@ test.each([
           );
       }
     });
-    fc.assert(property, { seed: SEED, numRuns: 40, endOnFailure: true });
+    fc.assert(property, { seed: SEED, numRuns: 160, endOnFailure: true });
     expect(closest).toBeLessThan(3);
     expect(stuck).toBeLessThan(held / 50);
   },
