@@ -51,6 +51,24 @@ export const demoChecks = {
     assertClose((await cameraOf(page)).project(held), [520.5, 460.5], 0.6);
   },
 
+  async 'sculpts, and marks an error in the shader'(page) {
+    await page.click('[data-panel=sculpt]');
+    const before = await hover(page, 500, 420);
+    await page.mouse.down();
+    await page.mouse.move(540, 420, { steps: 4 });
+    await page.mouse.up();
+    await idle(page);
+    assert((await hover(page, 500, 420))[1] > before[1] + 1);
+
+    await page.click('[data-panel=shader]');
+    await idle(page);
+    await page.click('.cm-line:nth-child(8)');
+    await page.keyboard.type('oops');
+    await idle(page);
+    assert.match(await page.$eval('#shader-status', ({ textContent }) => textContent), /^Line 8: /);
+    await page.click('[data-panel=shader]');
+  },
+
   async 'opens a file'(page) {
     await (
       await page.$('#terrain-file')

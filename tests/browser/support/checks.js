@@ -1,11 +1,12 @@
 import { expect, test } from './fixtures.js';
 
 /** Runs the page's own `window.checks`, each as a step. One throws on failure, and may return a note. */
-export async function runChecks(page, isWanted) {
+export async function runChecks(page, isWanted, beforeEach = () => {}) {
   test.setTimeout(900_000);
   const names = (await page.evaluate(() => Object.keys(window.checks))).filter(isWanted);
   expect(names.length).toBeGreaterThan(0);
   for (const name of names) {
+    await beforeEach();
     const outcome = await test.step(name, () =>
       page.evaluate(
         (key) =>
