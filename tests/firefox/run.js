@@ -41,7 +41,13 @@ const counts = { passed: 0, failed: 0 };
 async function run(name, check) {
   if (process.argv[2] && !name.includes(process.argv[2])) return;
   const note = await check().catch((error) => void problems.push(error.message));
-  const failure = problems.splice(0).join('\n');
+  // Firefox logs a compile error even inside an error scope, and one check types one.
+  const isProvoked = (text) =>
+    name.includes('marks an error') && /parsing error.*found "o|while creating shader module/.test(text);
+  const failure = problems
+    .splice(0)
+    .filter((text) => !isProvoked(text))
+    .join('\n');
   counts[failure ? 'failed' : 'passed']++;
   console.log([`${failure ? '✘' : '✓'} ${name}`, failure || note].filter(Boolean).join(': '));
 }
