@@ -1,5 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
 import { wgslLayouts } from './scripts/wgsl-layouts.ts';
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
@@ -14,6 +15,15 @@ function fileNameOf({ moduleIds, facadeModuleId }: { moduleIds: string[]; facade
   return `${[facadeModuleId, ...moduleIds].some(isEngine) ? 'engines' : 'assets'}/[name]-[hash].js`;
 }
 
+const engineMissing: Plugin = {
+  name: 'engine-missing',
+  transformIndexHtml: (html) =>
+    html.replace(
+      '<!-- engine-missing.js -->',
+      () => `<script>${readFileSync(here('examples/engine-missing.js'), 'utf8')}</script>`,
+    ),
+};
+
 export default defineConfig({
   // Relative addresses, so that the built site works under any sub-path.
   base: './',
@@ -25,7 +35,7 @@ export default defineConfig({
       { find: /^depthpick\/(three|babylon|playcanvas)$/, replacement: here('src/adapters/$1/index.ts') },
     ],
   },
-  plugins: [wgslLayouts],
+  plugins: [wgslLayouts, engineMissing],
   worker: { format: 'es', rolldownOptions: { external: NODE_FALLBACKS } },
   build: {
     rolldownOptions: {

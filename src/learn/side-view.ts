@@ -1,7 +1,7 @@
 // A slice of a world, 60 m by 30 m, seen from the side. The camera's screen is one column of pixels.
 import { Heightfield, Projector, type Ray, type Vec3 } from 'depthpick';
 import { mat4 } from 'gl-matrix';
-import { clamp, type Point } from './figure.js';
+import { clamp, type Figure, type Point } from './figure.js';
 import { area, dot, label, line } from './shapes.js';
 
 export const HEIGHT = 300;
@@ -55,14 +55,24 @@ export function rowToward(projector: Projector, place: Point): number {
   return Math.floor(clamp(projector.worldToScreen(inWorld(place))?.[1] ?? 0, 0, ROWS - 1)) + 0.5;
 }
 
+/** Adds a handle, and returns the ray from the eye through wherever it is. */
+export function aimedRay(figure: Figure, start: Point, keyStep: number): () => Ray {
+  const handle = figure.handle('Where the ray aims', start, ([x, y]) => [Math.max(x, 100), y], keyStep);
+  return () => rayThrough(EYE, inWorld(handle.at));
+}
+
+export const eyeShapes = (eye: Vec3): SVGElement[] => [
+  dot('', onPage(eye), 6),
+  label('', onPage(eye), 'eye', [0, -0.9]),
+];
+
 export function cameraShapes(projector: Projector, eye: Vec3, litRow?: number): SVGElement[] {
   const pixel = (kind: string, y: number): SVGElement =>
     line(kind, onScreen(projector, y - 0.42), onScreen(projector, y + 0.42));
   return [
     ...[0, ROWS].map((y) => line('faint', onPage(eye), onPage(along(projector.ray(0.5, y), 70)))),
     ...Array.from({ length: ROWS }, (_, row) => pixel(row + 0.5 === litRow ? 'pixel amber' : 'pixel', row + 0.5)),
-    dot('', onPage(eye), 6),
-    label('', onPage(eye), 'eye', [0, -0.9]),
+    ...eyeShapes(eye),
     label('', onScreen(projector, 0), 'screen', [0, -0.6]),
   ];
 }

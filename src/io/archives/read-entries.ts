@@ -2,7 +2,7 @@
 import { Refusal } from '../errors.js';
 import { baseName, extension, withoutExtension } from '../file-name.js';
 import { someNames } from '../grid/wording.js';
-import { chooseLayer, type Layer } from '../layers/choose-layer.js';
+import { chooseLayer, innerLayer, type Layer } from '../layers/choose-layer.js';
 import { RANK, rankOf, spaced } from '../layers/names.js';
 import type { ReadContext, Reader, StoredTerrain } from '../reader.js';
 import { innerContext, UNPACKING_SHARE } from './inner-context.js';
@@ -101,7 +101,7 @@ export async function readEntries(
   const mayBeTiled = terrain.georeference && family.length > 1;
   const withTiles = [JOINED + layer, ...(terrain.layers ?? [])];
   if (mayBeTiled && (wanted === undefined || asksForTiles)) {
-    const inner = layer.slice(outerLayer.length + 2) || undefined;
+    const inner = innerLayer(layer, outerLayer);
     const joined = await joinTiles(family, outerLayer, { ...context, options: { ...options, layer: inner } });
     const rivals = layers.filter((other) => !family.includes(other) && (other.rank ?? 0) <= RANK.plain);
     if (joined && rivals.length > 0) {

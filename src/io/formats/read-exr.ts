@@ -1,6 +1,7 @@
 import { decodeExr, init } from 'exrs';
 import { viewOf } from '../codecs/samples.js';
 import { damaged, Refusal, truncated } from '../errors.js';
+import { floatsAreLevels } from '../grid/heights.js';
 import { validRange } from '../grid/holes.js';
 import { SampleGrid } from '../grid/sample-grid.js';
 import { chooseLayer, type Layer } from '../layers/choose-layer.js';
@@ -60,9 +61,11 @@ export async function readExr(bytes: Uint8Array, context: ReadContext): Promise<
           if (pixels?.length !== width * height) throw damaged(`its channel ${name} doesn't fill the image`);
           const grid = new SampleGrid(width, height, maxSamples);
           for (let row = 0; row < height; row += grid.rowStride) grid.putRow(row, pixels.subarray(row * width));
-          const { min, max } = validRange(grid.values);
-          // Terrain editors export from 0 to 1, and engines in metres.
-          return { format: 'OpenEXR', grid, heightUnit: min < 0 || max > 1 ? 'unstated' : 'levels' };
+          return {
+            format: 'OpenEXR',
+            grid,
+            heightUnit: floatsAreLevels(validRange(grid.values)) ? 'levels' : 'unstated',
+          };
         },
       };
     }),

@@ -76,3 +76,6 @@ export function convertHeights(
   }
   return { relief: span * Math.abs(scale), unitless };
 }
+
+/** Terrain editors export floats from 0 to 1. Any others are a measurement. */
+export const floatsAreLevels = ({ min, max }: Range): boolean => min >= 0 && max <= 1;

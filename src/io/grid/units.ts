@@ -36,6 +36,3 @@ export function metresPerDegree(latitude: number, radius: number = EARTH_RADIUS)
   const arc = radius * radians;
   return [(arc * Math.cos(angle)) / Math.sqrt(squash), (arc * (1 - eccentricitySquared)) / squash ** 1.5];
 }
-
-/** Ground metres in one metre of the Web Mercator map. */
-export const mercatorScale = (northing: number): number => 1 / Math.cosh(northing / EARTH_RADIUS);

@@ -1,7 +1,8 @@
 import { withoutQuery } from '../file-name.js';
 import type { ReadContext, StoredTerrain } from '../reader.js';
+import { cylinderOf, groundScale } from './cylinder.js';
 import type { SampleGrid } from './sample-grid.js';
-import { EARTH_RADIUS, mercatorScale, METRE } from './units.js';
+import { EARTH_RADIUS, METRE } from './units.js';
 import { cellSizeText } from './wording.js';
 
 /** 12/654/1583.png, dem-12-654-1583@2x.webp, z12_x654_y1583.png. Leading zeros mark a date. */
@@ -24,7 +25,7 @@ export function placeWebTile(
   const tileWidth = (2 * halfWorld) / 2 ** zoom;
   const cell = tileWidth / tileSize;
   const [west, north] = [x * tileWidth - halfWorld, halfWorld - y * tileWidth];
-  const ground = cell * mercatorScale(north - tileWidth / 2);
+  const ground = cell * groundScale(cylinderOf('mercator'), north - tileWidth / 2, EARTH_RADIUS)[0];
   const outcome = options.cellSize ? '' : `, which gives cells of ${cellSizeText([ground, ground])}`;
   notes.push(`The name was read as web map tile ${zoom}/${x}/${y}${outcome}.`);
   return {

@@ -22,6 +22,10 @@ const WITHIN = ': ';
 /** Each is decoded whole, and an archive of image tiles may hold thousands. */
 const MAX_TRIES = 6;
 
+/** What is left of a layer's full name after that of the one around it. */
+export const innerLayer = (full: string | undefined, outer: string): string | undefined =>
+  full?.slice(outer.length + WITHIN.length) || undefined;
+
 const rank = (layer: Layer): number => layer.rank ?? rankOf(layer.name);
 
 export const noSuchLayer = (wanted: string, names: string[]): Refusal =>
@@ -50,7 +54,7 @@ export async function chooseLayer(
   const names = layers.map(({ name }) => name);
   if (wanted !== undefined && !asked) throw noSuchLayer(wanted, names);
   const { layer, terrain, notes } = asked
-    ? await open(asked, wanted?.slice(asked.name.length + WITHIN.length) || undefined)
+    ? await open(asked, innerLayer(wanted, asked.name))
     : await findTerrain(ranked, open, isMakeshift);
 
   // An image's own colour or grey goes without saying.

@@ -1,16 +1,16 @@
 import { bisectRay, marchRay } from 'depthpick';
 import { Figure } from '../figure.js';
 import { dot, label, line } from '../shapes.js';
-import { along, bump, EYE, fieldOf, ground, HEIGHT, hills, inWorld, metres, onPage, rayThrough } from '../side-view.js';
+import { aimedRay, along, bump, EYE, fieldOf, ground, HEIGHT, hills, metres, onPage } from '../side-view.js';
 
 export function march(element: HTMLElement): void {
   const figure = new Figure(element, HEIGHT);
   const field = fieldOf((x) => hills(x) + 7 * bump(x, 31, 0.9));
   const step = figure.slider('Step', ' m', [1, 10, 0.5], 6);
   const bisects = figure.toggle('Then bisect');
-  const handle = figure.handle('Where the ray aims', [200, 114], ([x, y]) => [Math.max(x, 100), y], 3);
+  const aim = aimedRay(figure, [200, 114], 3);
   figure.show(() => {
-    const ray = rayThrough(EYE, inWorld(handle.at));
+    const ray = aim();
     const marks: SVGElement[] = [];
     let furthest = -1;
     const onSample = (distance: number, isBelow: boolean): void => {

@@ -1,7 +1,7 @@
 import { Heightfield } from 'depthpick';
 import { Figure } from '../figure.js';
-import { box, dot, label, line } from '../shapes.js';
-import { along, bump, EYE, fieldOf, ground, HEIGHT, hills, inWorld, onPage, rayThrough } from '../side-view.js';
+import { box, dot, line } from '../shapes.js';
+import { aimedRay, along, bump, EYE, eyeShapes, fieldOf, ground, HEIGHT, hills, onPage } from '../side-view.js';
 
 const CELLS = 256;
 /** The index holds the low and the high of each block of 8 cells, then of each block of 64, then of the whole. */
@@ -32,11 +32,11 @@ export function pyramid(element: HTMLElement): void {
     cellSize: plain.cellSize,
     origin: plain.origin,
   });
-  const handle = figure.handle('Where the ray aims', [200, 122], ([x, y]) => [Math.max(x, 100), y], 3);
+  const aim = aimedRay(figure, [200, 122], 3);
   const at = (sample: number, height: number): [number, number] => onPage([sample * plain.cellSize[0], height, 0]);
 
   figure.show(() => {
-    const ray = rayThrough(EYE, inWorld(handle.at));
+    const ray = aim();
     for (const read of [blocksRead, samplesRead]) read.clear();
     const hit = field.raycast(ray);
     const boxes = [...blocksRead].map((block) => {
@@ -50,8 +50,7 @@ export function pyramid(element: HTMLElement): void {
         ...boxes,
         ...Array.from(samplesRead, (sample) => line('amber', at(sample, plain.heights[sample]), at(sample, 0))),
         line('', onPage(EYE), onPage(hit?.point ?? along(ray, 70))),
-        dot('', onPage(EYE), 6),
-        label('', onPage(EYE), 'eye', [0, -0.9]),
+        ...eyeShapes(EYE),
         ...(hit ? [dot('green', onPage(hit.point), 6)] : []),
       ],
       words: `The cast looked at ${boxes.length} ${boxes.length === 1 ? 'box' : 'boxes'} and ${samplesRead.size} of the ${CELLS + 1} heights${hit ? '.' : ', and knows that the ray meets no ground.'}`,

@@ -2,6 +2,8 @@ import { parseDecimal } from '../setting-specs.js';
 
 /** Raise it only with a migration: links of every earlier version must keep opening. */
 export const LINK_VERSION = 1;
+/** The keys that are read from the query too. */
+export const QUERY_KEYS: readonly string[] = ['terrain', 'sideFiles', 'seed', 'size'];
 
 /** The values of an address, checked as they are asked for. One that fails reads as absent, and is remembered. */
 export class LinkReader {
@@ -13,9 +15,7 @@ export class LinkReader {
 
   /** The fragment is ours alone. The query may also hold a terrain, a seed, and other people's parameters. */
   constructor({ search, hash }: Pick<URL, 'search' | 'hash'>) {
-    const fromQuery = [...new URLSearchParams(search)].filter(([key]) =>
-      ['terrain', 'sideFiles', 'seed', 'size'].includes(key),
-    );
+    const fromQuery = [...new URLSearchParams(search)].filter(([key]) => QUERY_KEYS.includes(key));
     const fragment = new URLSearchParams(hash.slice(1));
     // Someone typed ?terrain= in front of a view of other terrain.
     const isStale = fromQuery.some(([key]) => key === 'terrain') && (fragment.has('seed') || fragment.has('file'));

@@ -5,7 +5,7 @@ import { distance } from '../math.js';
 import type { LinkEntry, Schema } from '../schema.js';
 import { parseSetting } from '../setting-specs.js';
 import { aspectOf, isPointer, type State } from '../state.js';
-import { LINK_VERSION, type LinkReader } from './reader.js';
+import { LINK_VERSION, QUERY_KEYS, type LinkReader } from './reader.js';
 import { sourceEntries } from './source.js';
 
 /** The order in which links were first written, so that one view always has one address. Newer keys follow. */
@@ -67,7 +67,7 @@ export function linkTo(schema: Schema, state: State, page: string): string {
   const { source } = state.terrain;
   const url = new URL(page);
   if (!source) return page;
-  for (const key of ['terrain', 'sideFiles', 'seed', 'size']) url.searchParams.delete(key);
+  for (const key of QUERY_KEYS) url.searchParams.delete(key);
   if (source.kind === 'file' && source.url) url.searchParams.set('terrain', source.url);
   const entries = [['v', LINK_VERSION], ...sourceEntries(source), ...viewEntries(schema, state)];
   url.hash = entries.map(([key, value]) => `${key}=${encode(value)}`).join('&');

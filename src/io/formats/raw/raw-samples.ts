@@ -7,11 +7,14 @@ const PROBED_ROWS = 64;
 /** Fewer samples say too little about smoothness to overrule a convention. */
 export const ENOUGH_TO_JUDGE = 64;
 
-function readRawRow(bytes: Uint8Array, layout: RawLayout, row: number, out: Float32Array): void {
+/** In bytes, for samples that don't simply follow one another. */
+type SpacedLayout = RawLayout & { byteStep?: number; rowBytes?: number };
+
+function readRawRow(bytes: Uint8Array, layout: SpacedLayout, row: number, out: Float32Array): void {
   const { columns: count, sampleType: type } = layout;
-  const byteStep = SAMPLE_BYTES[type];
+  const { byteStep = SAMPLE_BYTES[type], rowBytes = count * byteStep } = layout;
   const storage = { type, littleEndian: layout.byteOrder === 'little' };
-  readSamples(viewOf(bytes), storage, { offset: row * count * byteStep, byteStep, count }, out);
+  readSamples(viewOf(bytes), storage, { offset: row * rowBytes, byteStep, count }, out);
 }
 
 /** Rows spread over the grid, end to end, or the rows `down` below those. */
@@ -25,7 +28,11 @@ export function probeRows(bytes: Uint8Array, layout: RawLayout, down = 0): Float
   return samples;
 }
 
-export function readRawGrid(bytes: Uint8Array, layout: RawLayout, { maxSamples, progress }: ReadContext): SampleGrid {
+export function readRawGrid(
+  bytes: Uint8Array,
+  layout: SpacedLayout,
+  { maxSamples, progress }: ReadContext,
+): SampleGrid {
   const grid = new SampleGrid(layout.columns, layout.rows, maxSamples);
   const samples = new Float32Array(layout.columns);
   for (let row = 0; row < layout.rows; row += grid.rowStride) {

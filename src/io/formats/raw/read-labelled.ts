@@ -1,8 +1,7 @@
 // Samples that a .hdr file describes: ESRI's .bil, .bip, .bsq and .flt, and ENVI's.
-import { readSamples, SAMPLE_BYTES, viewOf } from '../../codecs/samples.js';
+import { SAMPLE_BYTES } from '../../codecs/samples.js';
 import { damaged, Refusal, truncated } from '../../errors.js';
 import { extension } from '../../file-name.js';
-import { SampleGrid } from '../../grid/sample-grid.js';
 import { unitOfName } from '../../grid/units.js';
 import { chooseLayer, type Layer } from '../../layers/choose-layer.js';
 import { namesDepth } from '../../layers/names.js';
@@ -11,6 +10,7 @@ import { mapCoordinates } from '../../map-coordinates.js';
 import type { Georeference, ReadContext, StoredTerrain } from '../../reader.js';
 import type { SampleType } from '../../types.js';
 import { parseWkt } from '../wkt.js';
+import { readRawGrid } from './raw-samples.js';
 
 const ENVI_TYPES: Readonly<Record<number, SampleType>> = {
   1: 'uint8',
@@ -88,9 +88,9 @@ export function readLabelled(bytes: Uint8Array, context: ReadContext): Promise<S
   const [columns = NaN, rows = NaN] = [header.number('ncols', 'samples'), header.number('nrows', 'lines')];
   checkGridSize(columns, rows);
   const suffix = extension(context.name);
-  const type = sampleTypeOf(header, suffix === 'flt');
-  const storage = { type, littleEndian: !/^(m|1)/i.test(header.text('byteorder', 'byte order')) };
-  const size = SAMPLE_BYTES[type];
+  const sampleType = sampleTypeOf(header, suffix === 'flt');
+  const byteOrder = /^(m|1)/i.test(header.text('byteorder', 'byte order')) ? 'big' : 'little';
+  const size = SAMPLE_BYTES[sampleType];
   const bands = header.number('nbands', 'bands') ?? 1;
   const skip = header.number('skipbytes', 'header offset') ?? 0;
   const line = header.number('bandrowbytes') ?? columns * size;
@@ -124,19 +124,12 @@ export function readLabelled(bytes: Uint8Array, context: ReadContext): Promise<S
     const [scale, offset] = [ofBand('data gain values') || 1, ofBand('data offset values') || 0];
     return {
       name,
-      read({ maxSamples, progress }) {
-        const grid = new SampleGrid(columns, rows, maxSamples);
-        const samples = new Float32Array(columns);
-        for (let row = 0; row < rows; row += grid.rowStride) {
-          readSamples(
-            viewOf(bytes),
-            storage,
-            { offset: skip + band * perBand + row * perRow, byteStep, count: columns },
-            samples,
-          );
-          grid.putRow(row, samples);
-          progress(row / rows);
-        }
+      read(inner) {
+        const grid = readRawGrid(
+          bytes.subarray(skip + band * perBand),
+          { columns, rows, sampleType, byteOrder, byteStep, rowBytes: perRow },
+          inner,
+        );
         return {
           format: header.isEnvi ? 'ENVI' : 'ESRI binary grid',
           grid,

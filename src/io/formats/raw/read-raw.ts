@@ -1,5 +1,6 @@
 import { SAMPLE_BYTES } from '../../codecs/samples.js';
 import { Refusal } from '../../errors.js';
+import { floatsAreLevels } from '../../grid/heights.js';
 import { validRange } from '../../grid/holes.js';
 import { isNoise } from '../../layers/content.js';
 import type { ReadContext, StoredTerrain } from '../../reader.js';
@@ -39,13 +40,12 @@ export function readRaw(file: Uint8Array, context: ReadContext): StoredTerrain {
   notes.push(guesses.length > 1 ? { doubt: note } : note);
 
   const grid = readRawGrid(bytes, raw, context);
-  const { min, max } = validRange(grid.values);
+  const range = validRange(grid.values);
   const isGiven = (options.columns || options.rows) && options.sampleType;
-  if (!isGiven && (!(min <= max) || isNoise(grid))) {
+  if (!isGiven && (!(range.min <= range.max) || isNoise(grid))) {
     const cause = `it has no header, and with ${reading} it doesn't look like ground. Give its columns, rows and sample type.`;
     throw new Refusal(cause, { fixableBy: 'raw-layout' });
   }
-  // Terrain editors export floats from 0 to 1.
-  const measured = raw.sampleType.startsWith('float') && (min < 0 || max > 1);
+  const measured = raw.sampleType.startsWith('float') && !floatsAreLevels(range);
   return { format: 'Raw', grid, raw, heightUnit: measured ? 'unstated' : 'levels' };
 }

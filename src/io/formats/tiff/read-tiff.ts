@@ -1,6 +1,7 @@
 import { Refusal } from '../../errors.js';
 import { ColourGrid } from '../../grid/colour-grid.js';
 import type { ColourImage } from '../../grid/decode-colours.js';
+import { floatsAreLevels } from '../../grid/heights.js';
 import { validRange } from '../../grid/holes.js';
 import { SampleGrid } from '../../grid/sample-grid.js';
 import { chooseChannel } from '../../layers/channels.js';
@@ -86,8 +87,7 @@ function isColour({ directory, bands, type, compression }: Layout): boolean {
 function holdsLevels({ type }: Layout, grid: SampleGrid): boolean {
   if (type.startsWith('int')) return false;
   if (!type.startsWith('float')) return true;
-  const { min, max } = validRange(grid.values);
-  return min >= 0 && max <= 1;
+  return floatsAreLevels(validRange(grid.values));
 }
 
 /** An array of the alpha band's index, or an empty one. */
