@@ -108,7 +108,7 @@ fn drape(disc: Disc, place: vec2f, offset: vec2f, depth: f32, own: f32, neighbou
 fn drawDisc(disc: Disc) -> @location(0) vec4f {
   let place = disc.pixel.xy * depthBuffer.texelsPerPixel + depthBuffer.texelOfOrigin;
   let texel = clamp(vec2i(place), depthBuffer.firstTexel, depthBuffer.lastTexel);
-  let own = loadSamples(texel);
+  let own = loadOwnSamples(texel);
   if isClearlyOutside(disc, place, own) {
     return vec4f(0.0);
   }

@@ -23,7 +23,7 @@ struct Candidate {
 }
 
 fn candidateAt(texel: vec2i) -> Candidate {
-  let depth = nearestDepth(loadSamples(texel), depthBuffer.skyDepth);
+  let depth = nearestDepth(loadOwnSamples(texel), depthBuffer.skyDepth);
   let pixel = (vec2f(texel) + 0.5 - depthBuffer.texelOfOrigin) / depthBuffer.texelsPerPixel;
   let rank = select(-depth, depth, depthBuffer.skyDepth == 0.0);
   return Candidate(texel, select(-2.0, rank, isSurface(depth)), distance(pixel, request.pixel));

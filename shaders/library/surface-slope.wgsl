@@ -44,7 +44,7 @@ fn outruns(a: Run, b: Run) -> bool {
 }
 
 fn surfaceSlope(texel: vec2i) -> vec2f {
-  let samples = loadSamples(texel);
+  let samples = loadOwnSamples(texel);
   let depth = nearestDepth(samples, depthBuffer.skyDepth);
   var sampleIndex = 0;
   while sampleIndex < 3 && samples[sampleIndex] != depth {
@@ -82,7 +82,7 @@ fn surfaceSlope(texel: vec2i) -> vec2f {
 
 // The depth at a texel's centre: on a silhouette, the nearest surface's.
 fn centralDepth(texel: vec2i) -> f32 {
-  let around = loadCross(texel, loadSamples(texel), depthBuffer.firstTexel, depthBuffer.lastTexel);
+  let around = loadCross(texel, loadOwnSamples(texel), depthBuffer.firstTexel, depthBuffer.lastTexel);
   let depth = nearestDepth(resolveDepths(around, depthBuffer.skyDepth), depthBuffer.skyDepth);
   if offCenter {
     // Such depth is never logarithmic, so it changes as nearness does, or the other way.

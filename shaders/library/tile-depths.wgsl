@@ -35,7 +35,7 @@ fn measureTile(tile: vec2i) -> vec4f {
     for (var x = 0; x < TILE; x++) {
       let depths = loadSamples(clamp(tile * TILE + vec2i(x, y), first, last));
       // Sky would stretch the range out to the horizon.
-      let counts = (depths > vec4f(0.0)) & (depths < vec4f(1.0));
+      let counts = areSurfaces(depths);
       low = select(low, min(low, depths), counts);
       high = select(high, max(high, depths), counts);
     }

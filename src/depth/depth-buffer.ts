@@ -42,9 +42,18 @@ function centresBetween(a: Pair, b: Pair, { width, height }: { width: number; he
   return [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
 }
 
+/** The rasteriser rounds by a few steps of f32 on the way to a depth. */
+const RASTER_ROUNDING = 2 ** -22;
+
+/** A sky on the far plane is at an end of the range, as rounded on the way. Only 0, and 1 by default, stay exact. */
+function surfaceBoundsOf({ depthRange: [min, max] }: Projector, step: number): [low: number, high: number] {
+  const margin = min === 0 && max === 1 ? 0 : step + RASTER_ROUNDING;
+  return [Math.fround(min && min + margin), Math.fround(max - margin)];
+}
+
 /**
- * A depth texture together with the camera that drew it. Size, viewport, flip and encoding all end here: shaders work
- * in texels and nearness (see depth-buffer.wgsl), which one matrix ties to the world.
+ * A depth texture together with the camera that drew it. Size, viewport, flip, range and encoding all end here:
+ * shaders work in texels and nearness (see depth-buffer.wgsl), which one matrix ties to the world.
  */
 export class DepthBuffer {
   readonly stored: StoredDepth;
@@ -52,6 +61,8 @@ export class DepthBuffer {
   /** The camera's part of the frame, and of the texture. */
   readonly pixels: Box;
   readonly texels: Box;
+  /** A stored depth is a surface when it lies strictly between these. */
+  readonly surfaceBounds: [low: number, high: number];
   readonly #scale: Pair;
   readonly #offset: Pair;
   readonly #fromClip: Float64Array;
@@ -59,7 +70,7 @@ export class DepthBuffer {
   constructor(texture: StoredDepth, projector: Projector) {
     const { flipY } = texture;
     checkProjector(projector);
-    const { width, height, viewport, reversedDepth, logDepth } = projector;
+    const { width, height, viewport, reversedDepth, logDepth, depthRange } = projector;
     const [scaleX, scaleY] = [texture.width / width, texture.height / height];
     // Each side may have been rounded to whole texels.
     if (!(Math.abs(scaleX - scaleY) < 1 / width + 1 / height)) {
@@ -70,6 +81,7 @@ export class DepthBuffer {
     }
     this.stored = texture;
     this.projector = projector;
+    this.surfaceBounds = surfaceBoundsOf(projector, texture.step);
     this.#scale = [scaleX, flipY ? -scaleY : scaleY];
     this.#offset = [0, flipY ? texture.height : 0];
 
@@ -78,8 +90,10 @@ export class DepthBuffer {
     const end = this.toTexel([x + across, y + down]);
     this.pixels = centresBetween([x, y], [x + across, y + down], projector);
     this.texels = centresBetween(start, end, texture);
-    // Nearness × w is z when reversed, and else w − z. With logarithmic depth it is 1, which isn't made of clip's parts.
-    const [fromZ, fromW] = logDepth ? [0, 0] : reversedDepth ? [1, 0] : [-1, 1];
+    // Nearness × w is span × z when reversed, and else span × (w − z). With logarithmic depth it is 1, which isn't made
+    // of clip's parts.
+    const span = depthRange[1] - depthRange[0];
+    const [fromZ, fromW] = logDepth ? [0, 0] : reversedDepth ? [span, 0] : [-span, span];
     this.#fromClip = Float64Array.of(
       ...[(end[0] - start[0]) / 2, 0, 0, 0],
       ...[0, (start[1] - end[1]) / 2, 0, 0],
@@ -136,7 +150,7 @@ export class DepthBuffer {
 
   /** Lays out `struct DepthBuffer`. `fromBottom` is for a pass whose pixels count from the frame's last row. */
   pack(data: ArrayBuffer, fromBottom = false): void {
-    const { width, height, reversedDepth, logDepth } = this.projector;
+    const { width, height, reversedDepth, logDepth, depthRange } = this.projector;
     const { scale, octaves, shift } = logDepth ? logCurveOf(logDepth) : { scale: 0, octaves: 0, shift: 0 };
     const [left, top, right, bottom] = this.texels;
     const { step, layer = 0, sampleOffset = [0, 0] } = this.stored;
@@ -145,8 +159,9 @@ export class DepthBuffer {
       .floats(scaleX, fromBottom ? -scaleY : scaleY, ...this.toTexel([0, fromBottom ? height : 0]))
       .integers(left, top, right - 1, bottom - 1)
       .floats(scale, octaves, shift, reversedDepth ? 0 : 1, width, height, ...sampleOffset)
-      // The rasteriser rounds by a few steps of f32 on the way too, and a logarithm more so.
-      .floats(step + (logDepth ? 2 ** -22 : 0), 2 ** -22)
+      .floats(...this.surfaceBounds, reversedDepth ? depthRange[0] : 1 - depthRange[1])
+      // A logarithm rounds as much again.
+      .floats(step + (logDepth ? RASTER_ROUNDING : 0), RASTER_ROUNDING)
       .integers(layer);
   }
 }

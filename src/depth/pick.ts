@@ -60,7 +60,7 @@ export function requestPick(buffer: DepthBuffer, x: number, y: number, options: 
       if (!(stored >= 0 && stored <= 1)) {
         throw new RangeError(`The depth texture must hold depth from 0 to 1, not distance: got ${stored}`);
       }
-      if (stored === 0 || stored === 1) return null;
+      if (stored <= buffer.surfaceBounds[0] || stored >= buffer.surfaceBounds[1]) return null;
       const pixel = buffer.toPixel([column + 0.5, row + 0.5]);
       const point = buffer.projector.screenToWorld(...pixel, stored);
       return point && { point, depth: stored, pixel, ...(normal && { normal: normalAt(buffer, point, slope) }) };

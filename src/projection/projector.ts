@@ -1,5 +1,6 @@
 import { mat4d, vec4d } from 'wgpu-matrix';
 import { checkFinite, checkNumbers, checkPositive, describe } from './checks.js';
+import { checkedDepthRange, type DepthRange } from './depth-range.js';
 import { invert, ROUNDING } from './invert.js';
 import { checkedLogDepth, logCurveOf, type LogDepth } from './log-depth.js';
 import type { Ray, Rectangle, Vec3, Vec3Like } from './types.js';
@@ -29,6 +30,8 @@ export interface ProjectorOptions {
   reversedDepth?: boolean;
   /** The projection's clip range for z: 'minus-one-to-one' for WebGL matrices. Default 'zero-to-one'. */
   clipDepth?: ClipDepth;
+  /** [min, max], as given to `gl.depthRange` or as a viewport's `minDepth` and `maxDepth`. Default [0, 1]. */
+  depthRange?: ArrayLike<number>;
 }
 
 /** z' = (z + w) / 2: from WebGL's clip range to the value its depth buffer holds. */
@@ -64,6 +67,8 @@ export class Projector {
   readonly reversedDepth: boolean;
   /** Undefined when the buffer holds the hardware's depth. */
   readonly logDepth: LogDepth | undefined;
+  /** The part of 0..1 that the camera's depth is stored in: all of it, unless one was given. */
+  readonly depthRange: DepthRange;
   // Kept apart: their product would mix a translation of millions into terms that must cancel exactly.
   readonly #view: Float64Array;
   readonly #projection: Float64Array;
@@ -71,7 +76,7 @@ export class Projector {
   readonly #inverseProjection: Float64Array;
 
   constructor(options: ProjectorOptions) {
-    const { view, projection, width, height, viewport, logDepth } = options;
+    const { view, projection, width, height, viewport, logDepth, depthRange } = options;
     const { reversedDepth = false, clipDepth = 'zero-to-one' } = options;
     checkNumbers('view', view, 16);
     checkNumbers('projection', projection, 16);
@@ -88,6 +93,7 @@ export class Projector {
     this.viewport = viewport == null ? [0, 0, width, height] : checkedViewport(viewport, width, height);
     this.reversedDepth = reversedDepth;
     this.logDepth = logDepth == null ? undefined : checkedLogDepth(logDepth, projection);
+    this.depthRange = depthRange == null ? [0, 1] : checkedDepthRange(depthRange);
     this.#view = Float64Array.from(view);
     this.#projection = Float64Array.from(projection);
     if (clipDepth === 'minus-one-to-one') mat4d.multiply(HALVE_DEPTH_RANGE, this.#projection, this.#projection);
@@ -95,13 +101,15 @@ export class Projector {
     this.#inverseProjection = checkedInverse('projection', this.#projection);
   }
 
-  /** `[x, y, depth]`, which may lie off the screen or outside 0..1; null behind a perspective camera. */
+  /** `[x, y, depth]`, which may lie off the screen or outside `depthRange`; null behind a perspective camera. */
   worldToScreen(point: Vec3Like): Vec3 | null {
     const clip = transform(transform([...checkedVector('point', point), 1], this.#view), this.#projection);
     const w = clip[3];
     if (!(w > 0)) return null;
-    let depth = clip[2] / w;
+    const [min, max] = this.depthRange;
+    let depth = min + (clip[2] / w) * (max - min);
     if (this.logDepth) {
+      // A shader writes it, and no API maps that into the range.
       const { scale, octaves, shift } = logCurveOf(this.logDepth);
       depth = this.#reverse(Math.log2((w + shift) / scale) / octaves);
     }
@@ -109,14 +117,15 @@ export class Projector {
     return [left + ((clip[0] / w + 1) / 2) * width, top + ((1 - clip[1] / w) / 2) * height, depth];
   }
 
-  /** The point that a pixel and its depth stand for; null at infinity. */
+  /** The point that a pixel and its stored depth stand for; null at infinity. */
   screenToWorld(x: number, y: number, depth: number): Vec3 | null {
     checkFinite('depth', depth);
     if (this.logDepth) {
       const { scale, octaves, shift } = logCurveOf(this.logDepth);
       return this.#pointAtW(x, y, scale * 2 ** (octaves * this.#reverse(depth)) - shift);
     }
-    const point = this.#screenToView(x, y, depth);
+    const [min, max] = this.depthRange;
+    const point = this.#screenToView(x, y, (depth - min) / (max - min));
     if (point[3] <= ROUNDING * Math.abs(this.#inverseProjection[15])) return null;
     return this.#viewToWorld(point);
   }
@@ -137,24 +146,32 @@ export class Projector {
     return { origin: this.#viewToWorld(near), direction: [dx / length, dy / length, dz / length] };
   }
 
-  /** Takes (point - origin, 1) to clip space, with z/w from 0 to 1. Safe to round to f32 for an origin nearby. */
+  /**
+   * Takes (point - origin, 1) to clip space, to draw with: z/w runs from 0 to 1, and the GPU applies `depthRange`.
+   * Safe to round to f32 for an origin nearby.
+   */
   viewProjection(origin: Vec3Like = WORLD_ORIGIN, dst: Float64Array = new Float64Array(16)): Float64Array {
     return mat4d.multiply(this.#projection, mat4d.translate(this.#view, checkedVector('origin', origin), dst), dst);
   }
 
-  /** Takes (ndc.x, ndc.y, ndc.z, 1) to (point - origin)·w: the matrix for `screenToWorldWgsl`. */
+  /**
+   * Takes (ndc.x, ndc.y, stored depth, 1) to (point - origin)·w: the matrix for `screenToWorldWgsl`. It undoes
+   * `depthRange` as well as `viewProjection`.
+   */
   inverseViewProjection(origin: Vec3Like = WORLD_ORIGIN, dst: Float64Array = new Float64Array(16)): Float64Array {
     const [x, y, z] = checkedVector('origin', origin);
     mat4d.multiply(mat4d.translation([-x, -y, -z], dst), this.#inverseView, dst);
-    return mat4d.multiply(dst, this.#inverseProjection, dst);
+    mat4d.multiply(dst, this.#inverseProjection, dst);
+    const [min, max] = this.depthRange;
+    return mat4d.translate(mat4d.scale(dst, [1, 1, 1 / (max - min)], dst), [0, 0, -min], dst);
   }
 
   /** Homogeneous: not yet divided by w. */
-  #screenToView(x: number, y: number, depth: number): number[] {
+  #screenToView(x: number, y: number, ndcZ: number): number[] {
     checkFinite('x', x);
     checkFinite('y', y);
     const [left, top, width, height] = this.viewport;
-    const ndc = [(2 * (x - left)) / width - 1, 1 - (2 * (y - top)) / height, depth, 1];
+    const ndc = [(2 * (x - left)) / width - 1, 1 - (2 * (y - top)) / height, ndcZ, 1];
     return transform(ndc, this.#inverseProjection);
   }
 

@@ -33,6 +33,7 @@ export function createCamera({
   target = [0, 0, 0],
   viewport,
   logDepth,
+  depthRange,
 } = {}) {
   const forward = vec3d.normalize(vec3d.subtract(target, eye));
   if (lens.inScene) eye = target;
@@ -56,6 +57,7 @@ export function createCamera({
       reversedDepth: reversed,
       viewport,
       logDepth,
+      depthRange,
     },
     localViewProjection: mat4d.multiply(projection, viewFrom(eye)),
 
@@ -72,7 +74,8 @@ export function createCamera({
     /** How much view depth one unit of stored depth is worth there. */
     depthPerUnit(depth) {
       if (logDepth) return (depth + 1) * Math.log((logDepth.far + 1) / (logDepth.near ?? 1));
-      return lens.parallel ? lens.far - lens.near : (depth * depth) / lens.near;
+      const [min, max] = depthRange ?? [0, 1];
+      return (lens.parallel ? lens.far - lens.near : (depth * depth) / lens.near) / (max - min);
     },
   };
 }
@@ -107,5 +110,14 @@ export const quadAround = (center, a, b) =>
     [1, 1],
     [-1, 1],
   ].map(([u, v]) => center.map((value, axis) => value + u * a[axis] + v * b[axis]));
+
+/** A rectangle of the frame, at a view depth. */
+export const card = (camera, [left, top, right, bottom], depth) =>
+  [
+    [left, top],
+    [right, top],
+    [right, bottom],
+    [left, bottom],
+  ].map(([x, y]) => camera.pointAt(x, y, depth));
 
 export const degreesBetween = (a, b) => (2 * Math.asin(vec3d.distance(a ?? [NaN], b) / 2) * 180) / Math.PI;

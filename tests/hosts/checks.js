@@ -3,9 +3,10 @@ import { canvasChecks, glChecks } from './gl-checks.js';
 import { withGlHost } from './gl-host.js';
 import { combinations, withHost } from './host.js';
 import { manyDiscChecks } from './many-disc-checks.js';
-import { CAMERAS, ON_CANVAS, RENDERERS, runMatrix } from './matrix.js';
+import { CAMERAS, ON_CANVAS, RANGES, RENDERERS, runMatrix } from './matrix.js';
 import { pickChecks } from './pick-checks.js';
 import { pixelDiscChecks } from './pixel-disc-checks.js';
+import { rangeChecks } from './range-checks.js';
 import { recipeChecks } from './recipe-checks.js';
 import { normalChecks, radiusChecks } from './surface-checks.js';
 
@@ -17,6 +18,8 @@ const SHARED = {
   ...pickChecks,
   ...radiusChecks,
   ...normalChecks,
+  ...rangeChecks,
+  'the matrix of depth ranges': runMatrix(RANGES),
 };
 
 const on = (run, checks, suffix = '') =>

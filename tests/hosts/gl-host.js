@@ -7,9 +7,9 @@ import { assert, pictureOf } from './host.js';
 
 const VERTEX = `layout(location = 0) in vec4 clip; out float w;
   void main() { gl_Position = vec4(clip.xy, 2.0 * clip.z - clip.w, clip.w); w = clip.w; }`;
-const FRAGMENT = `precision highp float; in float w; uniform vec3 curve; out vec4 color;
+const FRAGMENT = `precision highp float; in float w; uniform vec3 curve; uniform float grey; out vec4 color;
   void main() {
-    color = vec4(0.4, 0.4, 0.4, 1.0);
+    color = vec4(grey, grey, grey, 1.0);
     #ifdef LOGARITHMIC
     float forward = curve.x > 0.0 ? log(w / curve.x) / log(curve.y / curve.x) : log(1.0 + w) / log(1.0 + curve.y);
     gl_FragDepth = abs(curve.z - forward);
@@ -76,14 +76,14 @@ class GlHost {
   }
 
   /** `depth` is the framebuffer. */
-  render(camera, quads, { into, format = 'depth32float', sampleCount = 1, asAsked } = {}) {
+  render(camera, quads, { into, layers, format = 'depth32float', sampleCount = 1, asAsked } = {}) {
     // Firefox can't copy such a renderbuffer, which a check of its own covers.
     const isRefused = format === 'depth16unorm' && !asAsked && this.gl.getParameter(this.gl.VENDOR) === 'Mozilla';
     const stored = FORMATS[isRefused && sampleCount > 1 ? 'depth24plus' : format] ?? FORMATS.depth32float;
     const depth = this.#onCanvas
       ? null
       : (into?.depth ?? this.#framebuffer(sampleCount, stored, camera.reversed || isRefused));
-    const redraw = () => this.#draw(depth, camera, quads);
+    const redraw = () => this.#draw(depth, camera, quads, layers);
     redraw();
     return { depth, projector: new Projector(camera.options), redraw };
   }
@@ -145,9 +145,9 @@ class GlHost {
     return framebuffer;
   }
 
-  #draw(framebuffer, camera, quads) {
+  #draw(framebuffer, camera, quads, layers = []) {
     const { gl } = this;
-    const { viewport = [0, 0, WIDTH, HEIGHT], logDepth } = camera.options;
+    const { viewport = [0, 0, WIDTH, HEIGHT], logDepth, depthRange = [0, 1] } = camera.options;
     const box = [viewport[0], HEIGHT - viewport[1] - viewport[3], viewport[2], viewport[3]];
     gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
     gl.clearColor(0, 0, 0, 1);
@@ -160,23 +160,24 @@ class GlHost {
     gl.clear(gl.DEPTH_BUFFER_BIT);
     gl.disable(gl.SCISSOR_TEST);
 
-    const corners = quads.flatMap((quad) => [0, 1, 2, 0, 2, 3].map((i) => quad[i]));
-    const clips = corners.flatMap((point) => [...vec4d.transformMat4([...point, 1], camera.localViewProjection)]);
-    const program = this.programs[Number(Boolean(logDepth))];
-    gl.useProgram(program);
-    gl.uniform3f(
-      gl.getUniformLocation(program, 'curve'),
-      logDepth?.near ?? 0,
-      logDepth?.far ?? 1,
-      Number(camera.reversed),
-    );
-    gl.bindBuffer(gl.ARRAY_BUFFER, this.vertices);
-    gl.bufferData(gl.ARRAY_BUFFER, new Float32Array(clips), gl.STREAM_DRAW);
-    gl.enableVertexAttribArray(0);
-    gl.vertexAttribPointer(0, 4, gl.FLOAT, false, 0, 0);
     gl.viewport(...box);
     gl.enable(gl.DEPTH_TEST);
-    gl.depthFunc(camera.reversed ? gl.GREATER : gl.LESS);
-    gl.drawArrays(gl.TRIANGLES, 0, corners.length);
+    gl.bindBuffer(gl.ARRAY_BUFFER, this.vertices);
+    gl.enableVertexAttribArray(0);
+    gl.vertexAttribPointer(0, 4, gl.FLOAT, false, 0, 0);
+    const toClip = (point) => [...vec4d.transformMat4([...point, 1], camera.localViewProjection)];
+    const far = Number(!camera.reversed);
+    for (const each of [...layers, { depthRange, quads }]) {
+      const clips = each.quads?.flatMap((quad) => [0, 1, 2, 0, 2, 3].flatMap((i) => toClip(quad[i])));
+      const vertices = clips ?? [-1, -1, far, 1, 3, -1, far, 1, -1, 3, far, 1];
+      const program = this.programs[Number(Boolean(clips && logDepth))];
+      gl.useProgram(program);
+      gl.uniform3f(gl.getUniformLocation(program, 'curve'), logDepth?.near ?? 0, logDepth?.far ?? 1, 1 - far);
+      gl.uniform1f(gl.getUniformLocation(program, 'grey'), each.quads === quads ? 0.4 : 0);
+      gl.bufferData(gl.ARRAY_BUFFER, new Float32Array(vertices), gl.STREAM_DRAW);
+      gl.depthRange(...each.depthRange);
+      gl.depthFunc(!clips ? gl.ALWAYS : camera.reversed ? gl.GREATER : gl.LESS);
+      gl.drawArrays(gl.TRIANGLES, 0, vertices.length / 4);
+    }
   }
 }

@@ -76,9 +76,10 @@ export class Host {
 
   /**
    * Draws quads, given as four points each. The options say how the depth is stored.
-   * Pass `into` to draw over an earlier scene's textures.
+   * Pass `into` to draw over an earlier scene's textures. `layers` go into the depth first, each with its own
+   * `depthRange`: its `quads`, or else a sky on the far plane.
    */
-  render(camera, quads, { into, ...storage } = {}) {
+  render(camera, quads, { into, layers, ...storage } = {}) {
     const { format = 'depth32float', sampleCount = 1, scale = 1, flipY = false, layer, discard } = storage;
     const { RENDER_ATTACHMENT, TEXTURE_BINDING, COPY_SRC, COPY_DST } = GPUTextureUsage;
     const create = (format, size, sampleCount = 1, usage = TEXTURE_BINDING | COPY_SRC) =>
@@ -93,14 +94,14 @@ export class Host {
     const texture = into?.depth ?? create(format, [...size, layer === undefined ? 1 : 3], sampleCount);
     const targets =
       format === 'r32float' ? { color: texture, depth: create('depth32float', size) } : { depth: texture };
-    this.#draw(camera, quads, { ...targets, flipY, layer, discard });
+    this.#draw(camera, quads, { ...targets, flipY, layer, discard, layers });
     const depth = flipY || layer !== undefined ? { texture, flipY, layer } : texture;
     return { color, depth, projector: new Projector(camera.options) };
   }
 
-  #draw(camera, quads, { color, resolve, depth, flipY, layer, discard }) {
+  #draw(camera, quads, { color, resolve, depth, flipY, layer, discard, layers = [] }) {
     const { device } = this;
-    const { viewport } = camera.options;
+    const { viewport, depthRange = [0, 1] } = camera.options;
     const viewOf = (texture) =>
       texture.createView({ dimension: '2d', baseArrayLayer: texture.depthOrArrayLayers > 1 ? layer : 0 });
     const sky = camera.reversed ? 0 : 1;
@@ -124,13 +125,16 @@ export class Host {
         ...(depth.format.includes('stencil') ? { stencilLoadOp: 'clear', stencilStoreOp: 'store' } : {}),
       },
     });
-    if (viewport) {
-      const [x, y, width, height] = viewport.map((value) => (value * depth.width) / WIDTH);
-      pass.setViewport(x, flipY ? depth.height - y - height : y, width, height, 0, 1);
-      pass.setPipeline(this.#pipeline({ ...shapeOf(camera, depth, color), isSky: true }));
-      pass.draw(3);
+    const [x, y, width, height] = (viewport ?? [0, 0, WIDTH, HEIGHT]).map((value) => (value * depth.width) / WIDTH);
+    for (const each of [...(viewport ? [{ depthRange: [0, 1] }] : []), ...layers, { depthRange, quads }]) {
+      pass.setViewport(x, flipY ? depth.height - y - height : y, width, height, ...each.depthRange);
+      if (each.quads) {
+        this.drawInto(pass, camera, each.quads, depth, color, flipY);
+      } else {
+        pass.setPipeline(this.#pipeline({ ...shapeOf(camera, depth, color), isSky: true }));
+        pass.draw(3);
+      }
     }
-    this.drawInto(pass, camera, quads, depth, color, flipY);
     pass.end();
     device.queue.submit([encoder.finish()]);
   }

@@ -37,11 +37,29 @@ export const RENDERERS = combinations({
   reversed: [false, true],
 }).map(({ stored, ...rest }, i) => ({ ...stored, ...rest, lens: 'off-centre', origin: i % 7 ? undefined : FAR_OFF }));
 
+/** Behind the ground lies the cleared value, a sky on the far plane, or another layer just beyond the range. */
+export const RANGES = combinations({
+  stored: [{ format: 'depth16unorm' }, { format: 'depth24plus', sampleCount: 4 }, { format: 'depth32float' }],
+  depthRange: [
+    [0, 0.99],
+    [0.3, 1],
+    [0.13, 0.71],
+  ],
+  reversed: [false, true],
+  seen: [{ lens: 'infinite far' }, { lens: 'orthographic' }, { lens: 'perspective', logDepth: { far: 300 } }],
+  behind: ['cleared', 'sky', 'layer'],
+}).map(({ stored, seen, behind, ...rest }) => {
+  const [min, max] = rest.depthRange;
+  const sky = { sky: [min, max], layer: [0.99 * min, Math.min(max + 0.005, 1)] }[behind];
+  return { ...stored, ...seen, ...rest, layers: sky && [{ depthRange: sky }] };
+});
+
 export const ON_CANVAS = combinations({
   lens: ['off-centre'],
   viewport: [undefined, [24, 8, 64, 48]],
   logDepth: [undefined, { far: 1e9 }],
   reversed: [false, true],
+  depthRange: [undefined, [0.01, 0.99]],
 });
 
 const RADIUS = 3;

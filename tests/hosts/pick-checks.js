@@ -177,7 +177,7 @@ export const pickChecks = {
   },
 
   async 'WebGPU: the exported WGSL works in a shader of one’s own'({ device }) {
-    const camera = createCamera();
+    const camera = createCamera({ depthRange: [0.1, 0.9] });
     const projector = new Projector(camera.options);
     const point = camera.pointAt(20, 50, 9);
     const { STORAGE, COPY_SRC, COPY_DST, MAP_READ } = GPUBufferUsage;

@@ -1,18 +1,18 @@
 import { vec3d } from 'wgpu-matrix';
 import { assertClose } from '../support/close.js';
-import { createCamera, degreesBetween, GROUND_NORMAL, groundQuad, LENSES, onGround, quadAround } from './camera.js';
+import {
+  card,
+  createCamera,
+  degreesBetween,
+  GROUND_NORMAL,
+  groundQuad,
+  LENSES,
+  onGround,
+  quadAround,
+} from './camera.js';
 import { assert, assertRejects, pixels } from './host.js';
 
 const pickIn = (host, { depth, projector }, ...rest) => host.picker.pick(depth, projector, ...rest);
-
-/** A rectangle of the frame, at a view depth. */
-const card = (camera, [left, top, right, bottom], depth) =>
-  [
-    [left, top],
-    [right, top],
-    [right, bottom],
-    [left, bottom],
-  ].map(([x, y]) => camera.pointAt(x, y, depth));
 
 export const radiusChecks = {
   async 'a radius catches a one-pixel line, and reaches no further'(host) {

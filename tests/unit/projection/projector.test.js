@@ -25,12 +25,13 @@ const RANGES = {
   'zero-to-one': { system: THREE.WebGPUCoordinateSystem, toNdc: (depth) => depth },
 };
 const poses = fc.tuple(...Array(3).fill(between(-500, 500)), ...Array(3).fill(between(-Math.PI, Math.PI)));
+const depthRanges = fc.tuple(between(0, 0.4), between(0.6, 1));
 const screenPoints = fc.tuple(between(-50, 850), between(-50, 550), between(0, 0.999));
 
 describe.each(Object.keys(LENSES).flatMap((lens) => Object.keys(RANGES).map((range) => [lens, range])))(
   '%s, %s',
   (lens, clipDepth) => {
-    function posed([x, y, z, ...angles], reversedDepth) {
+    function posed([x, y, z, ...angles], reversedDepth, depthRange) {
       const camera = LENSES[lens]();
       camera.coordinateSystem = RANGES[clipDepth].system;
       camera.updateProjectionMatrix();
@@ -46,6 +47,7 @@ describe.each(Object.keys(LENSES).flatMap((lens) => Object.keys(RANGES).map((ran
           projection,
           clipDepth,
           reversedDepth,
+          depthRange,
           ...SIZE,
         }),
       };
@@ -59,6 +61,21 @@ describe.each(Object.keys(LENSES).flatMap((lens) => Object.keys(RANGES).map((ran
         const stored = reversed ? 1 - depth : depth;
         assertClose(projector.screenToWorld(x, y, stored), point, 1e-8);
         assertClose(projector.worldToScreen(point), [x, y, stored], 1e-8);
+      }));
+
+    test(`a depth range changes the stored depth, and neither the ray nor clip space (seed ${SEED})`, () =>
+      check(poses, screenPoints, fc.boolean(), depthRanges, (pose, [x, y, depth], reversed, [min, max]) => {
+        const { camera, projector } = posed(pose, reversed, [min, max]);
+        const ndc = ndcOf(x, y, depth);
+        const point = ndc.clone().unproject(camera).toArray();
+        const z = reversed ? 1 - depth : depth;
+        const stored = THREE.MathUtils.lerp(min, max, z);
+        assertClose(projector.screenToWorld(x, y, stored), point, 1e-7);
+        assertClose(projector.worldToScreen(point), [x, y, stored], 1e-8);
+        assertClose(projector.ray(x, y).origin, ndcOf(x, y, 0).unproject(camera).toArray(), 1e-9);
+        const through = (matrix, vector) => new THREE.Vector3(...vector).applyMatrix4({ elements: matrix }).toArray();
+        assertClose(through(projector.viewProjection(), point), [ndc.x, ndc.y, z], 1e-8);
+        assertClose(through(projector.inverseViewProjection(point), [ndc.x, ndc.y, stored]), [0, 0, 0], 1e-7);
       }));
 
     test(`the ray starts on the near plane and runs as three’s Raycaster does (seed ${SEED})`, () =>
@@ -117,7 +134,9 @@ test.each([
     const seen = new THREE.Vector3(x, y, 0).applyMatrix4(camera.projectionMatrixInverse);
     const point = seen.multiplyScalar(10 ** power / -seen.z).applyMatrix4(camera.matrixWorld);
     const matrices = { view: camera.matrixWorldInverse.elements, projection: camera.projectionMatrix.elements };
-    const projector = new Projector({ ...matrices, ...SIZE, viewport, logDepth, reversedDepth });
+    // What a shader writes is not mapped into the range.
+    const depthRange = x > 0 ? [0.1, 0.9] : undefined;
+    const projector = new Projector({ ...matrices, ...SIZE, viewport, logDepth, reversedDepth, depthRange });
     const depth = encode(10 ** power);
     const screen = [500 + 200 * x, 225 - 125 * y, reversedDepth ? 1 - depth : depth];
     assertClose(projector.worldToScreen(point), screen, 1e-6);
@@ -153,9 +172,15 @@ test('a THREE.Ray is cast as it is, and the recipe for a turned and stretched te
 
 test('a projector is a snapshot', () => {
   const view = mat4d.identity();
-  const projector = new Projector({ ...SOUND, view });
+  const depthRange = Float32Array.of(0, 0.5);
+  const projector = new Projector({ ...SOUND, view, depthRange });
   view[12] = 50;
-  assertClose(projector.worldToScreen([0, 0, -100]), [400, 250, 1], 1e-12);
+  depthRange[1] = 1;
+  assertClose(projector.worldToScreen([0, 0, -100]), [400, 250, 0.5], 1e-12);
+  expect([projector.depthRange, new Projector(SOUND).depthRange]).toEqual([
+    [0, 0.5],
+    [0, 1],
+  ]);
 });
 
 test.each([
@@ -175,6 +200,12 @@ test.each([
   ],
   [() => new Projector({ ...SOUND, viewport: [0.5, 0, 0.5, 1] }), /viewport .* in pixels of the 800×500 frame/],
   [() => new Projector({ ...SOUND, viewport: [800, 0, 400, 500] }), /viewport .* got \[800, 0, 400, 500\]/],
+  [() => new Projector({ ...SOUND, depthRange: 0.99 }), /depthRange must be 2 finite numbers, got 0.99/],
+  [() => new Projector({ ...SOUND, depthRange: [0, NaN] }), /depthRange must be 2 finite numbers, got \[0, NaN\]/],
+  [() => new Projector({ ...SOUND, depthRange: [1, 0] }), /depthRange .* 0 ≤ min < max ≤ 1, got \[1, 0\]/],
+  [() => new Projector({ ...SOUND, depthRange: [0.5, 0.5] }), /depthRange .* got \[0.5, 0.5\]/],
+  [() => new Projector({ ...SOUND, depthRange: [-1, 1] }), /depthRange .* got \[-1, 1\]/],
+  [() => new Projector({ ...SOUND, depthRange: [0, 100] }), /depthRange .* got \[0, 100\]/],
   [() => new Projector({ ...SOUND, logDepth: true }), /logDepth must be .* got true/],
   [() => new Projector({ ...SOUND, logDepth: { far: Infinity } }), /logDepth.far .* got Infinity/],
   [() => new Projector({ ...SOUND, logDepth: { near: 9, far: 1 } }), /near must be below/],
