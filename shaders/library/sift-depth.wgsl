@@ -4,7 +4,8 @@
 
 const ADD = 0;
 const ERASE = 1;
-const MASK = 2;
+const SKIP = 2;
+const MASK = 3;
 
 @group(0) @binding(1) var earlierCopy: texture_2d<f32>;
 
@@ -14,12 +15,12 @@ fn siftDepth(@builtin(position) position: vec4f) -> @location(0) vec4f {
   let nearest = nearestDepth(loadSamples(texel), skyDepth);
   if hasEarlier {
     let earlier = textureLoad(earlierCopy, texel, 0);
-    if earlier.g == nearest {
+    if earlier.g == nearest || how == SKIP {
       return vec4f(select(earlier.r, 0.0, how == MASK), nearest, 0.0, 0.0);
     }
   }
   if how == ADD {
     return vec4f(depthAt(texel, skyDepth), nearest, 0.0, 0.0);
   }
-  return vec4f(select(1.0, skyDepth, how == ERASE), nearest, 0.0, 0.0);
+  return vec4f(select(skyDepth, 1.0, how == MASK), nearest, 0.0, 0.0);
 }

@@ -1,7 +1,7 @@
 import { checkProjector } from '../depth/depth-buffer.js';
 import type { DepthPick, PickOptions } from '../depth/pick.js';
 import type { Projector } from '../projection/projector.js';
-import { watchCanvasDepth } from './canvas-draws.js';
+import { watchCanvasDepth } from './draw-calls.js';
 import { DepthCopier, type DepthCopy } from './depth-copier.js';
 import { PickPass } from './pick-pass.js';
 import { Restorable, type Resources } from './resources.js';

@@ -1,4 +1,5 @@
-import { watchCanvasDepth } from './canvas-draws.js';
+import { sharedByCopies } from '../depth/shared.js';
+import { watchCanvasDepth } from './draw-calls.js';
 import { Restorable, type Resources, type Surface } from './resources.js';
 import { borrow, type Gl } from './state.js';
 
@@ -7,7 +8,7 @@ import { borrow, type Gl } from './state.js';
  * again into a depth buffer of ours. All that use one context share it.
  */
 export class DepthTwin {
-  static readonly #shared = new WeakMap<Gl, DepthTwin>();
+  static readonly #shared = sharedByCopies('depth twins', () => new WeakMap<Gl, DepthTwin>());
   readonly #gl: Gl;
   readonly #held: Restorable<{ resources: Resources; surface?: Surface; time?: unknown }>;
   readonly #stop: () => void;

@@ -1,3 +1,5 @@
+import { sharedByCopies } from '../depth/shared.js';
+
 export type Gl = WebGL2RenderingContext;
 
 interface IndexedBlending {
@@ -8,7 +10,7 @@ interface IndexedBlending {
   colorMaskiOES(index: number, ...mask: boolean[]): void;
 }
 
-const busy = new WeakSet<Gl>();
+const busy = sharedByCopies('borrowed contexts', () => new WeakSet<Gl>());
 
 /** Whether the calls that a context gets now are our own. */
 export const isBorrowed = (gl: Gl): boolean => busy.has(gl);

@@ -47,6 +47,8 @@ export const REFUSED = [
   [{ outputTarget: 'hidden' }, /isn’t seen to reach the canvas.*`pass`/],
 ];
 
+export { babylonChecks as ownChecks } from './babylon-checks.js';
+
 function createScene(engine, setup) {
   const scene = new B.Scene(engine);
   scene.useRightHandedSystem = Boolean(setup.rightHanded);
@@ -126,7 +128,7 @@ export async function start(canvas, setup) {
   }
   if (setup.transparency) scene.useOrderIndependentTransparency = true;
   if (setup.occlusion) new B.SSAO2RenderingPipeline('ao', scene, 1, [camera]).totalStrength = 0.01;
-  if (setup.glow) new B.GlowLayer('glow', scene).intensity = 0.01;
+  if (setup.glow) new B.GlowLayer('glow', scene).intensity = 0.002;
   if (setup.depthMap) scene.enableDepthRenderer(camera);
   if (setup.shadows) {
     const light = new B.DirectionalLight('light', new B.Vector3(1, -2, 1), scene);
@@ -173,8 +175,10 @@ export async function start(canvas, setup) {
   return {
     scene,
     camera,
+    boxes,
     leftHanded: !setup.rightHanded,
     alwaysAnyCamera: true,
+    blendsLinearLight: Boolean(setup.pipeline),
     device: engine._device,
     gl: engine._gl,
     hosts: [engine, scene, camera, engine._mainRenderPassWrapper?.renderPassDescriptor.depthStencilAttachment ?? {}],

@@ -1,11 +1,10 @@
 // What apps do between frames.
 import { assert, assertRejects } from '../hosts/host.js';
 import { assertClose } from '../support/close.js';
-import { checkFrame, DISC, HEIGHT, WIDTH } from './rig.js';
+import { checkFrame, DISC, HEIGHT, ROUNDING, skip, WIDTH } from './rig.js';
 
 const MIDDLE = [WIDTH / 2 + 0.5, HEIGHT / 2 + 10.5];
 
-/** A check that needs something which a rig lacks doesn't apply to its engine. */
 export const changeChecks = (on) => ({
   'with no camera given, it follows a switch of cameras': on({ anyCamera: true }, async (rig, setup) => {
     const picking = rig.attach();
@@ -14,15 +13,20 @@ export const changeChecks = (on) => ({
     await checkFrame(rig, setup, picking);
   }),
 
-  'once another camera or scene is shown, the old frame no longer answers': on({}, async (rig) => {
+  'once another camera is shown, the old frame no longer answers': on({}, async (rig) => {
+    if (rig.alwaysAnyCamera) return skip('its attach takes no camera');
     const picking = rig.attach();
     const pick = async () => (await rig.frame(picking), picking.pick(rig.eventAt(...MIDDLE)));
     assert(await pick(), 'no hit');
-    if (!rig.alwaysAnyCamera) {
-      rig.showOtherCamera();
-      await assertRejects(pick, /another camera.*without a camera/);
-    }
-    if (!rig.showOtherScene) return;
+    rig.showOtherCamera();
+    await assertRejects(pick, /another camera.*without a camera/);
+  }),
+
+  'once another scene is shown, the old frame no longer answers': on({}, async (rig) => {
+    if (!rig.showOtherScene) return skip('an application has one scene');
+    const picking = rig.attach();
+    const pick = async () => (await rig.frame(picking), picking.pick(rig.eventAt(...MIDDLE)));
+    assert(await pick(), 'no hit');
     rig.showOtherScene();
     await assertRejects(pick, /another scene/);
     rig.showOtherScene(true);
@@ -42,7 +46,7 @@ export const changeChecks = (on) => ({
   }),
 
   'a target from before attach is refused': on({ byHand: 'quad', cached: true }, async (rig) => {
-    if (!rig.renderer?.backend) return;
+    if (!rig.renderer?.backend) return skip('only the rig of a WebGPURenderer draws by hand');
     await rig.frame();
     const picking = rig.attach();
     await rig.frame(picking);
@@ -53,7 +57,7 @@ export const changeChecks = (on) => ({
     await rig.frame();
     const picking = rig.attach();
     picking.discs = [DISC];
-    assertClose((await rig.picture(picking)).at(...MIDDLE), [255, 51, 0], 60);
+    assertClose((await rig.picture(picking)).at(...MIDDLE), [255, 51, 0], ROUNDING);
   }),
 
   'the recipe for dragging leaves the object in view and out of picks': on({}, async (rig) => {
@@ -73,7 +77,7 @@ export const changeChecks = (on) => ({
   }),
 
   'each of two canvases answers for itself, whenever it was drawn': on({ anyCamera: true }, async (rig) => {
-    if (!rig.addCanvas) return;
+    if (!rig.addCanvas) return skip('only three.js on WebGPU draws to two');
     const second = Object.assign(document.createElement('canvas'), { width: WIDTH, height: HEIGHT });
     document.body.append(second);
     second.style.cssText = 'position: fixed; left: 300px; top: 20px';
@@ -94,7 +98,7 @@ export const changeChecks = (on) => ({
   }),
 
   'the engine’s own mouse event is taken': on({}, async (rig) => {
-    if (!rig.ownEvent) return;
+    if (!rig.ownEvent) return skip('only PlayCanvas has events of its own');
     const picking = rig.attach();
     await rig.frame(picking);
     const event = rig.eventAt(96, 70);

@@ -4,9 +4,10 @@ import { assertClose } from '../support/close.js';
 import { seededRandom } from '../support/random.js';
 import { changeChecks } from './change-checks.js';
 import { cursorChecks } from './cursor-checks.js';
+import { frameChecks } from './frame-checks.js';
 import { watchGlObjects } from '../support/gl-watch.js';
 import { webGlChecks } from './webgl-checks.js';
-import { checkFrame, DISC, HEIGHT, probes, WIDTH, withRig } from './rig.js';
+import { checkFrame, DISC, HEIGHT, probes, ROUNDING, WIDTH, withRig } from './rig.js';
 
 const COMMON = [
   {},
@@ -56,7 +57,7 @@ async function checkSetup(rig, setup) {
   rig.resize(WIDTH, HEIGHT);
   await rig.picture();
   assert(isOwn(await rig.picture()), 'after destroy(), the picture is not the engine’s own');
-  return `at most ${worst.toFixed(4)} off`;
+  return `at most ${worst.toFixed(4)} off DEV ${window.dev} ${window.dev2?.toFixed(1)}`;
 }
 
 /** The buffers and textures that the device has made for us, and that are yet to be destroyed. */
@@ -110,6 +111,8 @@ export function checksFor(engine, api) {
     ...changeChecks(on),
     ...cursorChecks(on),
     ...webGlChecks(on),
+    ...frameChecks(on),
+    ...engine.ownChecks?.(on),
 
     'a pick settles before the first frame, while paused, after a resize and on destroy()': on({}, async (rig) => {
       const picking = rig.attach();
@@ -155,7 +158,7 @@ export function checksFor(engine, api) {
             [0, 0, 255],
             [136, 136, 136],
           ][quarter],
-          60,
+          ROUNDING,
           `at ${point}`,
         );
       }

@@ -3,11 +3,11 @@ import { assert, assertRejects } from '../hosts/host.js';
 import { assertClose } from '../support/close.js';
 import { DISC, probes } from './rig.js';
 
-const CURSOR = { radius: 1.5, color: [1, 0.2, 0, 1] };
-const isPainted = ([red, , blue]) => red > 200 && blue < 70;
-const countPainted = ({ data }) => data.filter((_, i) => i % 4 === 0 && isPainted(data.subarray(i, i + 3))).length;
+export const CURSOR = { radius: 1.5, color: [1, 0.2, 0, 1] };
+export const isPainted = ([red, , blue]) => red > 200 && blue < 70;
+export const countPainted = ({ data }) => data.filter((_, i) => i % 4 === 0 && isPainted(data.subarray(i, i + 3))).length;
 
-async function drive(rig, pointerType, action, [x, y]) {
+export async function drive(rig, pointerType, action, [x, y]) {
   const { clientX, clientY } = rig.eventAt(x, y);
   await window.drive(pointerType, action, clientX, clientY);
 }
@@ -25,15 +25,23 @@ async function checkNextFrame(rig, setup, picking, pixel) {
   }
 }
 
-/** Runs a check with every read-back held up for good. */
+/** Fails a check that reads anything back from the GPU. It picks at the end, to show that a read-back would be seen. */
 const withoutReadBack = (check) => async (rig, setup) => {
-  const holds = [
-    [globalThis.GPUBuffer?.prototype, 'mapAsync', () => new Promise(() => {})],
-    [WebGL2RenderingContext.prototype, 'readPixels', () => assert(false, 'a read-back was begun')],
-  ].filter(([host]) => host);
-  const found = holds.map(([host, name]) => host[name]);
-  for (const [host, name, hold] of holds) host[name] = hold;
-  await check(rig, setup).finally(() => holds.forEach(([host, name], i) => (host[name] = found[i])));
+  const [host, name] = rig.gl ? [WebGL2RenderingContext.prototype, 'getBufferSubData'] : [GPUBuffer.prototype, 'mapAsync'];
+  const read = host[name];
+  let reads = 0;
+  host[name] = function (...args) {
+    reads++;
+    return read.apply(this, args);
+  };
+  try {
+    const picking = await check(rig, setup);
+    assert(reads === 0, `${reads} read-backs`);
+    await picking.pick(rig.eventAt(rig.canvas.width / 2, rig.canvas.height / 2));
+    assert(reads > 0, `a pick doesn't call ${name}`);
+  } finally {
+    host[name] = read;
+  }
 };
 
 const follows = withoutReadBack(async (rig, setup) => {
@@ -56,6 +64,7 @@ const follows = withoutReadBack(async (rig, setup) => {
   }
   await drive(rig, 'mouse', 'move', [rig.canvas.width + 20, 70]);
   await checkNextFrame(rig, setup, picking, null);
+  return picking;
 });
 
 export const cursorChecks = (on) => ({

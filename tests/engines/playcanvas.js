@@ -163,7 +163,7 @@ export async function start(canvas, setup) {
   if (setup.effect) {
     const effects = new pc.CameraFrame(app, camera);
     Object.assign(effects.rendering, { samples: setup.antialias ? 4 : 1, renderTargetScale: setup.halfSize ? 0.5 : 1 });
-    Object.assign(effects.vignette, { intensity: 0.1 });
+    Object.assign(effects.vignette, { intensity: 0.004 });
     effects.taa.enabled = Boolean(setup.jitter);
     if (setup.occlusion) Object.assign(effects.ssao, { type: pc.SSAOTYPE_LIGHTING });
     effects.update();
@@ -179,6 +179,7 @@ export async function start(canvas, setup) {
     camera,
     device: graphicsDevice.wgpu,
     gl: graphicsDevice.gl,
+    blendsLinearLight: Boolean(setup.effect),
     hosts: [app, graphicsDevice, camera],
     listeners: () => [app, app.scene].flatMap((host) => [...host._callbacks.values()].flat()).length,
     duringNextFrame: (call) => app.once('prerender', call),

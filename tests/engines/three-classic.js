@@ -39,6 +39,7 @@ export const REFUSED = [
   [{ boundEarly: true }, /bound before attach/],
 ];
 
+export { composerChecks as ownChecks } from './composer-checks.js';
 export const cannotDraw = lacksReversedDepth;
 
 function createComposer(renderer, scene, camera, _other, setup, hidden) {
@@ -61,8 +62,8 @@ function createComposer(renderer, scene, camera, _other, setup, hidden) {
     new THREE.WebGLRenderTarget(4, 4, { type: THREE.HalfFloatType, samples }),
   );
   composer.addPass(new RenderPass(scene, camera));
-  if (setup.normals) composer.addPass(Object.assign(new GTAOPass(scene, camera), { blendIntensity: 0.02 }));
-  composer.addPass(new UnrealBloomPass(new THREE.Vector2(64, 64), 0.004, 0, 0));
+  if (setup.normals) composer.addPass(Object.assign(new GTAOPass(scene, camera), { blendIntensity: 0.004 }));
+  composer.addPass(new UnrealBloomPass(new THREE.Vector2(64, 64), 0.0001, 0, 0));
   composer.addPass(new OutputPass());
   const setSize = () => (
     composer.setPixelRatio(setup.fractional ? 0.9989 : setup.halfSize ? 0.5 : 1),

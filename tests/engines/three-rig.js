@@ -73,7 +73,7 @@ export function startThree(THREE, renderer, setup, { attach, gl, createPipeline,
   ].map((options) => new THREE.MeshBasicMaterial(options));
   const boundRender = renderer.render.bind(renderer);
   const shown = { scene, camera };
-  let [draws, hasDrawn] = [0, false];
+  let [draws, hasDrawn, drawInstead, depthRange] = [0, false, null, []];
   boxes[0].onBeforeRender = (_renderer, _scene, by) => (draws += Number(by === camera));
   const pixelsOf = ([left, bottom, across, up]) => {
     const { x, y } = renderer.getSize(new THREE.Vector2());
@@ -121,6 +121,16 @@ export function startThree(THREE, renderer, setup, { attach, gl, createPipeline,
     boxes,
     device: renderer.backend?.device,
     gl,
+    blendsLinearLight: renderer.backend ? !setup.linearOutput : Boolean(setup.effect),
+    toneMapsDiscs: Boolean(renderer.backend && setup.toneMapping),
+    tintFloor(color) {
+      const own = boxes[0].material.color.clone();
+      boxes[0].material.color.setRGB(...color, THREE.SRGBColorSpace);
+      return () => boxes[0].material.color.copy(own);
+    },
+    /** From now on a frame is whatever `draw` draws. */
+    drawWith: (draw) => (drawInstead = draw),
+    setDepthRange: (...range) => (depthRange = range),
     hosts: [renderer, renderer.backend ?? {}, scene, camera],
     duringNextFrame: (call) => (boxes[1].onBeforeRender = () => void (call(), delete boxes[1].onBeforeRender)),
     attach: (options) =>
@@ -146,13 +156,14 @@ export function startThree(THREE, renderer, setup, { attach, gl, createPipeline,
       // A pass is drawn once an animation frame.
       await new Promise(requestAnimationFrame);
       draws = 0;
+      if (drawInstead) return (drawInstead(), draws);
       if (setup.thumbnail) drawThumbnail();
       for (const cell of atlas) {
         renderer.setRenderTarget(cell);
         renderer.render(scene, other);
         renderer.setRenderTarget(null);
       }
-      renderer.setViewport(...pixelsOf(part));
+      renderer.setViewport(...pixelsOf(part), ...depthRange);
       renderer.setScissor(...pixelsOf(VIEWPORT));
       renderer.setScissorTest(Boolean(setup.scissor));
       drawMain(picking);

@@ -71,7 +71,9 @@ function createPipeline(renderer, scene, camera, other, setup, hidden) {
   const pass = (by = camera, options) => TSL.pass(scene, by, options);
   const main = pass();
   if (setup.halfSize) main.setResolutionScale(0.5);
-  let output = main.add(bloom(setup.glow ? pass().setLayers(only(GLOW)) : main, 0.02));
+  const glow = setup.glow && pass().setLayers(only(GLOW));
+  if (glow) hidden.push(glow.renderTarget);
+  let output = main.add(bloom(glow || main, 0.0005));
   if (setup.volume) output = output.add(pass(camera, { depthBuffer: false }).setLayers(only(VOLUME)).mul(0.01));
   if (setup.transition) output = TSL.mix(main, pass(other), 0.5);
   if (setup.supersampled) {
@@ -83,7 +85,7 @@ function createPipeline(renderer, scene, camera, other, setup, hidden) {
   if (setup.normals) {
     const prepass = pass().setMRT(TSL.mrt({ output: TSL.normalView }));
     const occlusion = ao(prepass.getTextureNode('depth'), prepass.getTextureNode(), camera).getTextureNode().r;
-    output = main.mul(occlusion.mul(0.02).add(0.98));
+    output = main.mul(occlusion.mul(0.004).add(0.996));
     hidden.push(prepass.renderTarget);
   }
   return new (THREE.RenderPipeline ?? THREE.PostProcessing)(renderer, output);

@@ -1,6 +1,6 @@
 import { assert, assertRejects } from '../hosts/host.js';
 import { glChanges, glStateOf, loseAndRestore } from '../support/gl-watch.js';
-import { checkFrame, DISC } from './rig.js';
+import { checkFrame, DISC, skip } from './rig.js';
 
 export const webGlChecks = (on) => ({
   'WebGL: a frame with discs and a pick leave the state that the engine alone leaves': on(
@@ -18,8 +18,7 @@ export const webGlChecks = (on) => ({
   ),
 
   'WebGL: a lost context rejects picks, and all works once it is restored': on({}, async (rig, setup) => {
-    // A WebGPURenderer never draws again.
-    if (rig.renderer?.backend) return;
+    if (rig.renderer?.backend) return skip('a WebGPURenderer never draws again');
     const picking = rig.attach();
     await checkFrame(rig, setup, picking);
     const pick = () => picking.pick(rig.eventAt(96, 70));

@@ -46,15 +46,15 @@ export function glChanges(gl, before) {
   return Object.entries(glStateOf(gl)).flatMap(([name, value]) => (plain(value) === plain(before[name]) ? [] : name));
 }
 
-/** Loses a context, runs `meanwhile`, and restores it. */
-export async function loseAndRestore(gl, meanwhile) {
+/** Loses a context, runs `meanwhile`, and restores it. `when` may choose the moment of the loss. */
+export async function loseAndRestore(gl, meanwhile, when = (lose) => lose()) {
   const control = gl.getExtension('WEBGL_lose_context');
   const heard = (type) =>
     new Promise((resolve) =>
       gl.canvas.addEventListener(type, (event) => resolve(event.preventDefault()), { once: true }),
     );
   const lost = heard('webglcontextlost');
-  control.loseContext();
+  await when(() => control.loseContext());
   await lost;
   await meanwhile();
   // It may be restored only after the event's own task.

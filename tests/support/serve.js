@@ -38,6 +38,17 @@ const enginesFrom = (folder) => ({
   },
 });
 
+/** An import that ends in `?copy` gets a second copy of the library, as a hot reload leaves a page with. */
+const secondCopy = {
+  name: 'second-copy',
+  enforce: 'pre',
+  async resolveId(id, importer) {
+    if (!importer?.endsWith('.ts?copy')) return null;
+    const found = await this.resolve(id, importer.replace('?copy', ''));
+    return found?.id.endsWith('.ts') ? `${found.id}?copy` : found;
+  },
+};
+
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const configFile = join(ROOT, 'vite.config.ts');
 
@@ -73,7 +84,7 @@ export function builtPage(folderUrl, { modules } = {}) {
     await build({
       ...config,
       configFile: false,
-      plugins: [...config.plugins, modules && enginesFrom(modules)],
+      plugins: [secondCopy, ...config.plugins, modules && enginesFrom(modules)],
       root,
       logLevel: 'error',
       build: { outDir, minify: false },

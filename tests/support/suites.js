@@ -7,25 +7,30 @@ export const WEBGL_RIGS = ['classic', 'three', 'babylon', 'playcanvas'].map((rig
 /** Chromium runs every set-up on the newest engines. Elsewhere every third will do, with all the other checks. */
 export const isSampled = (name, index) => !name.endsWith('@long') || index % 3 === 0;
 
-/** What browsers and engines log by themselves, in the checks that lose a context, read a target or ask for WebGL 1. */
+/**
+ * What browsers and engines log by themselves, in the checks that lose a context, read a target or ask for WebGL 1;
+ * and what we report, in the checks that count it.
+ */
 export const isProvoked = (name, text) =>
   (name.includes('lost context') && /context.*(lost|restored)|CONTEXT_LOST/i.test(text)) ||
+  (name.includes('reported') && /discs\[\d\]\.\w+ must|outlined meshes|a listener’s fault|an XR session/.test(text)) ||
   (/webgl1|thumbnail|normals/.test(name) && /GPU stall due to ReadPixels/.test(text));
 
 /** Runs checks one at a time, prints each, and ends with the count. `problems` returns what was logged meanwhile. */
 export function createRunner(problems) {
-  const counts = { passed: 0, failed: 0 };
+  const counts = { passed: 0, failed: 0, skipped: 0 };
   return {
     async run(name, check) {
       if (process.argv[2] && !new RegExp(process.argv[2]).test(name)) return;
       const thrown = [];
       const note = await check().catch((error) => void thrown.push(error.message));
       const failure = [...thrown, ...(await problems(name)).filter((text) => !isProvoked(name, text))].join('\n');
-      counts[failure ? 'failed' : 'passed']++;
-      console.log([`${failure ? '✘' : '✓'} ${name}`, failure || note].filter(Boolean).join(': '));
+      const [outcome, sign] = failure ? ['failed', '✘'] : note?.skipped ? ['skipped', '-'] : ['passed', '✓'];
+      counts[outcome]++;
+      console.log([`${sign} ${name}`, failure || (note?.skipped ? `skipped, as ${note.skipped}` : note)].filter(Boolean).join(': '));
     },
     finish() {
-      console.log(`${counts.passed} passed, ${counts.failed} failed`);
+      console.log(`${counts.passed} passed, ${counts.failed} failed, ${counts.skipped} skipped`);
       process.exitCode = counts.failed > 0 || counts.passed === 0 ? 1 : 0;
     },
   };

@@ -3,46 +3,42 @@ import type { Observable } from '@babylonjs/core/Misc/observable.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { Rectangle } from 'depthpick';
 import { intercept } from '../../depth/intercept.js';
-import { flipped, isSame, spread } from '../core/area.js';
 import type { Attachment } from '../core/attachment.js';
-import type { Draw, Target, View } from '../core/drawing.js';
+import { isCanvasElement } from '../core/canvases.js';
 import { unsupported } from '../core/errors.js';
-import { isCanvas } from '../core/screen.js';
-import { otherScene } from '../core/view.js';
-import { insideOf, viewportOf, type Targets } from './internals.js';
+import type { DrawState, EngineTarget, EngineView } from '../core/recorder.js';
+import { overlap, spread } from '../frame/area.js';
+import { isSameRaster, otherScene } from '../frame/view.js';
+import { insideOf, type Targets } from './internals.js';
 import { skyMeshes } from './meshes.js';
 import { viewOf } from './view.js';
-import { webGlTargets } from './webgl-targets.js';
+import { WebGlTargets } from './webgl-targets.js';
 import { WebGpuTargets } from './webgpu-targets.js';
-
-/** Babylon.js's own constant. Importing it would load a copy of the engine. */
-const ALWAYS = 519;
 
 /** A stretch in which the scene's meshes are drawn with one camera. */
 interface Phase {
   color: object;
   leadsToCanvas: boolean;
-  view: View;
+  view: EngineView;
   /** Changes with the scene's matrices. */
   updateFlag: number;
   undo: (() => void)[];
 }
 
-/** Tells the trace what a scene's engine draws. */
+/** Tells the recorder what a scene's engine draws. */
 export function followScene(scene: Scene, named: RenderTargetTexture | undefined, attachment: Attachment): void {
-  const { trace } = attachment;
+  const { recorder } = attachment;
   const engine = scene.getEngine();
-  const targets: Targets = engine.isWebGPU ? new WebGpuTargets(engine, attachment) : webGlTargets(engine, attachment);
+  const targets: Targets = new (engine.isWebGPU ? WebGpuTargets : WebGlTargets)(engine, attachment);
   let phase: Phase | undefined;
   let isSky = false;
   let isInRender = false;
-  let scissor: Rectangle | undefined;
 
-  const currentTarget = (): Target => {
+  const currentTarget = (): EngineTarget => {
     const wrapper = insideOf(engine)._currentRenderTarget;
     const canvas = engine.getRenderingCanvas() as HTMLCanvasElement;
     const color = wrapper ? (wrapper.texture ?? wrapper) : canvas;
-    const target: Target = {
+    const target: EngineTarget = {
       color,
       depth: wrapper ? targets.depthOf(wrapper) : canvas,
       width: engine.getRenderWidth(),
@@ -50,77 +46,69 @@ export function followScene(scene: Scene, named: RenderTargetTexture | undefined
       upsideDown: targets.isUpsideDown(wrapper),
       leadsToCanvas: color === phase?.color && phase.leadsToCanvas,
       buffers: () => targets.currentBuffers(target),
+      isUnbreakable: () => Boolean(targets.isUnbreakable?.()),
     };
     return target;
   };
-  const scissorIn = ({ height }: Target): Rectangle | undefined => scissor && flipped(scissor, height);
 
   const end = (): void => {
-    if (!phase) return;
-    // The engine would begin another pass on the canvas for nothing, so that waits for the end of the frame.
-    if (!isCanvas(phase.color)) trace.finish(phase.color);
-    for (const undo of phase.undo) undo();
+    const ended = phase;
     phase = undefined;
+    for (const undo of ended?.undo ?? []) undo();
+    // The engine would begin another pass on the canvas for nothing, so that waits for the end of the frame.
+    if (ended && !isCanvasElement(ended.color)) recorder.endPass(ended.color);
   };
   const begin = (leadsToCanvas: boolean): void => {
     end();
-    const target = currentTarget();
+    if (targets.isDrawing === false) return;
+    const { color, height } = currentTarget();
+    const view = viewOf(scene, targets.rasterIn(height));
     const undo = skyMeshes(scene).map((mesh) =>
-      intercept(mesh, 'render', (proceed) => {
-        isSky = true;
-        try {
-          return proceed();
-        } finally {
-          isSky = false;
-        }
-      }),
+      intercept(mesh, 'render', { before: () => (isSky = true), after: () => (isSky = false) }),
     );
-    const view = viewOf(scene, viewportOf(engine, target), scissorIn(target));
-    phase = { color: target.color, leadsToCanvas, view, updateFlag: scene.getTransformMatrix().updateFlag, undo };
-    trace.visit(currentTarget(), view);
+    phase = { color, leadsToCanvas, view, updateFlag: scene.getTransformMatrix().updateFlag, undo };
+    recorder.beginView(currentTarget(), view);
   };
 
   /** A mesh may be drawn with matrices of its own, as with `ignoreCameraMaxZ`. */
-  const currentView = (drawing: Phase, target: Target): View => {
+  const currentView = (drawing: Phase, { height }: EngineTarget): EngineView => {
     const { updateFlag } = scene.getTransformMatrix();
-    const viewport = viewportOf(engine, target);
-    if (isSky || (updateFlag === drawing.updateFlag && isSame(viewport, drawing.view.camera.viewport))) {
-      return drawing.view;
-    }
+    const raster = targets.rasterIn(height);
+    if (isSky || (updateFlag === drawing.updateFlag && isSameRaster(raster, drawing.view))) return drawing.view;
     drawing.updateFlag = updateFlag;
-    return (drawing.view = viewOf(scene, viewport, scissorIn(target)));
+    return (drawing.view = viewOf(scene, raster));
   };
 
   const reads = (): object[] => targets.texturesRead();
-  const traceDraw = (proceed: () => void, _mode: number, _start: number, count: number): void => {
-    if (!targets.isDrawing) return proceed();
+  const recordEffect = (target: EngineTarget, { coverage, writesDepth }: DrawState): void => {
+    const sources = reads();
+    const { viewport, scissor } = targets.rasterIn(target.height);
+    // A Layer may show a part of its texture only.
+    const layer = scene.layers?.find(({ texture }) => sources.includes(texture?.getInternalTexture() as object));
+    const { x: across = 1, y: up = 1 } = layer?.scale ?? {};
+    const { x = 0, y = 0 } = layer?.offset ?? {};
+    const part: Rectangle = overlap(spread([(1 + x - across) / 2, (1 - y - up) / 2, across, up], viewport), scissor);
+    if (layer?.alphaTest && coverage === 'replaces') coverage = 'blends';
+    recorder.effect(target, { reads: sources, viewport, scissor: part, coverage, writesDepth });
+  };
+  const recordDraw = (state: DrawState, count: number): void => {
     const target = currentTarget();
-    const { depthTest, depthMask, depthFunc } = engine.depthCullingState;
-    // WebGL writes no depth while the test is off.
-    const writes = depthMask && (depthTest || engine.isWebGPU);
-    const draw: Draw = { tests: depthTest && depthFunc !== ALWAYS, writes, isSky, reads };
-    const viewport = (): Rectangle => viewportOf(engine, target);
     if (target.color === phase?.color) {
-      trace.draw(target, currentView(phase, target), draw);
-    } else if (depthTest || count > 6) {
-      trace.draw(target, otherScene(viewport()), draw);
+      const isShell = state.coverage === 'writes no color' && insideOf(engine)._currentEffect?.name === 'outline';
+      recorder.draw(target, currentView(phase, target), state, {
+        is: isSky ? 'sky' : isShell ? 'shell' : undefined,
+        reads,
+      });
+    } else if (engine.depthCullingState.depthTest || count > 6) {
+      recorder.draw(target, otherScene(targets.rasterIn(target.height)), state, { reads });
     } else {
-      const sources = reads();
-      // A Layer may show a part of its texture only.
-      const layer = scene.layers?.find(({ texture }) => sources.includes(texture?.getInternalTexture() as object));
-      const { x: across = 1, y: up = 1 } = layer?.scale ?? {};
-      const { x = 0, y = 0 } = layer?.offset ?? {};
-      const part = spread([(1 + x - across) / 2, (1 - y - up) / 2, across, up], viewport()) as Rectangle;
-      const isOpaque = !engine.alphaState.alphaBlend && !layer?.alphaTest;
-      const composite = { reads: sources, area: viewport(), isOpaque, writesDepth: writes };
-      trace.compose(target, { ...composite, scissor: scissorIn(target) ?? part });
+      recordEffect(target, state);
     }
-    proceed();
   };
 
-  const observe = <Event>(observable: Observable<Event>, listener: (event: Event) => void): (() => void) => {
-    const observer = observable.add(listener);
-    return () => void observable.remove(observer);
+  const observe = <Event>(observable: Observable<Event>, listener: (event: Event) => void): void => {
+    const observer = observable.add(attachment.guard(listener));
+    attachment.undo.push(() => observable.remove(observer));
   };
   /** Others, such as shadow maps, are drawn with matrices that the scene doesn't know. */
   const isPictureOfScene = (): boolean =>
@@ -133,35 +121,33 @@ export function followScene(scene: Scene, named: RenderTargetTexture | undefined
       ? unsupported('a frame graph', 'Give its depth to depthpick/webgpu or depthpick/webgl.')
       : undefined,
   );
-  attachment.undo.push(
-    observe(scene.onBeforeRenderObservable, () => targets.beginFrame?.()),
-    observe(scene.onBeforeDrawPhaseObservable, () => begin(!scene.activeCamera?.outputRenderTarget)),
-    observe(scene.onAfterDrawPhaseObservable, end),
-    intercept(scene, 'render', (proceed) => {
-      isInRender = true;
-      proceed();
-      isInRender = false;
-      trace.finish();
-    }),
-    // For a loop that took hold of `render` before we did.
-    observe(scene.onAfterRenderObservable, () => isInRender || trace.finish()),
-    observe(scene.onBeforeRenderingGroupObservable, ({ renderingManager }) => {
-      if (!phase && renderingManager !== scene.renderingManager && isPictureOfScene()) begin(false);
-    }),
-    observe(scene.onAfterRenderingGroupObservable, ({ renderingManager }) => {
-      if (renderingManager !== scene.renderingManager && isPictureOfScene()) end();
-    }),
-    intercept(engine, 'clear', (proceed, color, clearsColor, clearsDepth) => {
-      const target = currentTarget();
-      trace.clear(target, Boolean(color && clearsColor), clearsDepth, scissorIn(target));
-      if (clearsDepth) targets.beforeDepthClear?.();
-      proceed();
-    }),
-    intercept(engine, 'drawElementsType', traceDraw),
-    intercept(engine, 'drawArraysType', traceDraw),
-    intercept(engine, 'enableScissor', (proceed, ...rectangle) => ((scissor = rectangle), proceed())),
-    intercept(engine, 'disableScissor', (proceed) => ((scissor = undefined), proceed())),
-    observe(scene.onDisposeObservable, () => attachment.picking.destroy()),
-    end,
-  );
+  observe(scene.onBeforeRenderObservable, () => targets.beginFrame?.());
+  observe(scene.onBeforeDrawPhaseObservable, () => begin(!scene.activeCamera?.outputRenderTarget));
+  observe(scene.onAfterDrawPhaseObservable, end);
+  observe(scene.onBeforeRenderingGroupObservable, ({ renderingManager }) => {
+    if (!phase && renderingManager !== scene.renderingManager && isPictureOfScene()) begin(false);
+  });
+  observe(scene.onAfterRenderingGroupObservable, ({ renderingManager }) => {
+    if (renderingManager !== scene.renderingManager && isPictureOfScene()) end();
+  });
+  attachment.watch(scene, 'render', {
+    before: () => (isInRender = true),
+    after: () => ((isInRender = false), recorder.endPass()),
+  });
+  // For a loop that took hold of `render` before we did.
+  observe(scene.onAfterRenderObservable, () => isInRender || recorder.endPass());
+
+  const after = (): void => targets.afterCall?.();
+  attachment.watch(engine, 'clear', {
+    before: (color, clearsColor, depth) => targets.beforeClear(currentTarget(), Boolean(color && clearsColor), depth),
+    after,
+  });
+  for (const name of ['drawElementsType', 'drawArraysType'] as const) {
+    attachment.watch(engine, name, {
+      before: (_mode, _start, count) => targets.beforeDraw((state) => recordDraw(state, count)),
+      after,
+    });
+  }
+  observe(scene.onDisposeObservable, () => attachment.picking.destroy());
+  attachment.undo.push(end);
 }

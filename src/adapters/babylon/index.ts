@@ -5,6 +5,7 @@ import type { AttachOptions, Picking } from '../core/types.js';
 import { followScene } from './follow.js';
 
 export type { Cursor, EngineDisc, EnginePixelDisc, Picking } from '../core/types.js';
+export type { Inspection } from '../frame/inspection.js';
 
 /** The options of `attach`. `pass` is a `RenderTargetTexture`. */
 export type BabylonOptions = AttachOptions<RenderTargetTexture>;
@@ -17,7 +18,7 @@ export type BabylonOptions = AttachOptions<RenderTargetTexture>;
  * picking.cursor = { radius: 3 };
  * canvas.onclick = async (event) => console.log(await picking.pick(event));
  */
-export function attach(scene: Scene, { requestFrame, pass }: BabylonOptions = {}): Picking {
+export function attach(scene: Scene, { requestFrame, pass, eventSource }: BabylonOptions = {}): Picking {
   if (typeof scene?.getEngine !== 'function' || !scene.onAfterDrawPhaseObservable) {
     throw new TypeError('attach takes a Babylon.js Scene');
   }
@@ -27,6 +28,7 @@ export function attach(scene: Scene, { requestFrame, pass }: BabylonOptions = {}
     canvas: engine.getRenderingCanvas(),
     hasDrawn: scene.getFrameId() > 0,
     requestFrame,
+    eventSource,
     namedPass: () => pass?.getInternalTexture() ?? undefined,
   });
   return attachment.start(() => followScene(scene, pass, attachment));

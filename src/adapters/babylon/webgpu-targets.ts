@@ -1,8 +1,17 @@
 import type { AbstractEngine } from '@babylonjs/core/Engines/abstractEngine.js';
+import type { Rectangle } from 'depthpick';
+import { sharedByCopies } from '../../depth/shared.js';
 import type { Attachment } from '../core/attachment.js';
-import type { Buffers } from '../core/drawing.js';
+import type { Buffers } from '../core/graphics.js';
+import type { DrawState, EngineTarget, Recorder } from '../core/recorder.js';
+import { flipped } from '../frame/area.js';
+import type { Raster } from '../frame/record.js';
+import { coverageOf } from '../graphics/api.js';
 import { WebGpuGraphics, type Work } from '../graphics/webgpu.js';
 import { check, insideOf, type Internals, type RenderTargetWrapper, type Targets } from './internals.js';
+
+/** Babylon.js's own constant. Importing it would load a copy of the engine. */
+const ALWAYS = 519;
 
 function bindableTwin(
   device: GPUDevice,
@@ -15,7 +24,7 @@ function bindableTwin(
 
 /** The engine's main depth texture can be neither bound nor copied, so it draws into a twin that can. */
 class MainDepth {
-  static readonly #shared = new WeakMap<AbstractEngine, MainDepth>();
+  static readonly #shared = sharedByCopies('Babylon.js depth', () => new WeakMap<AbstractEngine, MainDepth>());
   readonly #engine: AbstractEngine;
   #users = 0;
   #swap: {
@@ -68,21 +77,49 @@ class MainDepth {
 
 /** What a WebGPUEngine draws into. */
 export class WebGpuTargets implements Targets {
-  readonly isDrawing = true;
   readonly #engine: AbstractEngine;
+  readonly #recorder: Recorder;
   readonly #inside: Internals;
   readonly #graphics: WebGpuGraphics;
   readonly #main: MainDepth;
+  /** From the bottom left. */
+  #scissor: Rectangle | undefined;
 
-  constructor(engine: AbstractEngine, { undo }: Attachment) {
+  constructor(engine: AbstractEngine, attachment: Attachment) {
     const main = '_mainRenderPassWrapper.renderPassDescriptor.depthStencilAttachment.view';
     const passes = ['_rttRenderPassWrapper', '_renderEncoder', '_getCurrentRenderPass', '_endCurrentRenderPass'];
     check(engine, '_viewportCached.z', '_device', '_depthTexture', main, ...passes);
     this.#engine = engine;
+    this.#recorder = attachment.recorder;
     this.#inside = insideOf(engine);
-    this.#graphics = new WebGpuGraphics(() => engine.isDisposed || engine.flushFramebuffer());
+    this.#graphics = new WebGpuGraphics(attachment, () => engine.isDisposed || engine.flushFramebuffer());
     this.#main = MainDepth.borrow(engine);
-    undo.push(() => (this.#graphics.destroy(), this.#main.giveBack()));
+    attachment.undo.push(() => this.#main.giveBack());
+    attachment.watch(engine, 'enableScissor', { before: (...box) => (this.#scissor = box) });
+    attachment.watch(engine, 'disableScissor', { before: () => (this.#scissor = undefined) });
+  }
+
+  rasterIn(height: number): Raster {
+    const { x, y, z, w } = this.#inside._viewportCached;
+    const viewport = flipped([x, y, z, w].map(Math.floor) as Rectangle, height);
+    return { viewport, scissor: this.#scissor && flipped(this.#scissor, height) };
+  }
+
+  beforeDraw(report: (state: DrawState) => void): void {
+    const engine = this.#engine;
+    const { depthTest, depthMask, depthFunc } = engine.depthCullingState;
+    const { enabled, func } = engine.stencilStateComposer;
+    const coverage = coverageOf(
+      engine.getColorWrite(),
+      Boolean(enabled) && func !== ALWAYS,
+      engine.alphaState.alphaBlend,
+    );
+    report({ testsDepth: depthTest && depthFunc !== ALWAYS, writesDepth: depthMask, coverage });
+  }
+
+  beforeClear(target: EngineTarget, color: boolean, depth: boolean): void {
+    this.#recorder.clear(target, color, depth, this.rasterIn(target.height).scissor);
+    if (depth) this.#makeDepthBindable();
   }
 
   depthOf(wrapper: RenderTargetWrapper): object | undefined {
@@ -98,7 +135,7 @@ export class WebGpuTargets implements Targets {
   }
 
   /** Early releases of 8 make multisampled depth that can't be bound. The engine owns the twin from here on. */
-  beforeDepthClear(): void {
+  #makeDepthBindable(): void {
     const textures = this.#inside._currentRenderTarget?._depthStencilTexture?._hardwareTexture?._webgpuMSAATexture;
     const texture = textures?.[0];
     if (!textures || !texture || texture.usage & GPUTextureUsage.TEXTURE_BINDING) return;
@@ -124,7 +161,6 @@ export class WebGpuTargets implements Targets {
       color: { ...wrapper.renderPassDescriptor.colorAttachments[0] },
       format: wrapper.colorAttachmentGPUTextures[0].format,
       upsideDown: this.isUpsideDown(target),
-      canInterrupt: true,
       record: (work) => this.#record(work),
     });
   }

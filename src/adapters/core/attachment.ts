@@ -1,72 +1,96 @@
-import { checkedDisc } from '../../depth/disc.js';
+// What the user holds, joined to the core. An engine's side of `attach` tells `recorder` what is drawn, through listeners
+// that it sets with `watch` or `guard`, so that no error of ours is thrown into the engine's frame.
+import { intercept, type Listener } from '../../depth/intercept.js';
 import type { DepthPick, PickOptions } from '../../depth/pick.js';
-import { answer, notShown } from './answer.js';
+import { answerFrom, candidatesAt, refusalAmong } from '../frame/answer.js';
+import type { Verdict } from '../frame/forecast.js';
+import { inspectionOf, type Inspection } from '../frame/inspection.js';
+import { NOT_SHOWN, PAINTED_HIDDEN, TOO_MANY_SHELLS, UNFORESEEN } from '../frame/refusals.js';
+import { MOST_SHELLS } from '../frame/render-state.js';
+import { isOurs, type Render } from '../frame/render.js';
+import { isCanvasElement } from './canvases.js';
 import { CursorState } from './cursor.js';
-import { inPixelsOf, styleOf, type AnyDisc } from './discs.js';
-import { unsupported } from './errors.js';
-import type { Layer } from './layer.js';
-import { locate } from './pointer.js';
-import { isCanvas, Screen } from './screen.js';
-import { Trace, type TraceListener } from './trace.js';
-import type { Cursor, Picking, PointerLike } from './types.js';
+import type { AnyDisc } from './discs.js';
+import { Draper } from './draper.js';
+import { asError, Reporter, unsupported } from './errors.js';
+import { Executor } from './executor.js';
+import { locate, pointerOf } from './pointer.js';
+import { Recorder } from './recorder.js';
+import type { AttachOptions, Picking, PointerLike, TouchEventLike } from './types.js';
 
 /** How long a pick waits for a frame when the canvas shows none. */
 const FRAME_WAIT_MILLISECONDS = 250;
+/** After this many frames in a row with discs in the wrong renders, yet another won't help. */
+const MOST_MISSES = 4;
 
-export interface Host {
+const notOnPage = (): Error =>
+  unsupported(
+    'a canvas that isn’t on a page',
+    'Add it to one, or else use depthpick/webgpu or /webgl with pixels of your own.',
+  );
+
+export interface Host extends Omit<AttachOptions<never>, 'pass'> {
   /** The engine's canvas. Any other is learnt of when it is drawn to. */
   canvas: unknown;
   /** Whether the engine has drawn before now. */
   hasDrawn: boolean;
-  requestFrame: (() => void) | undefined;
   /** The `Target.color` of the pass that the user has named. */
   namedPass(): object | undefined;
 }
 
-/** All of an adapter that knows neither an engine nor an API. The engine's side tells `trace` what is drawn. */
-export class Attachment implements TraceListener {
-  /** What the user holds. */
+export class Attachment {
   readonly picking: Picking;
-  readonly trace: Trace;
+  readonly recorder: Recorder;
   /** Run by `destroy()`. */
   readonly undo: (() => void)[] = [];
   /** While one of them gives an error, every pick rejects with it. */
   readonly refusals: (() => Error | undefined)[] = [];
-  readonly #canvas: HTMLCanvasElement;
+  /** Each gives the bytes that some part holds on the GPU. */
+  readonly memory: (() => number)[] = [];
+  readonly #reporter = new Reporter();
+  readonly #executor = new Executor((render, depth) => this.#draper.drape(render, depth));
+  readonly #cursor: CursorState;
+  readonly #draper: Draper;
   readonly #requestFrame: (() => void) | undefined;
+  readonly #waitingForFrame = new Set<() => void>();
   /** The canvas's size, for as long as it shows a frame from before `attach`. */
   #unseenFrame: string | undefined;
-  readonly #cursor: CursorState;
-  #discs: readonly AnyDisc[] = [];
-  #reported = '';
-  #destroyed = false;
-  readonly #waitingForFrame = new Set<() => void>();
+  /** What a listener has thrown in this frame, whose record can then not be trusted. */
+  #listenerError: Error | undefined;
+  /** The frames in a row, before this one, that had discs in the wrong renders; and whether this one has. */
+  #misses = { before: 0, now: false };
+  #isDestroyed = false;
 
-  constructor({ canvas, hasDrawn, requestFrame, namedPass }: Host) {
-    if (!isCanvas(Object(canvas))) {
-      throw unsupported(
-        'a canvas that isn’t on a page',
-        'In a worker, use depthpick/webgpu or /webgl with pixels of your own.',
-      );
-    }
+  constructor({ canvas, hasDrawn, namedPass, requestFrame, eventSource }: Host) {
+    if (!isCanvasElement(Object(canvas))) throw notOnPage();
     if (requestFrame !== undefined && typeof requestFrame !== 'function') {
       throw new TypeError(`requestFrame must be a function, got ${String(requestFrame)}`);
     }
-    this.#canvas = canvas as HTMLCanvasElement;
+    if (eventSource != null && typeof eventSource.contains !== 'function') {
+      throw new TypeError(`eventSource must be an element, got ${String(eventSource)}`);
+    }
     this.#requestFrame = requestFrame;
-    this.#unseenFrame = hasDrawn ? this.#canvasSize : undefined;
-    this.trace = new Trace(new Screen(this.#canvas, namedPass), this);
-    this.#cursor = new CursorState(this.trace.screen, {
-      onChange: () => this.#askForFrame(),
-      onError: (error) => this.#report(error),
+    this.recorder = new Recorder(canvas as HTMLCanvasElement, {
+      namedPass,
+      hasDiscs: () => this.#draper.hasDiscs,
+      perform: (...step) => this.#executor.perform(...step),
+      taskBegan: (isNewFrame) => this.#beginTask(isNewFrame),
+      taskEnded: (verdicts) => this.#endTask(verdicts),
     });
+    this.#unseenFrame = hasDrawn ? this.#canvasSize : undefined;
+    this.#cursor = new CursorState(this.recorder.canvases, eventSource ?? undefined, {
+      onChange: () => this.#askForFrame(),
+      onError: (error) => this.#reporter.report(asError(error)),
+    });
+    this.#draper = new Draper(this.recorder, this.#cursor, this.#reporter);
     this.undo.push(() => this.#cursor.destroy());
-    const methods: Pick<Picking, 'pick' | 'destroy'> = {
+    const methods: Pick<Picking, 'pick' | 'inspect' | 'destroy'> = {
       pick: (...given) => this.#pick(...given),
+      inspect: () => this.#inspect(),
       destroy: () => this.#destroy(),
     };
     this.picking = Object.defineProperties(methods, {
-      discs: { enumerable: true, get: () => this.#discs, set: (discs) => this.#setDiscs(discs) },
+      discs: { enumerable: true, get: () => this.#draper.discs, set: (discs) => this.#setDiscs(discs) },
       cursor: { enumerable: true, get: () => this.#cursor.options, set: (cursor) => this.#cursor.set(cursor) },
     }) as Picking;
   }
@@ -83,77 +107,127 @@ export class Attachment implements TraceListener {
   }
 
   get hasDiscs(): boolean {
-    return this.#discs.length > 0 || this.#cursor.place !== null;
+    return this.#draper.hasDiscs;
   }
 
-  drape(layer: Layer): void {
-    const { screen } = this.trace;
-    const atPixel = (disc: Cursor, canvas: HTMLCanvasElement, [x, y]: Iterable<number>): AnyDisc[] => {
-      const pixel = screen.pixelIn(layer, canvas, [x, y]);
-      return pixel ? [{ ...styleOf(disc), pixel }] : [];
+  /** For whatever the engine calls. An error goes to the picks of that frame. */
+  guard<Args extends unknown[]>(listener: (...args: Args) => void): (...args: Args) => void {
+    return (...args) => {
+      try {
+        listener(...args);
+      } catch (error) {
+        this.#listenerError ??= asError(error);
+      }
     };
-    try {
-      const discs = this.#discs.flatMap((disc, i) => {
-        if (!disc || disc.center !== undefined || !('pixel' in disc)) return disc;
-        checkedDisc(disc, `discs[${i}].`);
-        return atPixel(disc, screen.mainCanvas, Array.from(disc.pixel));
-      });
-      const { options, place } = this.#cursor;
-      if (options && place) discs.push(...atPixel(options, place.canvas, place.pixel));
-      const scale = screen.scaleOf(layer);
-      layer.drape(discs.map((disc) => inPixelsOf(disc, scale)));
-    } catch (error) {
-      this.#report(error);
-    }
   }
 
-  frameBegan(): void {
-    this.#cursor.update();
-  }
-
-  frameEnded(isSurprise: boolean): void {
-    if (this.#destroyed) return;
-    this.#unseenFrame = undefined;
-    for (const wake of this.#waitingForFrame) wake();
-    if (!this.hasDiscs) return;
-    if (isSurprise) this.#askForFrame();
-    const layers = this.trace.screen.shown.map(({ layer }) => layer).filter(({ view }) => view.owner === 'ours');
-    const failure = this.#refusal ?? layers.find(({ failure, auxiliary }) => failure && !auxiliary)?.failure;
-    if (failure) this.#report(failure);
+  /** Listens to one of the engine's methods, guarded, until `destroy()`. */
+  watch<Name extends string, Engine extends Record<Name, (...args: never[]) => unknown>>(
+    host: Engine,
+    name: Name,
+    { before, after }: Listener<Parameters<Engine[Name]>>,
+  ): void {
+    this.undo.push(intercept(host, name, { before: before && this.guard(before), after: after && this.guard(after) }));
   }
 
   get #refusal(): Error | undefined {
-    return this.refusals.map((refusal) => refusal()).find(Boolean);
+    return this.refusals.map((refusal) => refusal()).find(Boolean) ?? this.#listenerError;
   }
 
   get #canvasSize(): string {
-    return `${this.#canvas.width} ${this.#canvas.height}`;
+    const { width, height } = this.recorder.canvases.main;
+    return `${width} ${height}`;
   }
 
-  async #pick(event: PointerLike, options?: PickOptions): Promise<DepthPick | null> {
-    const pointer = { clientX: event?.clientX, clientY: event?.clientY, target: (event as Partial<Event>)?.target };
+  #beginTask(isNewFrame: boolean): void {
+    this.#cursor.update();
+    if (!isNewFrame) return;
+    this.#listenerError = undefined;
+    this.#executor.copies = [];
+    this.#misses = { before: this.#misses.now ? this.#misses.before + 1 : 0, now: false };
+  }
+
+  #endTask(verdicts: Map<Render, Verdict> | undefined): void {
+    if (this.hasDiscs && this.#refusal) this.#reporter.report(this.#refusal);
+    if (!verdicts) return;
+    this.#unseenFrame = undefined;
+    for (const wake of this.#waitingForFrame) wake();
+    for (const { render } of this.recorder.planner.screen.shown) {
+      if (render.state.shells > MOST_SHELLS) this.#reporter.report(new Error(TOO_MANY_SHELLS));
+      const error = this.hasDiscs && isOurs(render) && !render.auxiliary && this.#executor.errorOf(render);
+      if (error) this.#reporter.report(error);
+    }
+    if (this.hasDiscs) this.#actOn(verdicts);
+  }
+
+  /** A wrong forecast is put right by the next frame. What that can't mend is reported. */
+  #actOn(verdicts: Map<Render, Verdict>): void {
+    const all = new Set(verdicts.values());
+    this.#misses.now = all.has('missing') || all.has('needless');
+    const isHopeless = this.#misses.now && this.#misses.before >= MOST_MISSES;
+    if (isHopeless && all.has('missing')) this.#reporter.report(new Error(UNFORESEEN));
+    for (const [{ forecast, outcome }, verdict] of verdicts) {
+      const isMistaken = verdict === 'needless' && forecast.basis === 'swapped target' && outcome.role === 'hidden';
+      if (isMistaken) this.#reporter.report(new Error(PAINTED_HIDDEN));
+    }
+    if (!isHopeless && (this.#misses.now || all.has('misplaced'))) this.#askForFrame();
+  }
+
+  async #pick(event: PointerLike | TouchEventLike, options?: PickOptions): Promise<DepthPick | null> {
+    const pointer = pointerOf(event);
     // Called from within the engine's frame, it lets that frame end first.
     await Promise.resolve();
-    const { screen } = this.trace;
-    if (!screen.hasFrame(locate(screen, pointer).canvas) && !this.#destroyed) await this.#nextFrame();
-    if (this.#destroyed) throw new Error('This picking was destroyed');
+    const { canvases, names, planner } = this.recorder;
+    const isBlank = (): boolean => canvases.frameOf(locate(canvases, pointer).canvas) === undefined;
+    if (isBlank() && !this.#isDestroyed) await this.#nextFrame();
+    if (this.#isDestroyed) throw new Error('This picking was destroyed');
     if (this.#refusal) throw this.#refusal;
-    const { canvas, pixel } = locate(screen, pointer);
+    const { canvas, pixel } = locate(canvases, pointer);
+    if (!canvas.isConnected) throw notOnPage();
     if (!pixel) return null;
-    if (screen.hasFrame(canvas)) return answer(this.trace, canvas, pixel, options);
-    if (screen.canvases.size === 0 && this.trace.lastDrawnFrame >= 0) throw notShown();
+    if (isBlank()) return this.#answerWithoutFrame();
+    const point = [pixel[0] / canvas.width, pixel[1] / canvas.height] as const;
+    const candidates = candidatesAt(planner.screen, names.ofColor(canvas), point);
+    return answerFrom(await Promise.all(candidates.map((one) => this.#executor.find(one, canvas, pixel, options))));
+  }
+
+  #answerWithoutFrame(): null {
+    const { screen } = this.recorder.planner;
+    if (screen.canvases.size === 0 && screen.sceneFrame >= 0) throw new Error(NOT_SHOWN);
     if (this.#unseenFrame !== this.#canvasSize) return null;
     throw unsupported('a frame that was drawn before attach', 'Draw another, or give attach `requestFrame`.');
   }
 
+  #inspect(): Inspection {
+    const { canvases, names, planner } = this.recorder;
+    const { screen } = planner;
+    const refusals = [
+      this.#refusal?.message,
+      ...canvases.all
+        .map((canvas) => names.ofColor(canvas))
+        .map((name) => refusalAmong(screen, name, screen.shownOn(name))),
+      ...screen.shown.map(
+        ({ render }) => isOurs(render) && !render.auxiliary && this.#executor.errorOf(render)?.message,
+      ),
+      ...this.#reporter.messages.values(),
+    ];
+    const inspection: Inspection = {
+      ...inspectionOf(screen, planner.renders),
+      copies: this.#executor.copies,
+      bytesHeld: this.memory.reduce((sum, bytes) => sum + bytes(), 0),
+      refusals: [...new Set(refusals)].filter((message) => typeof message === 'string'),
+    };
+    return JSON.parse(JSON.stringify(inspection));
+  }
+
   #setDiscs(discs: readonly AnyDisc[]): void {
     if (!Array.isArray(discs)) throw new TypeError(`discs must be an array, got ${String(discs)}`);
-    this.#discs = discs;
+    this.#draper.discs = discs;
     this.#askForFrame();
   }
 
   #askForFrame(): void {
-    if (!this.#destroyed) this.#requestFrame?.();
+    if (!this.#isDestroyed) this.#requestFrame?.();
   }
 
   #nextFrame(): Promise<void> {
@@ -169,17 +243,12 @@ export class Attachment implements TraceListener {
     });
   }
 
-  /** Once, and not in every frame. Thrown, it would stop the engine in the middle of one. */
-  #report(error: unknown): void {
-    if (String(error) !== this.#reported) reportError(error);
-    this.#reported = String(error);
-  }
-
   #destroy(): void {
-    const needsFrame = this.hasDiscs && !this.#destroyed;
-    this.#destroyed = true;
-    this.trace.reset();
+    const needsFrame = this.hasDiscs && !this.#isDestroyed;
+    this.#isDestroyed = true;
+    this.recorder.close();
     for (const undo of this.undo.splice(0)) undo();
+    this.memory.length = 0;
     for (const wake of this.#waitingForFrame) wake();
     if (needsFrame) this.#requestFrame?.();
   }

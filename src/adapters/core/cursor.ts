@@ -1,7 +1,7 @@
 import { checkedDisc } from '../../depth/disc.js';
+import type { Canvases } from './canvases.js';
 import { styleOf } from './discs.js';
 import { PointerTracker, type Located } from './pointer.js';
-import type { Screen } from './screen.js';
 import type { Cursor } from './types.js';
 
 interface CursorListener {
@@ -20,9 +20,9 @@ export class CursorState {
   /** The options and the pixel that the last frame drawn or asked for has. */
   #key = '';
 
-  constructor(screen: Screen, listener: CursorListener) {
+  constructor(canvases: Canvases, eventSource: Element | undefined, listener: CursorListener) {
     this.#listener = listener;
-    this.#pointer = new PointerTracker(screen, () => this.update() && listener.onChange());
+    this.#pointer = new PointerTracker(canvases, eventSource, () => this.update() && listener.onChange());
   }
 
   set(options: Cursor | null | undefined): void {

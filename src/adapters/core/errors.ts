@@ -1,7 +1,26 @@
-export const unsupported = (what: string, wayOut: string): Error =>
-  new Error(`depthpick can’t work with ${what}. ${wayOut}`);
+import { refusal } from '../frame/refusals.js';
 
-export const NAME_THE_PASS = 'Give attach the option `pass`: the render target whose picture fills the canvas.';
+export const unsupported = (what: string, wayOut: string): Error => new Error(refusal(what, wayOut));
+
+export const asError = (thrown: unknown): Error => (thrown instanceof Error ? thrown : new Error(String(thrown)));
+
+/** Tells the page of each problem once, as of an uncaught error. Thrown, it would stop the engine in mid-frame. */
+export class Reporter {
+  /** The first message on each subject. */
+  readonly messages = new Map<string, string>();
+  readonly #culprits = new WeakSet<object>();
+
+  /** `culprit` is the user's object that is at fault, which may move about in its list. */
+  report(error: Error, culprit?: unknown): void {
+    // The value that an option got may change from frame to frame.
+    const [subject] = error.message.split(/ must |, got /);
+    const isKnown = this.messages.has(subject) || this.#culprits.has(culprit as object);
+    if (culprit instanceof Object) this.#culprits.add(culprit);
+    if (isKnown) return;
+    this.messages.set(subject, error.message);
+    reportError(error);
+  }
+}
 
 /** Returns a check that an engine's private members, given as dotted paths, are where the tested versions have them. */
 export function internalsCheck(engine: string, tested: string): (root: unknown, ...paths: string[]) => void {

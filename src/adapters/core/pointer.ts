@@ -1,20 +1,26 @@
 import { pointerToPixel } from 'depthpick';
-import { holds, type Place } from './area.js';
-import type { Screen } from './screen.js';
-import type { PointerLike } from './types.js';
+import { holds, type Point } from '../frame/area.js';
+import type { Canvases } from './canvases.js';
+import type { PointerLike, TouchEventLike } from './types.js';
 
 interface OnCanvas {
   canvas: HTMLCanvasElement;
   /** Null when the canvas takes up no room. */
-  pixel: Place | null;
+  pixel: Point | null;
 }
 
 export interface Located extends OnCanvas {
-  pixel: Place;
+  pixel: Point;
 }
 
-const canvasesOf = ({ canvases, mainCanvas }: Screen): HTMLCanvasElement[] =>
-  canvases.size > 0 ? [...canvases.keys()] : [mainCanvas];
+export type Pointer = PointerLike & { target?: unknown };
+
+/** An event's values as they are now. Of a touch event, those of the finger that it is about. */
+export function pointerOf(event: PointerLike | TouchEventLike): Pointer {
+  const { changedTouches, touches, target } = (event ?? {}) as Partial<TouchEvent>;
+  const source = changedTouches?.[0] ?? touches?.[0] ?? (event as PointerLike);
+  return { clientX: source?.clientX, clientY: source?.clientY, target };
+}
 
 const placeOn = (canvas: HTMLCanvasElement, pointer: PointerLike): OnCanvas => ({
   canvas,
@@ -25,10 +31,9 @@ const isInside = (place: OnCanvas): place is Located =>
   place.pixel !== null && holds([0, 0, place.canvas.width, place.canvas.height], place.pixel);
 
 /** Of several canvases, the event's own, or else the one under the pointer. */
-export function locate(screen: Screen, pointer: PointerLike & { target?: unknown }): OnCanvas {
-  const known = canvasesOf(screen);
-  const own = known.filter((canvas) => canvas === pointer.target);
-  const places = (own.length > 0 ? own : known).map((canvas) => placeOn(canvas, pointer));
+export function locate({ all }: Canvases, pointer: Pointer): OnCanvas {
+  const own = all.filter((canvas) => canvas === pointer.target);
+  const places = (own.length > 0 ? own : all).map((canvas) => placeOn(canvas, pointer));
   return places.find(isInside) ?? places[0];
 }
 
@@ -38,14 +43,16 @@ const isOrHolds = (outer: unknown, node: Node | null | undefined): boolean =>
 
 /** Knows where the pointer is. It only listens, on the window, so no event is taken from anyone or hidden from it. */
 export class PointerTracker {
-  readonly #screen: Screen;
+  readonly #canvases: Canvases;
+  readonly #eventSource: Element | undefined;
   readonly #undo: (() => void)[] = [];
-  #last: (PointerLike & { target: unknown }) | null = null;
+  #last: Pointer | null = null;
 
   /** `onChange` is called when the pointer may have come to lie on another pixel. */
-  constructor(screen: Screen, onChange: () => void) {
-    this.#screen = screen;
-    const page = screen.mainCanvas.ownerDocument.defaultView;
+  constructor(canvases: Canvases, eventSource: Element | undefined, onChange: () => void) {
+    this.#canvases = canvases;
+    this.#eventSource = eventSource;
+    const page = canvases.main.ownerDocument.defaultView;
     const listen = (types: string[], handle?: (event: PointerEvent) => void): void => {
       const listener = (event: Event): void => {
         // A second finger is a gesture's, and doesn't move the cursor. Events made by a script are seldom marked primary.
@@ -71,12 +78,14 @@ export class PointerTracker {
 
   /** The page may have scrolled or been laid out anew since the last event. */
   locate(): Located | null {
-    const lock = this.#screen.mainCanvas.ownerDocument.pointerLockElement;
+    const lock = this.#canvases.main.ownerDocument.pointerLockElement;
     const pointer = lock ? { clientX: 0, clientY: 0, target: lock } : this.#last;
     // Controls capture the pointer to an element round the canvas, and a canvas may leave its events to what is over it.
     const gets = (canvas: HTMLCanvasElement): boolean =>
-      isOrHolds(pointer?.target, canvas) || getComputedStyle(canvas).pointerEvents === 'none';
-    const places = pointer ? canvasesOf(this.#screen).filter(gets) : [];
+      isOrHolds(pointer?.target, canvas) ||
+      isOrHolds(this.#eventSource, pointer?.target as Node) ||
+      getComputedStyle(canvas).pointerEvents === 'none';
+    const places = pointer ? this.#canvases.all.filter(gets) : [];
     return places.map((canvas) => placeOn(canvas, pointer as PointerLike)).find(isInside) ?? null;
   }
 

@@ -1,5 +1,6 @@
 import type { Disc, DiscStyle, PixelDisc } from '../../depth/disc.js';
 import type { DepthPick, PickOptions } from '../../depth/pick.js';
+import type { Inspection } from '../frame/inspection.js';
 
 export type DiscImage = ImageBitmap | HTMLCanvasElement | HTMLImageElement | OffscreenCanvas;
 
@@ -19,10 +20,15 @@ export interface EnginePixelDisc extends PixelDisc, WithImage {}
 /** Any disc's options but its place. */
 export interface Cursor extends DiscStyle, WithImage {}
 
-/** A place on the page, as any mouse, pointer or touch event has it. */
+/** A place on the page, as a mouse event, a pointer event or a touch has it. */
 export interface PointerLike {
   readonly clientX: number;
   readonly clientY: number;
+}
+
+/** A touch event. Its first changed touch counts, so a `touchend` will do. */
+export interface TouchEventLike {
+  readonly changedTouches: ArrayLike<PointerLike>;
 }
 
 export interface AttachOptions<Pass> {
@@ -30,10 +36,12 @@ export interface AttachOptions<Pass> {
   requestFrame?: () => void;
   /** The render target whose picture fills the canvas, for when a pick says that it can't tell. */
   pass?: Pass;
+  /** An element over the canvas that gets its pointer events. The cursor shows under it and its descendants. */
+  eventSource?: Element | null;
 }
 
 /** What `attach` returns, on every engine. */
-export interface Picking<Pointer = PointerLike> {
+export interface Picking<Pointer = PointerLike | TouchEventLike> {
   /**
    * The point that the canvas shows under a pointer, in the engine's world coordinates. Null where nothing is there.
    * Where it can't tell, it rejects and names the way out.
@@ -57,6 +65,13 @@ export interface Picking<Pointer = PointerLike> {
    * picking.cursor = { radius: 3 };
    */
   cursor: Cursor | null;
+  /**
+   * The last frame as plain JSON: its passes, what each canvas shows where, the copies made, and all that is refused.
+   *
+   * @example
+   * console.table(picking.inspect().renders);
+   */
+  inspect(): Inspection;
   /** Leaves the engine as it was found. */
   destroy(): void;
 }

@@ -3,7 +3,7 @@ import { inColorSpace, type AnyDisc } from '../core/discs.js';
 import type { DiscImage } from '../core/types.js';
 
 const LARGEST_SIDE = 2048;
-/** How many drapes an image outlasts unused. A cursor's is not wanted by every layer. */
+/** How many drapes an image outlasts unused. A cursor's is not wanted by every render. */
 const KEPT_FOR = 8;
 
 /** Square mips, each drawn from the one before by the browser. */

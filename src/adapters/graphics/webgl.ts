@@ -1,15 +1,17 @@
 import siftGlsl from '../../../shaders/library/webgl/sift-depth.wgsl?glsl';
 import { checkedDiscs } from '../../depth/disc.js';
-import { intercept } from '../../depth/intercept.js';
 import { DepthCopier, type DepthCopy } from '../../webgl/depth-copier.js';
 import { DiscPass } from '../../webgl/disc-pass.js';
 import { PickPass } from '../../webgl/pick-pass.js';
 import { Programs } from '../../webgl/programs.js';
-import { contextLost, Restorable, type Resources, type Surface } from '../../webgl/resources.js';
+import { checkContext, Restorable, type Resources, type Surface } from '../../webgl/resources.js';
 import { borrow, isBorrowed, type BorrowedState, type Gl } from '../../webgl/state.js';
 import type { Attachment } from '../core/attachment.js';
-import type { Buffers, Depth, Drape, Sift, Target } from '../core/drawing.js';
+import type { Buffers, Depth, Drape, SiftOrMask } from '../core/graphics.js';
+import type { EngineTarget } from '../core/recorder.js';
+import type { Api } from './api.js';
 import { DiscImages } from './disc-images.js';
+import { GlCalls } from './gl-calls.js';
 import { Pool } from './pool.js';
 
 interface GlDepth extends Depth {
@@ -18,85 +20,76 @@ interface GlDepth extends Depth {
 
 interface GlPass {
   color: object;
-  resolved?: { into: WebGLFramebuffer | null; repeat(): void };
+  resolved?: { into: WebGLFramebuffer | null; blit: Parameters<Gl['blitFramebuffer']> };
 }
 
 /** As sift-depth.wgsl numbers them. */
-const SIFTS: Sift[] = ['add', 'erase', 'mask'];
+const SIFTS: SiftOrMask[] = ['add', 'erase', 'skip', 'mask'];
 
-/** The adapters' work on WebGL 2. No depth outlasts its pass there, so each layer's is copied as that ends. */
-export class WebGlGraphics {
+/** The adapters' work on WebGL 2. No depth outlasts its pass there, so each render's is copied as that ends. */
+export class WebGlGraphics extends GlCalls implements Api {
   readonly #gl: Gl;
   readonly #copier: DepthCopier;
   readonly #tools: Restorable<ContextTools>;
   readonly #passes = new WeakMap<WebGLFramebuffer, GlPass>();
   #lastTools: ContextTools | undefined;
 
-  constructor(gl: Gl, { trace, undo, refusals }: Attachment) {
+  constructor(gl: Gl, attachment: Attachment) {
+    checkContext(gl);
+    super(gl, attachment);
     this.#gl = gl;
     this.#copier = new DepthCopier(gl);
     this.#tools = new Restorable(gl, (resources) => (this.#lastTools = new ContextTools(resources)));
-    trace.isCanvasPreserved = Boolean(gl.getContextAttributes()?.preserveDrawingBuffer);
-    refusals.push(() => (gl.isContextLost() ? contextLost() : undefined));
-    const onLoss = (): void => trace.reset();
-    gl.canvas.addEventListener('webglcontextlost', onLoss);
-    undo.push(
-      // An engine resolves samples by itself when it leaves a target, and discs have to be there by then.
-      intercept(gl, 'blitFramebuffer', (proceed, ...blit) => {
+    attachment.undo.push(() => {
+      this.#lastTools?.picks.close(new Error('This picking was destroyed'));
+      this.#copier.destroy();
+      this.#tools.destroy();
+    });
+    attachment.memory.push(() => (gl.isContextLost() ? 0 : (this.#lastTools?.bytes ?? 0)));
+    // An engine resolves samples by itself when it leaves a target, and discs have to be there by then.
+    attachment.watch(gl, 'blitFramebuffer', {
+      before: (...blit) => {
         const pass = !isBorrowed(gl) && this.#passes.get(gl.getParameter(gl.READ_FRAMEBUFFER_BINDING));
-        if (pass) trace.finish(pass.color);
-        if (pass && blit[8] & gl.COLOR_BUFFER_BIT) {
-          pass.resolved ??= { into: gl.getParameter(gl.DRAW_FRAMEBUFFER_BINDING), repeat: proceed };
-        }
-        proceed();
-      }),
-      () => {
-        gl.canvas.removeEventListener('webglcontextlost', onLoss);
-        this.#lastTools?.picks.close(new Error('This picking was destroyed'));
-        this.#copier.destroy();
-        this.#tools.destroy();
+        if (!pass) return;
+        attachment.recorder.endPass(pass.color);
+        if (blit[8] & gl.COLOR_BUFFER_BIT)
+          pass.resolved ??= { into: gl.getParameter(gl.DRAW_FRAMEBUFFER_BINDING), blit };
       },
+    });
+  }
+
+  /** Our own fragments would count toward an occlusion query. */
+  isUnbreakable(): boolean {
+    const gl = this.#gl;
+    return [gl.ANY_SAMPLES_PASSED, gl.ANY_SAMPLES_PASSED_CONSERVATIVE].some((kind) =>
+      gl.getQuery(kind, gl.CURRENT_QUERY),
     );
   }
 
-  /** Draws with the rasteriser off move particles, and nothing may come between them. */
-  get isDrawing(): boolean {
-    return !this.#gl.isContextLost() && !this.#gl.isEnabled(this.#gl.RASTERIZER_DISCARD);
-  }
-
-  /** The scissor, if it is on, from the bottom left. */
-  get scissor(): [number, number, number, number] | undefined {
-    const gl = this.#gl;
-    if (!gl.isEnabled(gl.SCISSOR_TEST)) return undefined;
-    const [x, y, width, height] = gl.getParameter(gl.SCISSOR_BOX) as Int32Array;
-    return [x, y, width, height];
-  }
-
   /** Of the framebuffer that is bound now. */
-  currentBuffers(target: Target): Buffers {
+  currentBuffers(target: EngineTarget): Buffers {
     const [gl, tools] = [this.#gl, this.#tools.current];
     const framebuffer = gl.getParameter(gl.DRAW_FRAMEBUFFER_BINDING) as WebGLFramebuffer | null;
     const pass: GlPass = { color: target.color };
     if (framebuffer) this.#passes.set(framebuffer, pass);
-    const readDepth = (): Depth => {
-      const copy = borrow(gl, (state) =>
-        this.#copier.copy(state, framebuffer, target, (format) => tools.take(state, target, format)),
-      );
-      return tools.depthOf(copy, Boolean(target.upsideDown));
-    };
+    this.noteTarget(target);
     return {
-      // Our own fragments would count toward the query.
-      get canInterrupt() {
-        return ![gl.ANY_SAMPLES_PASSED, gl.ANY_SAMPLES_PASSED_CONSERVATIVE].some((kind) =>
-          gl.getQuery(kind, gl.CURRENT_QUERY),
+      readDepth: () => {
+        const copy = borrow(gl, (state) =>
+          this.#copier.copy(state, framebuffer, target, (format) => tools.take(state, target, format)),
         );
+        return tools.depthOf(copy, Boolean(target.upsideDown));
       },
-      readDepth,
       drape: (drape) => {
         borrow(gl, (state) => tools.drape(state, framebuffer, drape));
         // A target that proves to be shown only when an effect reads it has been resolved already.
         const { resolved } = pass;
-        if (resolved) borrow(gl, (state) => (state.framebuffers(resolved.into, framebuffer), resolved.repeat()));
+        if (!resolved) return;
+        borrow(gl, (state) => {
+          state.framebuffers(resolved.into, framebuffer);
+          state.switch(gl.SCISSOR_TEST, false);
+          gl.blitFramebuffer(...resolved.blit);
+        });
       },
     };
   }
@@ -124,8 +117,15 @@ class ContextTools {
     );
   }
 
+  get bytes(): number {
+    return this.#copies.bytes;
+  }
+
   take(state: BorrowedState, { width, height }: { width: number; height: number }, format: number): Surface {
-    return this.#copies.take(`${width} ${height} ${format}`, () =>
+    const { gl } = this.#resources;
+    const texelBytes =
+      format === gl.DEPTH_COMPONENT16 ? 2 : format === gl.RG32F || format === gl.DEPTH32F_STENCIL8 ? 8 : 4;
+    return this.#copies.take(`${width} ${height} ${format}`, width * height * texelBytes, () =>
       this.#resources.surface(state, width, height, format),
     );
   }
@@ -152,7 +152,7 @@ class ContextTools {
     });
   }
 
-  #sift(copy: DepthCopy, how: Sift, earlier: GlDepth | undefined, reversed: boolean): Surface {
+  #sift(copy: DepthCopy, how: SiftOrMask, earlier: GlDepth | undefined, reversed: boolean): Surface {
     const { gl } = this.#resources;
     return borrow(gl, (state) => {
       const into = this.take(state, copy, gl.RG32F);

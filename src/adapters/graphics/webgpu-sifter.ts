@@ -1,10 +1,10 @@
 import { depthAtWgsl } from 'depthpick/webgpu';
 import fullscreenWgsl from '../../../shaders/library/fullscreen.wgsl?raw';
 import siftWgsl from '../../../shaders/library/sift-depth.wgsl?raw';
-import type { Sift } from '../core/drawing.js';
+import type { SiftOrMask } from '../core/graphics.js';
 
 export interface SiftRequest {
-  how: Sift;
+  how: SiftOrMask;
   depth: GPUTexture;
   /** Any texture of one texel stands for none. */
   earlier: GPUTexture;

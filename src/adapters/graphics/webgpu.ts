@@ -1,7 +1,8 @@
 import { DepthPicker, DiscOverlay } from 'depthpick/webgpu';
 import { intercept } from '../../depth/intercept.js';
-import type { Buffers, Depth, Drape } from '../core/drawing.js';
+import type { Attachment } from '../core/attachment.js';
 import { unsupported } from '../core/errors.js';
+import type { Buffers, Depth, Drape } from '../core/graphics.js';
 import { DiscImages } from './disc-images.js';
 import { Pool } from './pool.js';
 import { Sifter } from './webgpu-sifter.js';
@@ -15,7 +16,6 @@ export interface GpuPass {
   color: Pick<GPURenderPassColorAttachment, 'view' | 'resolveTarget'>;
   format: GPUTextureFormat;
   upsideDown?: boolean;
-  canInterrupt: boolean;
   /** True when the pass doesn't keep its colour samples, so that there is nothing to paint over. */
   dropsSamples?: boolean;
   /** Puts work after all that has been drawn so far, breaking into the pass if it is still open. */
@@ -55,24 +55,25 @@ export class WebGpuGraphics {
   #tools: DeviceTools | undefined;
 
   /** `submit` sends the GPU what the engine has recorded so far. It is called between frames only. */
-  constructor(submit: () => void = () => {}) {
+  constructor({ undo, memory }: Attachment, submit: () => void = () => {}) {
     this.#submit = submit;
+    undo.push(() => this.#destroyTools());
+    memory.push(() => this.#tools?.bytes ?? 0);
   }
 
   buffersOf(pass: GpuPass): Buffers {
     if (!(pass.depth.usage & (GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_SRC))) {
       throw unsupported('a depth buffer that can be neither bound nor copied', 'Switch off transient depth.');
     }
-    if (this.#tools?.device !== pass.device) this.destroy();
+    if (this.#tools?.device !== pass.device) this.#destroyTools();
     const tools = (this.#tools ??= new DeviceTools(pass.device, this.#submit));
     return {
-      canInterrupt: pass.canInterrupt,
       readDepth: () => tools.liveDepth(pass),
       drape: (drape) => void (pass.dropsSamples || tools.drape(pass, drape)),
     };
   }
 
-  destroy(): void {
+  #destroyTools(): void {
     this.#tools?.destroy();
     this.#tools = undefined;
   }
@@ -96,6 +97,10 @@ class DeviceTools {
     this.device = device;
     this.#submit = submit;
     this.#sifter = new Sifter(device);
+  }
+
+  get bytes(): number {
+    return this.#copies.bytes;
   }
 
   liveDepth(pass: GpuPass): Depth {
@@ -168,7 +173,7 @@ class DeviceTools {
 
   #takeCopy({ width, height }: { width: number; height: number }, format: GPUTextureFormat): GPUTexture {
     const usage = GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_DST;
-    return this.#copies.take(`${width} ${height} ${format}`, () =>
+    return this.#copies.take(`${width} ${height} ${format}`, width * height * (format === 'rg32float' ? 8 : 4), () =>
       this.device.createTexture({ label: 'depthpick kept depth', size: [width, height], format, usage }),
     );
   }
@@ -176,7 +181,7 @@ class DeviceTools {
   /** A destroyed texture would read as empty, which a pick would take for sky. */
   #watch(depth: GPUTexture): void {
     if (this.#watched.has(depth)) return;
-    const stop = intercept(depth, 'destroy', (proceed) => (this.#watched.delete(depth), proceed()));
+    const stop = intercept(depth, 'destroy', { before: () => this.#watched.delete(depth) });
     this.#watched.set(depth, stop);
   }
 

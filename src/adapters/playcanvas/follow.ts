@@ -1,41 +1,40 @@
 import type { AppBase, CameraComponent, Layer } from 'playcanvas';
-import { intercept } from '../../depth/intercept.js';
 import type { Attachment } from '../core/attachment.js';
-import type { Draw, Target, View } from '../core/drawing.js';
-import { unsupported } from '../core/errors.js';
-import { mirroredInY, otherScene } from '../core/view.js';
-import { deviceOf, rectanglesOf, type Device, type Passes } from './internals.js';
-import { webGlPasses } from './webgl-passes.js';
+import type { DrawState, EngineTarget, EngineView } from '../core/recorder.js';
+import type { Raster } from '../frame/record.js';
+import { refusal } from '../frame/refusals.js';
+import { isSameRaster, mirroredInY, otherScene } from '../frame/view.js';
+import { deviceOf, type Device, type Passes } from './internals.js';
+import { WebGlPasses } from './webgl-passes.js';
 import { WebGpuPasses } from './webgpu-passes.js';
 
 // PlayCanvas's own constants. Importing them would tie this entry to one build of the engine.
 const CLEARFLAG_COLOR = 1;
 const CLEARFLAG_DEPTH = 2;
-const FUNC_ALWAYS = 7;
 const GAMMA_NONE = 0;
 const LAYERID_SKYBOX = 2;
 
 /** One camera drawing one of the scene's layers. */
-interface Step {
+interface LayerTurn {
   camera: CameraComponent;
   isSky: boolean;
   /** Taken at the first draw, when the camera's uniforms have been set. */
-  view?: View;
+  view?: EngineView;
 }
 
-/** Tells the trace what an application draws. */
+/** Tells the recorder what an application draws. */
 export function followApp(app: AppBase, wanted: CameraComponent | undefined, attachment: Attachment): void {
-  const { trace } = attachment;
+  const { recorder } = attachment;
   const device = deviceOf(app);
-  const passes: Passes = device.isWebGPU ? new WebGpuPasses(app, attachment) : webGlPasses(device, attachment);
-  let step: Step | undefined;
-  let visitor: CameraComponent | undefined;
+  let turn: LayerTurn | undefined;
+  /** The camera of the last layer in the open pass. */
+  let lastCamera: CameraComponent | undefined;
   let isClearing = false;
 
-  const targetOf = (renderTarget = device.renderTarget ?? device.backBuffer): Target => {
+  const targetOf = (renderTarget = device.renderTarget ?? device.backBuffer): EngineTarget => {
     const isCanvas = renderTarget === device.backBuffer;
-    const camera = step?.camera;
-    const target: Target = {
+    const camera = turn?.camera;
+    const target: EngineTarget = {
       color: isCanvas ? device.canvas : (renderTarget.colorBuffer ?? renderTarget),
       depth: renderTarget.depthBuffer ?? (renderTarget.depth ? renderTarget : undefined),
       width: renderTarget.width,
@@ -44,78 +43,86 @@ export function followApp(app: AppBase, wanted: CameraComponent | undefined, att
       leadsToCanvas:
         camera && (camera.postEffects.enabled ? !camera.postEffects.destinationRenderTarget : !camera.renderTarget),
       buffers: () => passes.currentBuffers(target),
+      isUnbreakable: () => Boolean(passes.isUnbreakable?.()),
     };
     return target;
   };
-  const viewIn = (current: Step): View => (current.view ??= viewOf(device, current.camera, wanted));
-  const reads = (): object[] => passes.texturesRead();
+  const passes: Passes = device.isWebGPU
+    ? new WebGpuPasses(app, attachment, targetOf)
+    : new WebGlPasses(device, attachment);
 
-  const traceDraw = (): void => {
+  const viewIn = (current: LayerTurn, raster: Raster): EngineView =>
+    current.view && isSameRaster(current.view, raster)
+      ? current.view
+      : (current.view = viewOf(device, current.camera, wanted, raster));
+  const reads = (): object[] => passes.texturesRead();
+  const recordDraw = (state: DrawState, isQuad: boolean): void => {
     const target = targetOf();
-    const { func, write } = device.depthState;
-    const draw: Draw = { tests: func !== FUNC_ALWAYS, writes: write, isSky: step?.isSky, reads };
-    const isQuad = device.vertexBuffers[0] === device.quadVertexBuffer;
-    if (step && !isQuad) return trace.draw(target, viewIn(step), draw);
-    const { viewport, scissor } = rectanglesOf(device);
-    if (!isQuad) return trace.draw(target, otherScene(viewport), draw);
-    const isOpaque = !device.blendState.blend;
-    trace.compose(target, { reads: reads(), area: viewport, scissor, isOpaque, writesDepth: write });
+    const raster = passes.rasterIn(target.height);
+    if (isQuad)
+      recorder.effect(target, { ...raster, reads: reads(), coverage: state.coverage, writesDepth: state.writesDepth });
+    else if (turn) recorder.draw(target, viewIn(turn, raster), state, { is: turn.isSky ? 'sky' : undefined, reads });
+    else recorder.draw(target, otherScene(raster), state, { reads });
   };
 
+  const beginLayer = (camera: CameraComponent, layer: Layer): void => {
+    turn = { camera, isSky: layer.id === LAYERID_SKYBOX && app.scene.sky.type === 'infinite' };
+  };
+  const endLayer = (): void => {
+    if (turn && turn.camera !== lastCamera && passes.isDrawing !== false) {
+      const target = targetOf();
+      recorder.beginView(target, turn.view ?? viewIn(turn, passes.rasterIn(target.height)));
+    }
+    [lastCamera, turn] = [turn?.camera, undefined];
+  };
   const events = [
-    app.scene.on('prerender:layer', (camera: CameraComponent, layer: Layer) => {
-      step = { camera, isSky: layer.id === LAYERID_SKYBOX && app.scene.sky.type === 'infinite' };
-    }),
-    app.scene.on('postrender:layer', () => {
-      if (step && step.camera !== visitor) trace.visit(targetOf(), viewIn(step));
-      visitor = step?.camera;
-      step = undefined;
-    }),
-    app.on('destroy', () => attachment.picking.destroy()),
+    app.scene.on('prerender:layer', attachment.guard(beginLayer)),
+    app.scene.on('postrender:layer', attachment.guard(endLayer)),
+    app.on('destroy', attachment.guard(attachment.picking.destroy)),
   ];
-  attachment.undo.push(
-    ...events.map((event) => () => event.off()),
-    intercept(device, 'startRenderPass', (proceed, pass) => {
-      visitor = undefined;
-      passes.start(pass, proceed, (clearsColor, clearsDepth) =>
-        trace.clear(targetOf(pass.renderTarget ?? device.backBuffer), clearsColor, clearsDepth),
-      );
-    }),
-    intercept(device, 'endRenderPass', (proceed) => passes.end(proceed, () => trace.finish())),
-    intercept(device, 'clear', (proceed, options) => {
-      const flags = options?.flags ?? CLEARFLAG_COLOR | CLEARFLAG_DEPTH;
-      const [color, depth] = [CLEARFLAG_COLOR, CLEARFLAG_DEPTH].map((flag) => Boolean(flags & flag));
-      trace.clear(targetOf(), color, depth, rectanglesOf(device).scissor);
+  attachment.undo.push(...events.map((event) => () => event.off()));
+
+  attachment.watch(device, 'startRenderPass', { before: () => (lastCamera = undefined) });
+  attachment.watch(device, 'clear', {
+    before(options) {
       // On WebGPU a clear is a draw.
       isClearing = true;
-      proceed();
-      isClearing = false;
-    }),
-    intercept(device, 'draw', (proceed) => {
-      if (!isClearing && passes.isDrawing) traceDraw();
-      proceed();
-    }),
-  );
+      const flags = options?.flags ?? CLEARFLAG_COLOR | CLEARFLAG_DEPTH;
+      passes.beforeClear(targetOf(), Boolean(flags & CLEARFLAG_COLOR), Boolean(flags & CLEARFLAG_DEPTH));
+    },
+    after: () => ((isClearing = false), passes.afterCall?.()),
+  });
+  attachment.watch(device, 'draw', {
+    before() {
+      const isQuad = device.vertexBuffers[0] === device.quadVertexBuffer;
+      if (!isClearing) passes.beforeDraw((state) => recordDraw(state, isQuad));
+    },
+    after: () => passes.afterCall?.(),
+  });
 }
 
 /** With the matrices that the shaders were given, which leave out a parent's scale and take in jitter and callbacks. */
-function viewOf(device: Device, camera: CameraComponent, wanted: CameraComponent | undefined): View {
+function viewOf(
+  device: Device,
+  camera: CameraComponent,
+  wanted: CameraComponent | undefined,
+  raster: Raster,
+): EngineView {
   const [view, projection] = ['matrix_view', 'matrix_projection'].map((name) =>
     Array.from<number>(device.scope.resolve(name).getValue() ?? []),
   );
-  const { viewport, scissor } = rectanglesOf(device);
   const shaderPass = camera.getShaderPass();
   return {
+    ...raster,
     owner: !wanted || camera === wanted ? 'ours' : 'other camera',
-    camera: {
+    camera,
+    lens: {
       view,
       projection: device.renderTarget?.flipY ? mirroredInY(projection) : projection,
-      viewport,
       clipDepth: device.isWebGPU ? 'zero-to-one' : 'minus-one-to-one',
     },
-    scissor,
     auxiliary: Boolean(camera.renderTarget && shaderPass && !camera.postEffects.enabled && shaderPass !== 'forward'),
     linear: camera.gammaCorrection === GAMMA_NONE,
-    failure: camera.system.app.xr?.active ? unsupported('an XR session', 'Cast the input source’s ray.') : undefined,
+    refusal: camera.system.app.xr?.active ? refusal('an XR session', 'Cast the input source’s ray.') : undefined,
   };
 }

@@ -1,13 +1,18 @@
 import type { AppBase, CameraComponent, RenderTarget } from 'playcanvas';
 import { Attachment } from '../core/attachment.js';
-import type { AttachOptions, Picking as PickingOf, PointerLike } from '../core/types.js';
+import type { AttachOptions, Picking as PickingOf, PointerLike, TouchEventLike } from '../core/types.js';
 import { followApp } from './follow.js';
 import { deviceOf } from './internals.js';
 
 export type { Cursor, EngineDisc, EnginePixelDisc } from '../core/types.js';
+export type { Inspection } from '../frame/inspection.js';
 
 /** The browser's event, or one of PlayCanvas's own mouse events or touches, which wrap it. */
-export type PlayCanvasPointer = PointerLike | { readonly event?: PointerLike } | { readonly touch: PointerLike };
+export type PlayCanvasPointer =
+  | PointerLike
+  | TouchEventLike
+  | { readonly event?: PointerLike | TouchEventLike | null }
+  | { readonly touch: PointerLike };
 /** What `attach` returns. Its `pick` also takes PlayCanvas's own mouse events and touches. */
 export type Picking = PickingOf<PlayCanvasPointer>;
 /** The options of `attach`. By default `requestFrame` sets `app.renderNextFrame`. */
@@ -29,7 +34,7 @@ function unwrapped(pointer: PlayCanvasPointer): PointerLike {
 export function attach(
   app: AppBase,
   camera?: CameraComponent | null,
-  { requestFrame = () => void (app.renderNextFrame = true), pass }: PlayCanvasOptions = {},
+  { requestFrame = () => void (app.renderNextFrame = true), pass, eventSource }: PlayCanvasOptions = {},
 ): Picking {
   if (!app?.graphicsDevice || (camera && !camera.projectionMatrix)) {
     throw new TypeError('attach takes a PlayCanvas application, and a camera component such as entity.camera or none');
@@ -40,6 +45,7 @@ export function attach(
     canvas: device.canvas,
     hasDrawn: device.renderVersion > 0,
     requestFrame,
+    eventSource,
     namedPass: () => pass?.colorBuffer,
   });
   const picking = attachment.start(() => followApp(app, camera ?? undefined, attachment));

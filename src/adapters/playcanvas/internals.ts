@@ -1,9 +1,10 @@
 // All of PlayCanvas that isn't public.
 import type { Rectangle } from 'depthpick';
 import type { AppBase, BlendState, DepthState, RenderTarget, ScopeId, ScopeSpace } from 'playcanvas';
-import { flipped } from '../core/area.js';
-import type { Buffers, Target } from '../core/drawing.js';
 import { internalsCheck } from '../core/errors.js';
+import { flipped } from '../frame/area.js';
+import type { Raster } from '../frame/record.js';
+import type { Api } from '../graphics/api.js';
 
 export interface Pass {
   /** On a pass that draws a camera's layers: the first from 2.24, the second before. */
@@ -28,11 +29,7 @@ interface Slot {
 }
 
 /** What differs between the two APIs. */
-export interface Passes {
-  readonly isDrawing: boolean;
-  start(pass: Pass, proceed: () => void, onClear: (color: boolean, depth: boolean) => void): void;
-  end(proceed: () => void, onEnd: () => void): void;
-  currentBuffers(target: Target): Buffers;
+export interface Passes extends Api {
   /** The textures that the next draw samples. */
   texturesRead(): object[];
 }
@@ -46,6 +43,8 @@ export interface Device {
   renderTarget: RenderTarget | null;
   depthState: DepthState;
   blendState: BlendState;
+  stencilEnabled: boolean;
+  stencilFront: { func: number };
   shader: { meshBindGroupFormat?: { textureFormats: Slot[] }; impl: { samplers?: Slot[] } } | null;
   vertexBuffers: unknown[];
   quadVertexBuffer: unknown;
@@ -65,7 +64,6 @@ export interface Device {
 
   gl: WebGL2RenderingContext;
   transformFeedbackBuffers: unknown;
-  activateShader(): void;
 
   wgpu: GPUDevice;
   passEncoder: GPURenderPassEncoder | null;
@@ -85,12 +83,11 @@ export function deviceOf(app: AppBase): Device {
   return app.graphicsDevice as unknown as Device;
 }
 
-/** From the picture's top left. */
-export function rectanglesOf(device: Device): { viewport: Rectangle; scissor: Rectangle } {
+/** On WebGPU, where rows count from the top unless the target is flipped. */
+export function rasterOf(device: Device): Raster {
   const { vx, vy, vw, vh, sx, sy, sw, sh } = device;
   const { flipY, height } = device.renderTarget ?? device.backBuffer;
-  const upright = (rectangle: Rectangle): Rectangle =>
-    Boolean(flipY) === device.isWebGPU ? flipped(rectangle, height) : rectangle;
+  const upright = (rectangle: Rectangle): Rectangle => (flipY ? flipped(rectangle, height) : rectangle);
   return { viewport: upright([vx, vy, vw, vh]), scissor: upright([sx, sy, sw, sh]) };
 }
 

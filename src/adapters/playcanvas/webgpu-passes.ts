@@ -1,59 +1,80 @@
 import type { AppBase, RenderTarget } from 'playcanvas';
-import { intercept } from '../../depth/intercept.js';
 import type { Attachment } from '../core/attachment.js';
-import type { Buffers } from '../core/drawing.js';
 import { unsupported } from '../core/errors.js';
+import type { Buffers } from '../core/graphics.js';
+import type { DrawState, EngineTarget } from '../core/recorder.js';
+import type { Raster } from '../frame/record.js';
+import { coverageOf } from '../graphics/api.js';
 import { resumed, WebGpuGraphics, type Work } from '../graphics/webgpu.js';
-import { check, deviceOf, valuesOf, type Device, type GpuTarget, type Pass, type Passes } from './internals.js';
+import {
+  check,
+  deviceOf,
+  rasterOf,
+  valuesOf,
+  type Device,
+  type GpuTarget,
+  type Pass,
+  type Passes,
+} from './internals.js';
+
+/** PlayCanvas's own constant. */
+const FUNC_ALWAYS = 7;
 
 const implementationOf = (target: RenderTarget | null): GpuTarget => (target as unknown as { impl: GpuTarget }).impl;
 
 /** Has a WebGPU device keep what picks and discs need of a pass, and no more: on a phone, storing samples is dear. */
 export class WebGpuPasses implements Passes {
-  readonly isDrawing = true;
   readonly #app: AppBase;
   readonly #device: Device;
-  readonly #user: { hasDiscs: boolean };
+  readonly #attachment: Attachment;
   readonly #graphics: WebGpuGraphics;
   /** What the open pass has bound, if it may have to be begun again. */
   #bound: Parameters<Device['setBindGroup']>[] | undefined;
+  /** Puts back the engine's own wishes for the pass that is being begun. */
+  #restoreOps: (() => void) | undefined;
 
-  constructor(app: AppBase, user: Attachment) {
+  constructor(app: AppBase, attachment: Attachment, targetOf: (renderTarget: RenderTarget) => EngineTarget) {
     const device = deviceOf(app);
     const members = ['wgpu', 'submit', 'getCommandEncoder', 'setupPassEncoderDefaults', 'setBindGroup'];
     check(app, ...members.map((member) => `graphicsDevice.${member}`));
     this.#app = app;
     this.#device = device;
-    this.#user = user;
-    this.#graphics = new WebGpuGraphics(() => app.graphicsDevice && device.submit());
-    const stopWatching = intercept(device, 'setBindGroup', (proceed, index, group, offsets) => {
-      if (this.#bound) this.#bound[index] = [index, group, (offsets ?? group.uniformBufferOffsets).slice()];
-      proceed();
+    this.#attachment = attachment;
+    this.#graphics = new WebGpuGraphics(attachment, () => app.graphicsDevice && device.submit());
+    attachment.watch(device, 'setBindGroup', {
+      before: (index, group, offsets) => {
+        if (this.#bound) this.#bound[index] = [index, group, (offsets ?? group.uniformBufferOffsets).slice()];
+      },
     });
-    user.undo.push(stopWatching, () => this.#graphics.destroy());
+    attachment.watch(device, 'startRenderPass', {
+      before: (pass) => this.#start(pass, targetOf(pass.renderTarget ?? device.backBuffer)),
+      after: () => this.#restoreOps?.(),
+    });
+    attachment.watch(device, 'endRenderPass', {
+      after: () => {
+        attachment.recorder.endPass();
+        this.#bound = undefined;
+      },
+    });
   }
 
-  start(pass: Pass, proceed: () => void, onClear: (color: boolean, depth: boolean) => void): void {
-    const { depthStencilOps, colorArrayOps } = pass;
-    const mayDrawScene = Boolean(pass.layerRenderSteps ?? pass.renderActions ?? pass._skipEnd);
-    const found = [{ ...depthStencilOps }, colorArrayOps.map(({ store }) => store)] as const;
-    onClear(Boolean(colorArrayOps[0]?.clear), depthStencilOps.clearDepth || !(mayDrawScene || found[0].storeDepth));
-    // With discs, an effect's pass may be where a target first proves to be shown.
-    this.#bound = this.#user.hasDiscs || (mayDrawScene && this.#mayOverwriteDepth()) ? [] : undefined;
-    depthStencilOps.storeDepth ||= mayDrawScene;
-    if (this.#bound) {
-      depthStencilOps.storeStencil = true;
-      for (const ops of colorArrayOps) ops.store = true;
-    }
-    proceed();
-    Object.assign(depthStencilOps, found[0]);
-    colorArrayOps.forEach((ops, i) => (ops.store = found[1][i]));
+  rasterIn(): Raster {
+    return rasterOf(this.#device);
   }
 
-  end(proceed: () => void, onEnd: () => void): void {
-    proceed();
-    onEnd();
-    this.#bound = undefined;
+  beforeDraw(report: (state: DrawState) => void): void {
+    const { depthState, blendState, stencilEnabled, stencilFront } = this.#device;
+    const writesColor = blendState.redWrite || blendState.greenWrite || blendState.blueWrite;
+    const coverage = coverageOf(writesColor, stencilEnabled && stencilFront.func !== FUNC_ALWAYS, blendState.blend);
+    report({ testsDepth: depthState.func !== FUNC_ALWAYS, writesDepth: depthState.write, coverage });
+  }
+
+  beforeClear(target: EngineTarget, color: boolean, depth: boolean): void {
+    this.#attachment.recorder.clear(target, color, depth, this.rasterIn().scissor);
+  }
+
+  isUnbreakable(): boolean {
+    return this.#bound === undefined;
   }
 
   currentBuffers(): Buffers {
@@ -71,7 +92,6 @@ export class WebGpuPasses implements Passes {
       color: { ...impl.renderPassDescriptor.colorAttachments[0] },
       format,
       upsideDown: device.renderTarget?.flipY,
-      canInterrupt: this.#bound !== undefined,
       dropsSamples: !format || impl.renderPassDescriptor.colorAttachments[0].storeOp === 'discard',
       record: (work) => (device.passEncoder ? this.#interrupt(work) : work(device.getCommandEncoder())),
     });
@@ -79,6 +99,24 @@ export class WebGpuPasses implements Passes {
 
   texturesRead(): object[] {
     return valuesOf(this.#device.shader?.meshBindGroupFormat?.textureFormats);
+  }
+
+  #start(pass: Pass, target: EngineTarget): void {
+    const { depthStencilOps, colorArrayOps } = pass;
+    const mayDrawScene = Boolean(pass.layerRenderSteps ?? pass.renderActions ?? pass._skipEnd);
+    const [depthOps, stores] = [{ ...depthStencilOps }, colorArrayOps.map(({ store }) => store)];
+    this.#restoreOps = () => {
+      Object.assign(depthStencilOps, depthOps);
+      colorArrayOps.forEach((ops, i) => (ops.store = stores[i]));
+    };
+    const losesDepth = depthOps.clearDepth || !(mayDrawScene || depthOps.storeDepth);
+    this.#attachment.recorder.clear(target, Boolean(colorArrayOps[0]?.clear), losesDepth);
+    // With discs, an effect's pass may be where a target first proves to be shown.
+    this.#bound = this.#attachment.hasDiscs || (mayDrawScene && this.#mayOverwriteDepth()) ? [] : undefined;
+    depthStencilOps.storeDepth ||= mayDrawScene;
+    if (!this.#bound) return;
+    depthStencilOps.storeStencil = true;
+    for (const ops of colorArrayOps) ops.store = true;
   }
 
   /** The engine draws all of a camera's layers, and even several cameras, in one pass. */

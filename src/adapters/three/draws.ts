@@ -1,5 +1,4 @@
 // What a render call and its draws mean, on either of three.js's renderers.
-import type { Rectangle } from 'depthpick';
 import type {
   BufferGeometry,
   Camera,
@@ -10,15 +9,12 @@ import type {
   Scene,
   Texture,
 } from 'three/webgpu';
-import type { Composite, Draw, Target, View } from '../core/drawing.js';
-import { unsupported } from '../core/errors.js';
-import type { Trace } from '../core/trace.js';
-import { drawnPart } from '../core/view.js';
+import type { DrawState, EngineTarget, EngineView, Recorder } from '../core/recorder.js';
+import type { Effect, Raster } from '../frame/record.js';
+import { refusal } from '../frame/refusals.js';
+import { drawnPart } from '../frame/view.js';
 
-// three.js's own constants. Importing them would load a copy of the engine.
-const ALWAYS_DEPTH = 1;
-const NO_BLENDING = 0;
-const NORMAL_BLENDING = 1;
+export const IN_XR = refusal('an XR session', 'Cast the input source’s ray.');
 
 /** What the user attached to. */
 export interface Subject {
@@ -26,19 +22,18 @@ export interface Subject {
   camera: Camera | null | undefined;
 }
 
-/** One call of `render`. Rectangles are in pixels from the top left. */
+/** One camera and one target, within a call of `render`. */
 export interface RenderCall {
   scene: Object3D;
   camera: Camera;
   /** Null for the canvas. */
   renderTarget: RenderTarget | null;
-  viewport: Rectangle;
-  scissor: Rectangle | undefined;
   /** Whether its colour ends up on the canvas by the renderer's own doing. */
   isForCanvas: boolean;
   /** The two renderers have a formula each. */
   logarithmic: 'from near' | 'from zero' | false;
   isWebGl: boolean;
+  isInXr: boolean;
 }
 
 export interface DrawnObject {
@@ -51,7 +46,7 @@ export interface DrawnObject {
 const contains = (outer: Object3D, inner: Object3D | null): boolean =>
   inner !== null && (inner === outer || contains(outer, inner.parent));
 
-function ownerOf(subject: Subject, { scene, camera, renderTarget }: RenderCall): View['owner'] {
+function ownerOf(subject: Subject, { scene, camera, renderTarget }: RenderCall): EngineView['owner'] {
   const isShadow = 'isShadowPassMaterial' in ((scene as Scene).overrideMaterial ?? {});
   const isFlat = !renderTarget || (renderTarget.depth <= 1 && !('isCubeTexture' in (renderTarget.texture ?? {})));
   const isOurScene = contains(scene, subject.scene) || contains(subject.scene, scene);
@@ -59,29 +54,30 @@ function ownerOf(subject: Subject, { scene, camera, renderTarget }: RenderCall):
   return !subject.camera || subject.camera === camera ? 'ours' : 'other camera';
 }
 
-export function viewOf(subject: Subject, call: RenderCall): View {
-  const { camera, viewport, scissor, renderTarget } = call;
+export function viewOf(subject: Subject, call: RenderCall, raster: Raster): EngineView {
+  const { camera, renderTarget } = call;
   const { near, far } = camera as PerspectiveCamera;
   const start = call.logarithmic === 'from near' ? Math.max(near, 1e-6) : undefined;
   const override = (call.scene as Scene).overrideMaterial;
   const reversedDepth = Boolean(camera.reversedDepth);
   return {
+    ...raster,
     owner: ownerOf(subject, call),
-    camera: {
+    camera,
+    lens: {
       view: [...camera.matrixWorldInverse.elements],
       projection: [...camera.projectionMatrix.elements],
-      viewport,
       reversedDepth,
       // Reversed depth sets WebGL's clip range to WebGPU's.
       clipDepth: call.isWebGl && !reversedDepth ? 'minus-one-to-one' : 'zero-to-one',
       logDepth: call.logarithmic && !('isOrthographicCamera' in camera) ? { near: start, far } : undefined,
     },
-    scissor,
     auxiliary: renderTarget?.textures.length === 0 || (override ? !call.isForCanvas || !override.colorWrite : false),
     linear: renderTarget !== null,
-    failure:
-      'isArrayCamera' in camera
-        ? unsupported('an ArrayCamera', 'Draw each of its cameras by itself, with a viewport.')
+    refusal: call.isInXr
+      ? IN_XR
+      : 'isArrayCamera' in camera
+        ? refusal('an ArrayCamera', 'Draw each of its cameras by itself, with a viewport.')
         : undefined,
   };
 }
@@ -105,32 +101,32 @@ function fillsViewport({ object, geometry, material }: DrawnObject, camera: Came
 
 const targetsOf = (textures: Texture[]): object[] => textures.flatMap((texture) => texture.renderTarget ?? []);
 
-/** Tells the trace of one draw. */
-export function traceDraw(trace: Trace, target: Target, view: View, call: RenderCall, drawn: DrawnObject): void {
-  const { depthTest, depthWrite, depthFunc, blending, transparent } = drawn.material;
-  const draw: Draw = {
-    tests: depthTest && depthFunc !== ALWAYS_DEPTH,
-    // WebGL writes no depth while the test is off.
-    writes: depthWrite && (depthTest || !call.isWebGl),
-    reads: () => targetsOf(drawn.textures()),
-  };
-  const isEffect = view.owner === 'other scene' && ('isQuadMesh' in drawn.object || fillsViewport(drawn, call.camera));
-  if (!isEffect) return trace.draw(target, view, draw);
+export function recordDraw(
+  recorder: Recorder,
+  target: EngineTarget,
+  view: EngineView,
+  state: DrawState,
+  drawn: DrawnObject,
+): void {
+  const isEffect =
+    view.owner === 'other scene' && ('isQuadMesh' in drawn.object || fillsViewport(drawn, view.camera as Camera));
+  if (!isEffect)
+    return recorder.draw(target, view, state, { id: drawn.object.id, reads: () => targetsOf(drawn.textures()) });
 
   const textures = drawn.textures();
   const isDepth = (texture: Texture): boolean => 'isDepthTexture' in texture;
   const reads = targetsOf(textures.filter((texture) => !isDepth(texture)));
-  const composite: Composite = {
+  const effect: Effect<object> = {
     reads,
     readsDepth: targetsOf(textures.filter(isDepth)),
-    area: call.viewport,
-    scissor: call.scissor,
-    isOpaque: blending === NO_BLENDING || (blending === NORMAL_BLENDING && !transparent),
-    writesDepth: draw.writes,
+    viewport: view.viewport,
+    scissor: view.scissor,
+    coverage: state.coverage,
+    writesDepth: state.writesDepth,
   };
   // The renderer's own output pass copies pixel for pixel, whatever its viewport.
   if (reads.some((source) => 'isPostProcessingRenderTarget' in source)) {
-    Object.assign(composite, { area: [0, 0, target.width, target.height], scissor: drawnPart(view) });
+    Object.assign(effect, { viewport: [0, 0, target.width, target.height], scissor: drawnPart(view) });
   }
-  trace.compose(target, composite);
+  recorder.effect(target, effect);
 }

@@ -2,10 +2,12 @@ import type { WebGLRenderer } from 'three';
 import type { Camera, Object3D, RenderTarget, WebGPURenderer } from 'three/webgpu';
 import { Attachment } from '../core/attachment.js';
 import type { AttachOptions, Picking } from '../core/types.js';
+import { IN_XR } from './draws.js';
 import { followNodeRenderer } from './node-renderer.js';
 import { followWebGlRenderer } from './webgl-renderer.js';
 
 export type { Cursor, EngineDisc, EnginePixelDisc, Picking } from '../core/types.js';
+export type { Inspection } from '../frame/inspection.js';
 
 /** `pass` is a render target, or the node that `pass()` returns. */
 export type ThreeOptions = AttachOptions<RenderTarget | { renderTarget: RenderTarget }>;
@@ -28,7 +30,7 @@ export function attach(
   renderer: WebGPURenderer | WebGLRenderer,
   scene: Object3D,
   camera?: Camera | null,
-  { requestFrame, pass }: ThreeOptions = {},
+  { requestFrame, pass, eventSource }: ThreeOptions = {},
 ): ThreePicking {
   if (!renderer?.domElement || !scene?.isObject3D || (camera && !camera.isCamera)) {
     throw new TypeError('attach takes a renderer, a scene, a camera or undefined, and then its options');
@@ -42,8 +44,10 @@ export function attach(
     canvas: renderer.domElement,
     hasDrawn: (isNodeRenderer ? renderer.info.render.calls : renderer.info.render.frame) > 0,
     requestFrame,
+    eventSource,
     namedPass: () => named as object | undefined,
   });
+  attachment.refusals.push(() => (renderer.xr?.isPresenting ? new Error(IN_XR) : undefined));
   const picking = attachment.start(() =>
     isNodeRenderer
       ? followNodeRenderer(renderer, { scene, camera }, attachment)

@@ -1,5 +1,4 @@
 // All of three.js that isn't public.
-import type { PerspectiveCamera, WebGLRenderer } from 'three';
 import type {
   BufferGeometry,
   Camera,
@@ -70,7 +69,7 @@ export interface Backend {
 export interface NodeRenderer {
   backend: Backend;
   /** `render`, and the output pass that follows it. */
-  _renderScene(scene: Object3D, camera: Camera): unknown;
+  _renderScene(scene: Object3D): unknown;
 }
 
 const check = internalsCheck('three.js', 'r181 to r187');
@@ -80,13 +79,6 @@ export function insideOf(renderer: WebGPURenderer): NodeRenderer {
   if (!('isWebGLBackend' in renderer.backend)) members.push('utils.getCurrentColorFormat');
   check(renderer, 'getCanvasTarget', '_renderScene', ...members.map((member) => `backend.${member}`));
   return renderer as unknown as NodeRenderer;
-}
-
-/** A WebGLRenderer does this in the middle of a camera's first draw, after we have taken its matrices. */
-export function catchUpWithReversedDepth(renderer: WebGLRenderer, camera: Camera): void {
-  if (!renderer.state.buffers.depth.getReversed() || camera.reversedDepth) return;
-  Object.assign(camera, { _reversedDepth: true });
-  (camera as Partial<PerspectiveCamera>).updateProjectionMatrix?.();
 }
 
 export const texturesOf = (renderObject: RenderObject): Texture[] =>
@@ -132,8 +124,6 @@ export function gpuPassOf(renderer: WebGPURenderer, context: RenderContext, isUn
     depth,
     color: { ...data.descriptor.colorAttachments[0] },
     format: context.textures?.length === 0 ? 'r8unorm' : backend.utils.getCurrentColorFormat(context),
-    // A query can't span two passes.
-    canInterrupt: !context.occlusionQueryCount,
     // Passes nest, and the inner ones are submitted first.
     record: (work) => (isUnderWay() ? interrupt(work) : submitAlone(backend.device, work)),
   };

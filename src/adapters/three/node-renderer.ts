@@ -1,25 +1,52 @@
-import type { Object3D, WebGPURenderer } from 'three/webgpu';
-import { intercept } from '../../depth/intercept.js';
-import { flipped } from '../core/area.js';
+import type { Material, Object3D, WebGPURenderer } from 'three/webgpu';
 import type { Attachment } from '../core/attachment.js';
-import type { Target, View } from '../core/drawing.js';
-import { unsupported } from '../core/errors.js';
+import { asError } from '../core/errors.js';
+import type { DrawState, EngineTarget, EngineView } from '../core/recorder.js';
+import type { Raster } from '../frame/record.js';
+import { isSameRaster } from '../frame/view.js';
+import { coverageOf } from '../graphics/api.js';
 import { WebGlGraphics } from '../graphics/webgl.js';
 import { WebGpuGraphics } from '../graphics/webgpu.js';
-import { traceDraw, viewOf, type RenderCall, type Subject } from './draws.js';
+import { recordDraw, viewOf, type RenderCall, type Subject } from './draws.js';
 import { gpuPassOf, insideOf, texturesOf, writesColor, type RenderContext } from './internals.js';
+
+// three.js's own constants. Importing them would load a copy of the engine.
+const ALWAYS_DEPTH = 1;
+const ALWAYS_STENCIL = 519;
+const NO_BLENDING = 0;
+const NORMAL_BLENDING = 1;
+
+/** All that is known of a render bundle, whose draws happen when it is run. */
+const BUNDLE: DrawState = { testsDepth: true, writesDepth: true, coverage: 'replaces' };
 
 interface OpenPass {
   call: RenderCall;
-  target: Target;
+  target: EngineTarget;
   /** Taken at the first draw, when the camera's uniforms are. */
-  view?: View;
+  view?: EngineView;
   isUnderWay: boolean;
 }
 
-/** Tells the trace what a WebGPURenderer draws, on either back end. */
+/** On WebGPU a pipeline is made from the material alone. */
+function pipelineStateOf(material: Material): DrawState {
+  const { depthTest, depthFunc, depthWrite, colorWrite, stencilWrite, stencilFunc, blending, transparent } = material;
+  const blends = blending !== NO_BLENDING && (blending !== NORMAL_BLENDING || transparent);
+  const coverage = coverageOf(colorWrite, stencilWrite && stencilFunc !== ALWAYS_STENCIL, blends);
+  return { testsDepth: depthTest && depthFunc !== ALWAYS_DEPTH, writesDepth: depthWrite, coverage };
+}
+
+/** The depth range is set with the viewport, and so only if that is in use. */
+function gpuRasterOf({ viewport, viewportValue, scissor, scissorValue }: RenderContext): Raster {
+  const { minDepth, maxDepth } = viewportValue;
+  return {
+    viewport: viewportValue.toArray(),
+    scissor: scissor ? scissorValue.toArray() : undefined,
+    depthRange: viewport && (minDepth !== 0 || maxDepth !== 1) ? [minDepth, maxDepth] : undefined,
+  };
+}
+
+/** Tells the recorder what a WebGPURenderer draws, on either back end. */
 export function followNodeRenderer(renderer: WebGPURenderer, subject: Subject, attachment: Attachment): void {
-  const inside = insideOf(renderer);
   /** A draw may set off other renders, as an effect does for the passes that it reads. */
   const scenes: Object3D[] = [];
   const passes = new Map<RenderContext, OpenPass>();
@@ -28,22 +55,23 @@ export function followNodeRenderer(renderer: WebGPURenderer, subject: Subject, a
   const follow = (): void => {
     if (isFollowing || !renderer.initialized) return;
     isFollowing = true;
-    followBackend(renderer, subject, attachment, scenes, passes);
+    try {
+      followBackend(renderer, subject, attachment, scenes, passes);
+    } catch (error) {
+      // In the middle of a frame, only picks can tell of it.
+      attachment.refusals.push(() => asError(error));
+      throw error;
+    }
   };
+  attachment.watch(insideOf(renderer), '_renderScene', {
+    before: (scene) => (scenes.push(scene), follow()),
+    after() {
+      scenes.pop();
+      // A render that throws never finishes its pass.
+      if (scenes.length === 0) passes.clear();
+    },
+  });
   follow();
-  attachment.undo.push(
-    intercept(inside, '_renderScene', (proceed, scene) => {
-      follow();
-      scenes.push(scene);
-      try {
-        return proceed();
-      } finally {
-        scenes.pop();
-        // A render that throws never finishes its pass.
-        if (scenes.length === 0) passes.clear();
-      }
-    }),
-  );
 }
 
 function followBackend(
@@ -53,18 +81,18 @@ function followBackend(
   scenes: Object3D[],
   passes: Map<RenderContext, OpenPass>,
 ): void {
-  const { trace, undo } = attachment;
+  const { recorder } = attachment;
   const { backend } = insideOf(renderer);
   const webGl = backend.gl && new WebGlGraphics(backend.gl, attachment);
-  const webGpu = new WebGpuGraphics();
+  const webGpu = new WebGpuGraphics(attachment);
 
-  const targetOf = (context: RenderContext | null): Target => {
+  const targetOf = (context: RenderContext | null): EngineTarget => {
     const renderTarget = context?.textures ? context.renderTarget : null;
     const canvas = renderer.getCanvasTarget();
     const { width, height } = (renderTarget && context) ?? canvas.domElement;
     const hasDepth = context?.depth ?? renderer.depth;
     const isUnderWay = (): boolean => [...passes.values()].some((pass) => pass.isUnderWay && pass.target === target);
-    const target: Target = {
+    const target: EngineTarget = {
       color: renderTarget ?? canvas.domElement,
       depth: hasDepth ? ((renderTarget && context?.depthTexture) ?? canvas) : undefined,
       canvas: canvas.domElement,
@@ -74,16 +102,15 @@ function followBackend(
         !renderTarget || ('isPostProcessingRenderTarget' in renderTarget && !renderer.getOutputRenderTarget()),
       buffers: () =>
         webGl?.currentBuffers(target) ?? webGpu.buffersOf(gpuPassOf(renderer, context as RenderContext, isUnderWay)),
+      // On WebGPU a query can't span two passes.
+      isUnbreakable: () => webGl?.isUnbreakable() ?? Boolean(context?.occlusionQueryCount),
     };
     return target;
   };
 
-  const viewIn = (context: RenderContext, call: RenderCall): View => {
-    const view = viewOf(subject, call);
-    const { minDepth, maxDepth } = context.viewportValue;
-    if (minDepth !== 0 || maxDepth !== 1) {
-      view.failure = unsupported('a viewport with a depth range', 'Leave it at 0 to 1.');
-    }
+  const viewIn = (context: RenderContext, { call, target, view: known }: OpenPass): EngineView => {
+    if (known && (!webGl || isSameRaster(known, webGl.rasterIn(target.height)))) return known;
+    const view = viewOf(subject, call, webGl?.rasterIn(target.height) ?? gpuRasterOf(context));
     if (view.owner !== 'other scene') view.auxiliary ||= !writesColor(renderer, context);
     return view;
   };
@@ -94,56 +121,61 @@ function followBackend(
       scene,
       camera: context.camera,
       renderTarget: context.textures ? context.renderTarget : null,
-      viewport: context.viewportValue.toArray(),
-      scissor: context.scissor ? context.scissorValue.toArray() : undefined,
       isForCanvas: Boolean(target.leadsToCanvas),
       logarithmic: renderer.logarithmicDepthBuffer && 'from near',
       isWebGl: Boolean(webGl),
+      isInXr: renderer.xr.isPresenting,
     };
     // An effect that is drawn for the sake of another leads where that one does.
     if ('isQuadMesh' in scene) target.leadsToCanvas ||= [...passes.values()].at(-1)?.target.leadsToCanvas;
-    passes.set(context, { call, target, isUnderWay: false });
-    trace.visit(target, viewIn(context, call));
+    const pass = { call, target, isUnderWay: false };
+    passes.set(context, pass);
+    if (!('isQuadMesh' in scene) && (webGl?.isDrawing ?? true)) recorder.beginView(target, viewIn(context, pass));
   };
 
-  undo.push(
-    intercept(backend, 'clear', (proceed, color, depth, _stencil, context) => {
+  attachment.watch(backend, 'clear', {
+    before(color, depth, _stencil, context) {
       const target = targetOf(context);
-      const scissor = webGl?.scissor;
-      // On WebGPU, one in the middle of a pass is submitted ahead of that pass, and clears nothing of it.
-      const isAhead = !webGl && [...passes.values()].some((pass) => pass.target.color === target.color);
-      if (!isAhead) trace.clear(target, color, depth, scissor && flipped(scissor, target.height));
-      proceed();
-    }),
-    intercept(backend, 'beginRender', (proceed, context) => {
-      // On WebGL it calls `clear` by itself.
-      if (!webGl) trace.clear(targetOf(context), context.clearColor, context.clearDepth);
-      proceed();
-      // There is no scene if attach was called from within this very render.
-      if (scenes.length > 0) begin(context);
-    }),
-    intercept(backend, 'draw', (proceed, renderObject) => {
+      if (webGl) return webGl.beforeClear(target);
+      // One in the middle of a pass is submitted ahead of that pass, and clears nothing of it.
+      const isAhead = [...passes.values()].some((pass) => pass.target.color === target.color);
+      if (!isAhead) recorder.clear(target, color, depth);
+    },
+    after: () => webGl?.afterCall(),
+  });
+  attachment.watch(backend, 'beginRender', {
+    // On WebGL it calls `clear` by itself.
+    before: (context) => webGl || recorder.clear(targetOf(context), context.clearColor, context.clearDepth),
+    // There is no scene if attach was called from within this very render.
+    after: (context) => scenes.length > 0 && begin(context),
+  });
+  attachment.watch(backend, 'draw', {
+    before(renderObject) {
       const { context, object, geometry, material } = renderObject;
       const pass = passes.get(context);
-      // A draw into a bundle happens when the bundle is run.
-      if (pass && (webGl?.isDrawing ?? 'end' in (backend.get(context).currentPass ?? {}))) {
+      if (!pass) return;
+      const report = (state: DrawState): void => {
         const drawn = { object, geometry, material, textures: () => texturesOf(renderObject) };
-        traceDraw(trace, pass.target, (pass.view ??= viewIn(context, pass.call)), pass.call, drawn);
+        recordDraw(recorder, pass.target, (pass.view = viewIn(context, pass)), state, drawn);
         pass.isUnderWay = true;
-      }
-      proceed();
-    }),
-    intercept(backend, 'finishRender', (proceed, context) => {
-      const pass = passes.get(context);
+      };
+      if (webGl) webGl.beforeDraw(report);
+      // Else it is a draw into a bundle.
+      else if ('end' in (backend.get(context).currentPass ?? {})) report(pipelineStateOf(material));
+    },
+    after: () => webGl?.afterCall(),
+  });
+  let finishing: OpenPass | undefined;
+  attachment.watch(backend, 'finishRender', {
+    before(context) {
+      const pass = (finishing = passes.get(context));
       if (pass && backend.get(context).renderBundles?.length) {
-        trace.draw(pass.target, pass.view ?? viewIn(context, pass.call), { tests: true, writes: true });
+        recorder.draw(pass.target, viewIn(context, pass), BUNDLE, { reads: () => [] });
       }
       // On WebGL, before the samples are resolved and the depth is discarded.
-      if (pass && webGl) trace.finish(pass.target.color);
+      if (pass && webGl) recorder.endPass(pass.target.color);
       passes.delete(context);
-      proceed();
-      if (pass) trace.finish(pass.target.color);
-    }),
-    () => webGpu.destroy(),
-  );
+    },
+    after: () => finishing && recorder.endPass(finishing.target.color),
+  });
 }

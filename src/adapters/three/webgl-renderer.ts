@@ -1,21 +1,19 @@
-import type { Camera, Material, Object3D, Texture, Vector4, WebGLRenderer } from 'three';
-import { intercept } from '../../depth/intercept.js';
-import { flipped } from '../core/area.js';
+import type { Camera, Material, Object3D, Texture, WebGLRenderer } from 'three';
 import type { Attachment } from '../core/attachment.js';
-import type { Target, View } from '../core/drawing.js';
 import { unsupported } from '../core/errors.js';
+import type { EngineTarget, EngineView } from '../core/recorder.js';
+import { isSameRaster } from '../frame/view.js';
 import { WebGlGraphics } from '../graphics/webgl.js';
-import { traceDraw, viewOf, type RenderCall, type Subject } from './draws.js';
-import { catchUpWithReversedDepth } from './internals.js';
+import { recordDraw, viewOf, type RenderCall, type Subject } from './draws.js';
 
 interface Pass {
   call: RenderCall;
-  target: Target;
-  view: View;
+  target: EngineTarget;
+  view: EngineView;
 }
 
 /** One call of `render`. It may draw into several targets, and an ArrayCamera does so with several cameras. */
-interface Render {
+interface OpenCall {
   scene: Object3D;
   camera: Camera;
   pass?: Pass;
@@ -28,12 +26,13 @@ function texturesOf(material: Material): Texture[] {
   return values.filter((value): value is Texture => Boolean((value as Texture | undefined)?.isTexture));
 }
 
-/** Tells the trace what a WebGLRenderer draws. */
+/** Tells the recorder what a WebGLRenderer draws. */
 export function followWebGlRenderer(renderer: WebGLRenderer, subject: Subject, attachment: Attachment): void {
-  const { trace } = attachment;
+  const { recorder } = attachment;
   const gl = renderer.getContext() as WebGL2RenderingContext;
   const graphics = new WebGlGraphics(gl, attachment);
-  const renders: Render[] = [];
+  /** A draw may set off another render, as a mirror does. */
+  const calls: OpenCall[] = [];
   let isBypassed = false;
   attachment.refusals.push(() =>
     isBypassed
@@ -41,77 +40,67 @@ export function followWebGlRenderer(renderer: WebGLRenderer, subject: Subject, a
       : undefined,
   );
 
-  const currentTarget = (): Target => {
+  const currentTarget = (): EngineTarget => {
     const renderTarget = renderer.getRenderTarget();
     const canvas = renderer.domElement;
     const hasDepth = renderTarget ? renderTarget.depthBuffer : gl.getContextAttributes()?.depth;
-    const target: Target = {
+    const target: EngineTarget = {
       color: renderTarget ?? canvas,
       depth: hasDepth ? (renderTarget?.depthTexture ?? renderTarget ?? canvas) : undefined,
       width: Math.floor(renderTarget?.width ?? gl.drawingBufferWidth),
       height: Math.floor(renderTarget?.height ?? gl.drawingBufferHeight),
       leadsToCanvas: !renderTarget,
       buffers: () => graphics.currentBuffers(target),
+      isUnbreakable: () => graphics.isUnbreakable(),
     };
     return target;
   };
-  const scissorIn = ({ height }: Target): RenderCall['scissor'] => {
-    const { scissor } = graphics;
-    return scissor && flipped(scissor, height);
-  };
 
-  const begin = (render: Render, camera: Camera): Pass => {
+  const currentPass = (open: OpenCall, camera: Camera): Pass => {
+    const [{ pass }, renderTarget] = [open, renderer.getRenderTarget()];
+    const isSameCall = pass?.call.camera === camera && pass.call.renderTarget === renderTarget;
+    if (isSameCall && isSameRaster(pass.view, graphics.rasterIn(pass.target.height))) return pass;
     const target = currentTarget();
-    // Any object that can copy a vector will do, and a real one would load a copy of the engine.
-    const known = renderer.getCurrentViewport({ copy: (vector: Vector4) => vector } as unknown as Vector4).toArray();
-    // Until setSize it holds a new vector's values, and draws with the viewport that the context began with.
-    const viewport = known.join() === '0,0,0,1' ? ([...gl.getParameter(gl.VIEWPORT)] as typeof known) : known;
-    catchUpWithReversedDepth(renderer, camera);
     const call: RenderCall = {
-      scene: render.scene,
+      scene: open.scene,
       camera,
-      renderTarget: renderer.getRenderTarget(),
-      viewport: flipped(viewport.map(Math.floor) as typeof viewport, target.height),
-      scissor: scissorIn(target),
-      isForCanvas: Boolean(target.leadsToCanvas),
+      renderTarget,
+      isForCanvas: !renderTarget,
       logarithmic: renderer.capabilities.logarithmicDepthBuffer && 'from zero',
       isWebGl: true,
+      isInXr: renderer.xr.isPresenting,
     };
-    const view = viewOf(subject.camera === render.camera ? { ...subject, camera } : subject, call);
-    render.colors.add(target.color);
-    trace.visit(target, view);
-    return (render.pass = { call, target, view });
+    const wanted = subject.camera === open.camera ? { ...subject, camera } : subject;
+    open.colors.add(target.color);
+    return (open.pass = { call, target, view: viewOf(wanted, call, graphics.rasterIn(target.height)) });
   };
 
-  attachment.undo.push(
-    intercept(renderer, 'render', (proceed, scene, camera) => {
-      const render: Render = { scene, camera, colors: new Set() };
-      renders.push(render);
-      try {
-        proceed();
-        if (!render.pass && camera?.isCamera && !('isArrayCamera' in camera) && graphics.isDrawing)
-          begin(render, camera);
-        for (const color of render.colors) trace.finish(color);
-      } finally {
-        renders.pop();
+  attachment.watch(renderer, 'render', {
+    before: (scene, camera) => calls.push({ scene, camera, colors: new Set() }),
+    after(_scene, camera) {
+      const open = calls.pop() as OpenCall;
+      if (!open.pass && camera?.isCamera && !('isArrayCamera' in camera) && graphics.isDrawing) {
+        const { target, view } = currentPass(open, camera);
+        recorder.beginView(target, view);
       }
-    }),
-    intercept(renderer, 'clear', (proceed, color = true, depth = true) => {
-      const target = currentTarget();
-      if (graphics.isDrawing) trace.clear(target, color, depth, scissorIn(target));
-      proceed();
-    }),
-    intercept(renderer, 'renderBufferDirect', (proceed, camera, scene, geometry, material, object) => {
-      const render = renders.at(-1);
-      if (scene === subject.scene) isBypassed = !render;
+      for (const color of open.colors) recorder.endPass(color);
+    },
+  });
+  attachment.watch(renderer, 'clear', {
+    before: () => graphics.beforeClear(currentTarget()),
+    after: () => graphics.afterCall(),
+  });
+  attachment.watch(renderer, 'renderBufferDirect', {
+    before(camera, scene, geometry, material, object) {
+      const open = calls.at(-1);
+      if (scene === subject.scene) isBypassed = !open;
       // A shadow map is drawn with no scene.
-      if (render && scene !== null && graphics.isDrawing) {
-        const { pass } = render;
-        const goesOn = pass?.call.camera === camera && pass.call.renderTarget === renderer.getRenderTarget();
-        const { target, view, call } = goesOn ? pass : begin(render, camera);
-        traceDraw(trace, target, view, call, { object, geometry, material, textures: () => texturesOf(material) });
-      }
-      proceed();
-    }),
-  );
+      if (!open || scene === null) return;
+      graphics.beforeDraw((state) => {
+        const { target, view } = currentPass(open, camera);
+        recordDraw(recorder, target, view, state, { object, geometry, material, textures: () => texturesOf(material) });
+      });
+    },
+    after: () => graphics.afterCall(),
+  });
 }

@@ -1,9 +1,18 @@
 import { intercept } from '../depth/intercept.js';
 import { isBorrowed, type Gl } from './state.js';
 
-type Calls = Record<string, (...args: never[]) => unknown>;
+export type Calls = Record<string, (...args: number[]) => unknown>;
 
 const DRAWS = ['drawArrays', 'drawElements', 'drawArraysInstanced', 'drawElementsInstanced', 'drawRangeElements'];
+
+/** Every method that draws, with the object that has it. A restored context has new extensions. */
+export function drawCalls(gl: Gl): [host: Calls, name: string][] {
+  const many = gl.getExtension('WEBGL_multi_draw') as unknown as Calls | null;
+  return [
+    ...DRAWS.map((name): [Calls, string] => [gl as unknown as Calls, name]),
+    ...(many ? DRAWS.slice(0, 4).map((name): [Calls, string] => [many, `multiD${name.slice(1)}WEBGL`]) : []),
+  ];
+}
 
 /**
  * Calls `after` for each call that may have changed the canvas's depth, with a way to make that call again.
@@ -11,15 +20,15 @@ const DRAWS = ['drawArrays', 'drawElements', 'drawArraysInstanced', 'drawElement
  */
 export function watchCanvasDepth(gl: Gl, after: (repeat: () => void) => void): () => void {
   const watch = (host: object, name: string, touchesDepth: (first: number) => boolean): (() => void) =>
-    intercept(host as Calls, name, (proceed, first) => {
-      proceed();
-      if (!isBorrowed(gl) && touchesDepth(first) && !gl.getParameter(gl.DRAW_FRAMEBUFFER_BINDING)) after(proceed);
+    intercept(host as Calls, name, {
+      after(...args) {
+        if (isBorrowed(gl) || !touchesDepth(args[0]) || gl.getParameter(gl.DRAW_FRAMEBUFFER_BINDING)) return;
+        after(() => (host as Calls)[name](...args));
+      },
     });
   const isTesting = (): boolean => gl.isEnabled(gl.DEPTH_TEST) && !gl.isEnabled(gl.RASTERIZER_DISCARD);
-  const many = gl.getExtension('WEBGL_multi_draw');
   const stops = [
-    ...DRAWS.map((name) => watch(gl, name, isTesting)),
-    ...(many ? DRAWS.slice(0, 4).map((name) => watch(many, `multiD${name.slice(1)}WEBGL`, isTesting)) : []),
+    ...drawCalls(gl).map(([host, name]) => watch(host, name, isTesting)),
     watch(gl, 'clear', (mask) => Boolean(mask & gl.DEPTH_BUFFER_BIT)),
     watch(gl, 'clearBufferfv', (buffer) => buffer === gl.DEPTH),
     watch(gl, 'clearBufferfi', () => true),

@@ -1,0 +1,62 @@
+// Whose depth a depth buffer holds, and where; and from that, what a draw means for the renders in it.
+import { isWithin, touches, without, type Area, type Region } from './area.js';
+import { testsDepth, type DrawKind, type ScenePass, type View } from './record.js';
+import { holdsDepth } from './render-state.js';
+import type { Render } from './render.js';
+import { sharesDepth } from './view.js';
+
+/** A part of the buffer that has been written since it was cleared. With no render, by another scene or an effect. */
+export interface Occupant extends Region {
+  render?: Render;
+}
+
+/** In the order in which they were written. */
+export type DepthContents = readonly Occupant[];
+
+export const occupantsOf = (contents: DepthContents, area: Area): Occupant[] =>
+  contents.filter((occupant) => touches(occupant, area));
+
+export const afterClear = (contents: DepthContents, area: Area): DepthContents =>
+  contents.flatMap((occupant) => without(occupant, area));
+
+export function afterWrite(contents: DepthContents, area: Area, frame: number, render?: Render): DepthContents {
+  // So that the list of a buffer which is never cleared stays short. The new occupant tells that it isn't clean.
+  const isSpent = (old: Occupant): boolean =>
+    isWithin(old.area, area) && (!old.render || (!holdsDepth(old.render.state) && old.render.frame < frame - 1));
+  return [...contents.filter((old) => !isSpent(old)), { area, holes: [], render }];
+}
+
+/** Whether all the depth that a new render finds can be read with its view. If not, `earlier` is the last that can. */
+export function startOver(occupants: Occupant[], view: View): { isClean: boolean; earlier?: Render } {
+  const alike = occupants.flatMap(({ render }) => (render && sharesDepth(render.view, view) ? render : []));
+  const isClean = alike.length === occupants.length && alike.every(({ state }) => !state.isSifted);
+  return { isClean, earlier: isClean ? undefined : alike.at(-1) };
+}
+
+export type DrawMeaning = 'nothing' | 'lacks a depth buffer' | 'writes foreign depth' | 'begins a render' | 'continues';
+
+export interface DrawContext {
+  /** The render of this frame that last wrote depth there. */
+  latest: Render | undefined;
+  /** Whether that one is still whole in both of the target's buffers. */
+  canContinue: boolean;
+  /** Whether a pick may need the view's depth. */
+  isWanted: boolean;
+}
+
+export function meaningOf({ target, view }: ScenePass, kind: DrawKind, context: DrawContext): DrawMeaning {
+  const { latest, canContinue, isWanted } = context;
+  if (!target.depth) return view.owner === 'ours' && testsDepth(kind) ? 'lacks a depth buffer' : 'nothing';
+  if (kind === 'no depth') return 'nothing';
+  if (kind === 'sky' || kind === 'shell') return canContinue ? 'continues' : 'writes foreign depth';
+
+  const isSameCamera = latest !== undefined && sharesDepth(latest.view, view);
+  if (kind === 'test only') {
+    // After a depth pre-pass, the colour pass writes no depth.
+    const followsPrepass = isSameCamera && !view.auxiliary && (latest.auxiliary || !canContinue);
+    if (!followsPrepass) return 'nothing';
+  } else if (!isWanted) {
+    return 'writes foreign depth';
+  }
+  return isSameCamera && canContinue ? 'continues' : 'begins a render';
+}

@@ -1,0 +1,99 @@
+// The life of a render's depth, as a state machine. Each function takes a state, and returns the next one with the GPU
+// work that leads there.
+import type { DrawKind } from './record.js';
+
+/** Each costs a pass. Past this many, whatever else is drawn on top without depth lies under the discs. */
+export const MOST_EARLY_DRAPES = 4;
+/** Each costs two copies of the depth. */
+export const MOST_SHELLS = 8;
+
+/**
+ * How depth that has changed since the last copy is taken: as the render's surfaces, as hiding them, or as nothing.
+ * Elsewhere a sifted copy holds what the last one did.
+ */
+export type Sift = 'add' | 'erase' | 'skip';
+
+export interface RenderState {
+  /**
+   * Where its depth is: `drawing` and `ended` in the engine's buffer, while its pass is open and after; `kept` in a copy
+   * alone; `released` nowhere any more. A render that drew no depth has `none`.
+   */
+  depth: 'none' | 'drawing' | 'ended' | 'kept' | 'released';
+  /** How what is being written now will be taken. */
+  writing: Sift;
+  /** Whether the buffer also holds depth that is not its surfaces, so that they are found by comparing copies. */
+  isSifted: boolean;
+  /** `due` when it has surfaces that no drape has reached yet. */
+  discs: 'due' | 'draped';
+  drapes: number;
+  shells: number;
+}
+
+/** A piece of GPU work on one render. `how` is for the depth that has been written since its last sift. */
+export type Step =
+  | { do: 'open' }
+  | { do: 'sift out earlier depth'; inherit?: number }
+  | { do: 'sift'; how: Sift }
+  | { do: 'note what is draped' }
+  | { do: 'end'; how: Sift }
+  | { do: 'drape' }
+  | { do: 'keep' }
+  | { do: 'release' };
+
+export type Transition = [next: RenderState, steps: Step[]];
+
+export const NO_DEPTH: RenderState = {
+  depth: 'none',
+  writing: 'add',
+  isSifted: false,
+  discs: 'draped',
+  drapes: 0,
+  shells: 0,
+};
+
+export const isInBuffer = ({ depth }: RenderState): boolean => depth === 'drawing' || depth === 'ended';
+export const holdsDepth = (state: RenderState): boolean => isInBuffer(state) || state.depth === 'kept';
+
+/** Before its first draw. In a buffer that isn't clean, it may inherit the surfaces of an earlier render, by its id. */
+export function begun(isClean: boolean, inherit?: number): Transition {
+  const state: RenderState = { ...NO_DEPTH, depth: 'drawing', isSifted: !isClean, discs: 'due' };
+  return [state, isClean ? [{ do: 'open' }] : [{ do: 'open' }, { do: 'sift out earlier depth', inherit }]];
+}
+
+/** Before a run of draws that count as its own. */
+export function drawnInto(state: RenderState, kind: DrawKind): Transition {
+  const shells = state.shells + Number(kind === 'shell');
+  const writing = kind === 'sky' ? 'erase' : kind === 'shell' && shells <= MOST_SHELLS ? 'skip' : 'add';
+  const needsSift = writing !== state.writing;
+  // What is drawn on top of the discs without a test stays on top of them.
+  const isDueAgain = state.discs === 'draped' && (kind === 'test and write' || kind === 'test only');
+
+  const steps: Step[] = [];
+  if (state.depth === 'ended' || needsSift) steps.push({ do: 'open' });
+  if (needsSift) steps.push({ do: 'sift', how: state.writing });
+  if (isDueAgain) steps.push({ do: 'note what is draped' });
+  const discs = isDueAgain ? 'due' : state.discs;
+  return [{ ...state, depth: 'drawing', writing, isSifted: state.isSifted || needsSift, discs, shells }, steps];
+}
+
+/** When its pass ends or is broken into. It may go on later. */
+export function ended(state: RenderState): Transition {
+  return state.depth === 'drawing' ? [{ ...state, depth: 'ended' }, [{ do: 'end', how: state.writing }]] : [state, []];
+}
+
+export function draped(state: RenderState): Transition {
+  if (state.discs !== 'due' || !holdsDepth(state)) return [state, []];
+  const [next, steps] = ended(state);
+  return [{ ...next, discs: 'draped', drapes: state.drapes + 1 }, [...steps, { do: 'drape' }]];
+}
+
+/** Before something else writes where its depth is. */
+export function kept(state: RenderState): Transition {
+  if (!isInBuffer(state)) return [state, []];
+  const [next, steps] = ended(state);
+  return [{ ...next, depth: 'kept' }, [...steps, { do: 'keep' }]];
+}
+
+export function released(state: RenderState): Transition {
+  return holdsDepth(state) ? [{ ...state, depth: 'released' }, [{ do: 'release' }]] : [state, []];
+}

@@ -1,0 +1,24 @@
+import type { Buffers } from '../core/graphics.js';
+import type { DrawState, EngineTarget } from '../core/recorder.js';
+import type { Coverage, Raster } from '../frame/record.js';
+
+/**
+ * Where an adapter gets its facts from. The engine says who draws, and into what; this says what the GPU is told.
+ * On WebGL that is heard from the context. On WebGPU it is the state from which the engine makes its pipelines.
+ */
+export interface Api {
+  /** False while nothing that the engine does has any effect. */
+  readonly isDrawing?: boolean;
+  rasterIn(height: number): Raster;
+  /** The engine is about to draw. `report` is called if it really does, and before the GPU is told to. */
+  beforeDraw(report: (state: DrawState) => void): void;
+  /** The engine is about to clear, and says which buffers. What it really clears is recorded. */
+  beforeClear(target: EngineTarget, color: boolean, depth: boolean): void;
+  /** The engine's call to draw or to clear has returned. */
+  afterCall?(): void;
+  currentBuffers(target: EngineTarget): Buffers;
+  isUnbreakable?(): boolean;
+}
+
+export const coverageOf = (writesColor: boolean, testsStencil: boolean, blends: boolean): Coverage =>
+  !writesColor ? 'writes no color' : testsStencil ? 'masked' : blends ? 'blends' : 'replaces';
