@@ -16,29 +16,25 @@ import { threeFrame } from './three-peer.js';
 
 const [WIDTH, HEIGHT] = [1280, 720];
 
+/** A view keeps only the settings of the scene, so those of the cursor and the march come beside it. */
 async function homeView(source) {
   const { result, failure } = await runJob(source, new AbortController().signal);
   if (failure) throw new Error(failure);
   const terrain = terrainOf(result);
   const settings = new Schema([]).settings(terrain, WIDTH / HEIGHT);
-  return viewOf({
-    terrain,
-    settings,
-    camera: homeCamera(terrain, settings.exaggeration, WIDTH / HEIGHT),
-    width: WIDTH,
-    height: HEIGHT,
-  });
+  const camera = homeCamera(terrain, settings.exaggeration, WIDTH / HEIGHT);
+  return { view: viewOf({ terrain, settings, camera, width: WIDTH, height: HEIGHT }), settings };
 }
 
 /** Each frame is what the page does for it, CPU picks, depth pick and disc included, until the GPU has finished. */
-function demoFrames(device, view, pixel) {
+function demoFrames(device, view, settings, pixel) {
   const renderer = new Renderer(device);
   const canvas = document.createElement('canvas');
   while (!renderer.upload(view.terrain));
   const texture = createMipmapped(device, 'disc', compassPicture(), 'opacity');
   const present = async (scene) => {
-    pickOnCpu(view, pixel, view.settings);
-    const disc = { pixel, radius: view.settings.radius, texture };
+    pickOnCpu(view, pixel, settings);
+    const disc = { pixel, radius: settings.radius, texture };
     renderer.present(canvas, scene.targets, view, (encoder, frame) =>
       renderer.overlay.draw(encoder, { ...frame, ...disc }),
     );
@@ -60,11 +56,11 @@ window.measure = async ({ terrains, passes, only }) => {
   const device = await requestDevice();
   const frames = [];
   for (const { name, source, withPeer } of terrains) {
-    const view = await homeView(source);
+    const { view, settings } = await homeView(source);
     const [u, v] = homeSpot(view);
     const pixel = [Math.floor(u * WIDTH) + 0.5, Math.floor(v * HEIGHT) + 0.5];
     const kinds = {
-      ...(only !== 'discs' && demoFrames(device, view, pixel)),
+      ...(only !== 'discs' && demoFrames(device, view, settings, pixel)),
       ...(only !== 'frames' && withPeer && discPasses(device, view, pixel)),
       ...(only !== 'discs' &&
         withPeer && { three: await threeFrame(view, false), 'three 4×': await threeFrame(view, true) }),
