@@ -21,7 +21,7 @@ const RAPIER_TOLERANCE = 0.25;
 /** In f32, a ray that skims a crest or runs along a seam can go either way. More than this share is a wrong set-up. */
 const RAPIER_DISAGREEMENT = 0.005;
 
-/** Prints one terrain's tables, and returns its figures for the targets. Throws if the answers don't agree. */
+/** Prints one terrain's tables, and returns its figures for the summary. Throws if the answers don't agree. */
 export async function compareWithPeers(terrain, { rayCount, passes, buildPasses }) {
   const { field, bvh, ourBuild, bvhBuild } = measureBuilds(terrain, buildPasses);
   const geometry = makeGeometry(terrain);

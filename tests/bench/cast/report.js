@@ -3,10 +3,6 @@ export const figure = (value) => Number(value.toPrecision(3)).toLocaleString('en
 
 export const ratio = (value) => `${figure(value)}×`;
 
-export const atLeast = (value, target) => `${ratio(value)}${value >= target ? '' : ' (missed)'}`;
-
-export const atMost = (value, target) => `${ratio(value)}${value <= target ? '' : ' (missed)'}`;
-
 export function printTable(title, header, rows) {
   const lines = [header, header.map((_, i) => (i ? '--:' : '---')), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
   console.log(`\n### ${title}\n\n${lines.join('\n')}`);

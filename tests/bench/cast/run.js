@@ -2,7 +2,7 @@
 
 import { cpus } from 'node:os';
 import { compareWithPeers } from './peers.js';
-import { atLeast, atMost, figure, printTable, ratio } from './report.js';
+import { figure, printTable, ratio } from './report.js';
 import { measureScaling } from './scaling.js';
 import { generateTerrain, loadRealTerrain } from './terrain.js';
 
@@ -26,17 +26,17 @@ const results = [];
 for (const terrain of terrains) results.push(await compareWithPeers(terrain, settings));
 if (!quick) measureScaling(settings);
 
-const row = (title, target, cell) => [title, target, ...results.map(cell)];
+const row = (title, cell) => [title, ...results.map(cell)];
 printTable(
-  'Targets, on mixed rays',
-  ['What', 'Target', ...results.map(({ name }) => name)],
+  'Summary, on mixed rays',
+  ['What', ...results.map(({ name }) => name)],
   [
-    row('`raycast` against the fastest peer', '≥ 5×', (result) => atLeast(result.singleSpeedup, 5)),
-    row('`raycastMany` against the fastest peer', '≥ 8×', (result) => atLeast(result.manySpeedup, 8)),
-    row('`raycastMany`, heap bytes a ray', '0', (result) => result.bytesPerRay.toFixed(1)),
-    row("Build against the BVH's", '≥ 50×', (result) => atLeast(result.bvhBuild / result.ourBuild, 50)),
-    row('Build in ms: ours, BVH', '', (result) => `${figure(result.ourBuild)}, ${figure(result.bvhBuild)}`),
-    row("Index memory against the heights'", '≤ 1×', (result) => atMost(result.ourMemory, 1)),
-    row('The same for the BVH and its mesh', '', (result) => ratio(result.bvhMemory)),
+    row('`raycast` against the fastest peer', (result) => ratio(result.singleSpeedup)),
+    row('`raycastMany` against the fastest peer', (result) => ratio(result.manySpeedup)),
+    row('`raycastMany`, heap bytes a ray', (result) => result.bytesPerRay.toFixed(1)),
+    row("Build against the BVH's", (result) => ratio(result.bvhBuild / result.ourBuild)),
+    row('Build: ours, BVH', (result) => `${figure(result.ourBuild)} ms, ${figure(result.bvhBuild)} ms`),
+    row("Index memory against the heights'", (result) => ratio(result.ourMemory)),
+    row('The same for the BVH and its mesh', (result) => ratio(result.bvhMemory)),
   ],
 );

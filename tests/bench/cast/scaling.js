@@ -1,7 +1,7 @@
 import { Heightfield } from '../../../lib/index.js';
 import { interleave } from './measure.js';
 import { makeRaySets } from './rays.js';
-import { atMost, figure, printTable, ratio } from './report.js';
+import { figure, printTable, ratio } from './report.js';
 import { generateTerrain } from './terrain.js';
 
 const SIZES = [257, 1025, 4097];
@@ -20,7 +20,7 @@ export function measureScaling({ rayCount, passes }) {
       fields.map((field, i) => () => field.raycastMany(sets[i][set], distances)),
       rayCount,
     );
-    return [`\`raycastMany\`, ${set} (target ≤ 3×)`, ...micros.map(figure), atMost(micros.at(-1) / micros[0], 3)];
+    return [`\`raycastMany\`, ${set}`, ...micros.map(figure), ratio(micros.at(-1) / micros[0])];
   });
 
   const updateAllOver = (field) => () => {

@@ -66,36 +66,32 @@ if (values.only !== 'discs') {
     Object.entries(KINDS).map(([kind, label]) => [label, ...names.map((name) => cell(frameOf(name, kind)))]),
   );
   printTable(
-    ['Ratio', 'Target', ...names],
+    ['Ratio', ...names],
     [
-      ['three.js ÷ drag frame', '≥ 10×', ...within('three', 'drag')],
-      ['three.js ÷ frame at rest', '≥ 1.5×', ...within('three', 'rest')],
-      ['The same, both multisampled', '', ...within('three 4×', 'rest')],
-      ['Drag frame ÷ 1025²’s', '≤ 1.5×', ...againstSmall('drag')],
-      ['Frame at rest ÷ 1025²’s', '≤ 1.5×', ...againstSmall('rest')],
-      ['Frame at rest ÷ hover frame', '≥ 5×', ...within('rest', 'hover')],
-      ['Drag frame ÷ hover frame', '', ...within('drag', 'hover')],
+      ['three.js ÷ drag frame', ...within('three', 'drag')],
+      ['three.js ÷ frame at rest', ...within('three', 'rest')],
+      ['The same, both multisampled', ...within('three 4×', 'rest')],
+      ['Drag frame ÷ 1025²’s', ...againstSmall('drag')],
+      ['Frame at rest ÷ 1025²’s', ...againstSmall('rest')],
+      ['Frame at rest ÷ hover frame', ...within('rest', 'hover')],
+      ['Drag frame ÷ hover frame', ...within('drag', 'hover')],
     ],
   );
 }
 
 const DISCS = [
-  ['disc', 'A textured disc over 5% of the frame', '≤ 2×', '≤ 3.5×'],
-  ['cursor', 'The same as a cursor, given by its pixel', '≤ 1.2×', '≤ 2×'],
-  ['angled', 'That cursor with maxAngle', '', ''],
-  ['banded', '500 small rings with heightBand', '≤ 4×', ''],
-  ['rings', '500 small rings without', '≤ 25×', ''],
+  ['disc', 'A textured disc over 5% of the frame'],
+  ['cursor', 'The same as a cursor, given by its pixel'],
+  ['angled', 'That cursor with maxAngle'],
+  ['banded', '500 small rings with heightBand'],
+  ['rings', '500 small rings without'],
 ];
 if (values.only !== 'frames') {
   printTable(
-    ['Disc pass ÷ classic shader', 'Target', ...names],
-    [1, 4].flatMap((samples, i) => [
-      [`The classic shader, ${samples}× depth`, '', ...names.map((name) => cell(frameOf(name, `classic ${samples}`)))],
-      ...DISCS.map(([kind, label, ...targets]) => [
-        label,
-        targets[i],
-        ...within(`${kind} ${samples}`, `classic ${samples}`),
-      ]),
+    ['Disc pass ÷ classic shader', ...names],
+    [1, 4].flatMap((samples) => [
+      [`The classic shader, ${samples}× depth`, ...names.map((name) => cell(frameOf(name, `classic ${samples}`)))],
+      ...DISCS.map(([kind, label]) => [label, ...within(`${kind} ${samples}`, `classic ${samples}`)]),
     ]),
   );
 }

@@ -70,7 +70,7 @@ const EYES = {
 };
 console.log(`Mackay, ${columns} × ${rows}. Medians of 5. A peer's disagreement is a share of our visible area.\n`);
 console.log(
-  `| Eye | Visible | viewshed | raycastMany ÷ viewshed (≥ 8×) | ${peers.join(' | ')} |\n|${' --- |'.repeat(4 + peers.length)}`,
+  `| Eye | Visible | viewshed | raycastMany ÷ viewshed | ${peers.join(' | ')} |\n|${' --- |'.repeat(4 + peers.length)}`,
 );
 for (const [name, [index, above]] of Object.entries(EYES)) {
   const [column, row] = [index % columns, Math.floor(index / columns)];
