@@ -3,16 +3,15 @@ import { parseArgs } from 'node:util';
 import { chromium } from '@playwright/test';
 import { launchOptions } from '../../support/chromium.js';
 import { builtPage, serve } from '../../support/serve.js';
+import { watchedPage } from '../page.js';
 
 const { values } = parseArgs({ options: { gpu: { type: 'boolean' }, passes: { type: 'string', default: '7' } } });
 const server = await serve({ '/bench': await builtPage(new URL('.', import.meta.url)) });
 const browser = await chromium.launch({ ...launchOptions({ software: !values.gpu }), headless: !values.gpu });
-const page = await browser.newPage({ viewport: { width: 1300, height: 740 } });
-page.on('console', (message) => {
+const page = await watchedPage(browser, {
+  viewport: { width: 1300, height: 740 },
   // The engines' own GPU pickers set this off.
-  if (/GPU stall due to ReadPixels/.test(message.text())) return;
-  console.error(message.text());
-  process.exitCode = 1;
+  harmless: /GPU stall due to ReadPixels/,
 });
 const passes = Number(values.passes);
 /** A page for each, so that no engine's context outlasts its turn. */

@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 import { chromium } from '@playwright/test';
 import { launchOptions } from '../../support/chromium.js';
 import { builtPage, serve } from '../../support/serve.js';
+import { watchedPage } from '../page.js';
 
 const { values } = parseArgs({
   options: { gpu: { type: 'boolean' }, only: { type: 'string' }, passes: { type: 'string', default: '9' } },
@@ -23,11 +24,7 @@ const server = await serve({
   '/real': (request, response) => response.end(readFileSync(real)),
 });
 const browser = await chromium.launch({ ...launchOptions({ software: !values.gpu }), headless: !values.gpu });
-const page = await browser.newPage();
-page.on('console', (message) => {
-  console.error(message.text());
-  process.exitCode = 1;
-});
+const page = await watchedPage(browser);
 await page.goto(`${server.origin}/bench/`);
 const { adapter, frames } = await page.evaluate((options) => window.measure(options), {
   terrains,

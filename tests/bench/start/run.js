@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { chromium } from '@playwright/test';
 import { launchOptions } from '../../support/chromium.js';
 import { builtSite, serve } from '../../support/serve.js';
+import { watchedPage } from '../page.js';
 import { watchStart } from './watch.js';
 
 const { values } = parseArgs({ options: { gpu: { type: 'boolean' }, passes: { type: 'string', default: '5' } } });
@@ -21,7 +22,7 @@ let heading;
 /** In a browser of its own, so that no script or shader is cached. */
 async function visit(address) {
   const browser = await chromium.launch(options);
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  const page = await watchedPage(browser, { viewport: { width: 1280, height: 720 } });
   await page.addInitScript(watchStart);
   // A visitor's browser has finished starting.
   await page.waitForTimeout(700);
