@@ -1,25 +1,28 @@
 // The exact cast against its peers, as Markdown tables. `--quick` runs one terrain with fewer passes, for tuning.
 
 import { cpus } from 'node:os';
+import { sized } from '../size.js';
+import { decodeTerrain, generateTerrain, terrainFile } from '../terrain.js';
 import { compareWithPeers } from './peers.js';
 import { figure, printTable, ratio } from './report.js';
 import { measureScaling } from './scaling.js';
-import { generateTerrain, loadRealTerrain } from './terrain.js';
 
 const quick = process.argv.includes('--quick');
-const settings = { rayCount: 10_000, passes: quick ? 5 : 9, buildPasses: 3 };
+const settings = sized(
+  { rayCount: 10_000, passes: quick ? 5 : 9, buildPasses: 3 },
+  { rayCount: 200, passes: 1, buildPasses: 1 },
+);
 
 console.log(`## CPU cast\n\n${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}.`);
 console.log(`${figure(settings.rayCount)} rays a set; medians of ${settings.passes} interleaved passes.`);
 
 console.log("three's plain Raycaster is timed once, on a few rays of each set.");
 
-const terrains = [generateTerrain(1025)];
+const terrains = [generateTerrain(sized(1025, 17))];
 if (!quick) {
-  terrains.push(generateTerrain(2049));
-  const real = await loadRealTerrain();
-  if (real) terrains.push(real);
-  else console.log('The real terrain is skipped: its file is not in ../shared/terrain.');
+  terrains.push(generateTerrain(sized(2049, 33)));
+  const file = terrainFile();
+  if (file) terrains.push(await decodeTerrain(file));
 }
 
 const results = [];

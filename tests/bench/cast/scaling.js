@@ -1,12 +1,13 @@
 import { Heightfield } from '../../../lib/index.js';
+import { sized } from '../size.js';
+import { generateTerrain } from '../terrain.js';
 import { interleave } from './measure.js';
 import { makeRaySets } from './rays.js';
 import { figure, printTable, ratio } from './report.js';
-import { generateTerrain } from './terrain.js';
 
-const SIZES = [257, 1025, 4097];
+const SIZES = sized([257, 1025, 4097], [129, 257]);
 const PATCH = 64;
-const UPDATES = 200;
+const UPDATES = sized(200, 2);
 
 /** Prints how the cost of a ray and of an update grow with the grid, on one landscape at several resolutions. */
 export function measureScaling({ rayCount, passes }) {

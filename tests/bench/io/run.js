@@ -6,12 +6,13 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { zipSync } from 'fflate';
+import { sized } from '../size.js';
 
 const { values: flags } = parseArgs({
   options: {
     large: { type: 'boolean' },
     only: { type: 'string', default: '' },
-    runs: { type: 'string', default: '3' },
+    runs: { type: 'string', default: sized('3', '1') },
     library: { type: 'string', default: new URL('../../../lib/io/index.js', import.meta.url).href },
   },
 });
@@ -86,7 +87,7 @@ const GROUPS = flags.large
     ]
   : [
       {
-        sizes: [1025, 4097],
+        sizes: sized([1025, 4097], [65]),
         formats: [
           ['GeoTIFF, float, uncompressed', 'a.tif', gdal('-of GTiff')],
           ['GeoTIFF, float, deflate', 'a.tif', gdal(`${DEFLATE} -co TILED=YES`)],
@@ -102,7 +103,7 @@ const GROUPS = flags.large
         ],
       },
       {
-        sizes: [1201, 3601],
+        sizes: sized([1201, 3601], [1201]),
         formats: [
           ['.hgt', 'N44W072.hgt', writeHgt],
           ['.hgt in a .zip', 'N44W072.zip', writeHgt],

@@ -1,6 +1,7 @@
 // How the time to open a zip of small tiles grows with their number: node tests/bench/io/tiles.js [LIBRARY...]
 import { pathToFileURL } from 'node:url';
 import { zipSync } from 'fflate';
+import { sized } from '../size.js';
 
 const given = process.argv.slice(2).map((path) => pathToFileURL(path));
 const libraries = given.length > 0 ? given : [new URL('../../../lib/io/index.js', import.meta.url)];
@@ -16,8 +17,10 @@ function zipOf(count) {
   return zipSync(Object.fromEntries(tiles));
 }
 
-const zips = [300, 3000].map(zipOf);
-console.log('| Library | 300 tiles | 3,000 tiles | Ratio |\n|---|---|---|---|');
+const counts = sized([300, 3000], [50, 100]);
+const zips = counts.map(zipOf);
+const heads = counts.map((count) => `${count.toLocaleString('en-US')} tiles`);
+console.log(`| Library | ${heads.join(' | ')} | Ratio |\n|---|---|---|---|`);
 for (const library of libraries) {
   const { readHeightmap } = await import(library);
   await readHeightmap(zips[0]); // Warms up.

@@ -14,16 +14,14 @@ import { median } from '../../support/close.js';
 import { discPasses } from './discs.js';
 import { threeFrame } from './three-peer.js';
 
-const [WIDTH, HEIGHT] = [1280, 720];
-
 /** A view keeps only the settings of the scene, so those of the cursor and the march come beside it. */
-async function homeView(source) {
+async function homeView(source, width, height) {
   const { result, failure } = await runJob(source, new AbortController().signal);
   if (failure) throw new Error(failure);
   const terrain = terrainOf(result);
-  const settings = new Schema([]).settings(terrain, WIDTH / HEIGHT);
-  const camera = homeCamera(terrain, settings.exaggeration, WIDTH / HEIGHT);
-  return { view: viewOf({ terrain, settings, camera, width: WIDTH, height: HEIGHT }), settings };
+  const settings = new Schema([]).settings(terrain, width / height);
+  const camera = homeCamera(terrain, settings.exaggeration, width / height);
+  return { view: viewOf({ terrain, settings, camera, width, height }), settings };
 }
 
 /** Each frame is what the page does for it, CPU picks, depth pick and disc included, until the GPU has finished. */
@@ -52,13 +50,13 @@ function demoFrames(device, view, settings, pixel) {
 }
 
 /** Medians of interleaved passes, after one to warm up. */
-window.measure = async ({ terrains, passes, only }) => {
+window.measure = async ({ terrains, width, height, passes, only }) => {
   const device = await requestDevice();
   const frames = [];
   for (const { name, source, withPeer } of terrains) {
-    const { view, settings } = await homeView(source);
+    const { view, settings } = await homeView(source, width, height);
     const [u, v] = homeSpot(view);
-    const pixel = [Math.floor(u * WIDTH) + 0.5, Math.floor(v * HEIGHT) + 0.5];
+    const pixel = [Math.floor(u * width) + 0.5, Math.floor(v * height) + 0.5];
     const kinds = {
       ...(only !== 'discs' && demoFrames(device, view, settings, pixel)),
       ...(only !== 'frames' && withPeer && discPasses(device, view, pixel)),

@@ -1,38 +1,43 @@
 // Frame times as ratios in one run. --gpu measures the machine's own adapter in place of the software one.
 // --only frames, or --only discs, leaves out the other tables.
-import { existsSync, readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { chromium } from '@playwright/test';
 import { launchOptions } from '../../support/chromium.js';
 import { builtPage, serve } from '../../support/serve.js';
 import { watchedPage } from '../page.js';
+import { sized } from '../size.js';
+import { terrainFile } from '../terrain.js';
 
 const { values } = parseArgs({
-  options: { gpu: { type: 'boolean' }, only: { type: 'string' }, passes: { type: 'string', default: '9' } },
+  options: { gpu: { type: 'boolean' }, only: { type: 'string' }, passes: { type: 'string', default: sized('9', '1') } },
 });
-const real = new URL('../../../../shared/terrain/mackay_idaho_f32_deflate_utm.tif', import.meta.url);
+const [width, height] = sized([1280, 720], [160, 90]);
 const generated = (size, withPeer) => ({ name: `${size}²`, source: { kind: 'seed', seed: 1, size }, withPeer });
-const terrains = [generated(1025, true), generated(4097, false)];
-if (existsSync(real)) {
-  const source = { kind: 'file', name: 'mackay.tif', url: '/real/mackay.tif', bytes: null, corrections: {} };
-  terrains.push({ name: 'Mackay', source, withPeer: true });
+// The demo generates nothing under 1025², so in a tiny run the peers get only the file.
+const terrains = sized([generated(1025, true), generated(4097, false)], [generated(1025, false)]);
+const file = terrainFile();
+if (file) {
+  const source = { kind: 'file', name: 'terrain.tif', url: '/file/terrain.tif', bytes: null, corrections: {} };
+  terrains.push({ name: file.name, source, withPeer: true });
 }
 
 const server = await serve({
   '/bench': await builtPage(new URL('.', import.meta.url)),
-  '/real': (request, response) => response.end(readFileSync(real)),
+  '/file': (request, response) => response.end(file.bytes),
 });
 const browser = await chromium.launch({ ...launchOptions({ software: !values.gpu }), headless: !values.gpu });
 const page = await watchedPage(browser);
 await page.goto(`${server.origin}/bench/`);
 const { adapter, frames } = await page.evaluate((options) => window.measure(options), {
   terrains,
+  width,
+  height,
   only: values.only,
   passes: Number(values.passes),
 });
 console.log(
-  `1280×720 on ${adapter}, Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}. Medians of ${values.passes} passes.\n`,
+  `${width}×${height} on ${adapter}, Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}. Medians of ${values.passes} passes.\n`,
 );
 await browser.close();
 server.close();

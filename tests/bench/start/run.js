@@ -5,13 +5,17 @@ import { chromium } from '@playwright/test';
 import { launchOptions } from '../../support/chromium.js';
 import { builtSite, serve } from '../../support/serve.js';
 import { watchedPage } from '../page.js';
+import { sized } from '../size.js';
 import { watchStart } from './watch.js';
 
-const { values } = parseArgs({ options: { gpu: { type: 'boolean' }, passes: { type: 'string', default: '5' } } });
+const { values } = parseArgs({
+  options: { gpu: { type: 'boolean' }, passes: { type: 'string', default: sized('5', '1') } },
+});
 const passes = Number(values.passes);
+const viewport = sized({ width: 1280, height: 720 }, { width: 320, height: 180 });
 const PAGES = [
   ['The demo', '', passes],
-  ['The demo at 8193²', '#v=1&size=8193', Math.ceil(passes / 3)],
+  ...sized([['The demo at 8193²', '#v=1&size=8193', Math.ceil(passes / 3)]], []),
   ['The explainer, scrolled to its disc', 'learn/index.html', passes],
 ];
 
@@ -22,10 +26,10 @@ let heading;
 /** In a browser of its own, so that no script or shader is cached. */
 async function visit(address) {
   const browser = await chromium.launch(options);
-  const page = await watchedPage(browser, { viewport: { width: 1280, height: 720 } });
+  const page = await watchedPage(browser, { viewport });
   await page.addInitScript(watchStart);
   // A visitor's browser has finished starting.
-  await page.waitForTimeout(700);
+  await page.waitForTimeout(sized(700, 0));
   await page.goto(`${server.origin}/${address}`, { waitUntil: 'commit' });
   await page.evaluate(() => window.idle);
   if (address.startsWith('learn')) {
@@ -42,7 +46,7 @@ async function visit(address) {
       const { vendor, architecture, isFallbackAdapter } = (await navigator.gpu.requestAdapter()).info;
       return `${vendor} ${architecture}${isFallbackAdapter ? ', a software adapter' : ''}`;
     })
-    .then((adapter) => `1280×720 on ${adapter}, Chromium ${browser.version()}`);
+    .then((adapter) => `${viewport.width}×${viewport.height} on ${adapter}, Chromium ${browser.version()}`);
   await browser.close();
   return seen;
 }

@@ -1,19 +1,19 @@
 // The viewshed beside one cast a sample, and beside gdal_viewshed and GRASS where they are installed.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { viewshed } from '../../../lib/index.js';
 import { mapCoordinates, readHeightmap, writeHeightmap } from '../../../lib/io/index.js';
 import { median } from '../../support/close.js';
 import { sightOracle } from '../../support/viewshed-oracle.js';
+import { sized } from '../size.js';
+import { terrainFile } from '../terrain.js';
 
-const real = new URL('../../../../shared/terrain/mackay_idaho_f32_deflate_utm.tif', import.meta.url);
-if (!existsSync(real)) {
-  console.log('The viewshed benchmark needs ../shared/terrain, and was skipped.');
-  process.exit();
-}
-const { field, map } = await readHeightmap(readFileSync(real));
+const PASSES = sized(5, 1);
+const file = terrainFile();
+if (!file) process.exit();
+const { field, map } = await readHeightmap(file.bytes);
 const { columns, rows, cellSize, heights } = field;
 const folder = mkdtempSync(join(tmpdir(), 'depthpick-viewshed-'));
 writeFileSync(join(folder, 'dem.tif'), (await writeHeightmap({ field, map }, { format: 'geotiff' })).bytes);
@@ -40,7 +40,7 @@ const PEERS = {
         (limit) =>
           `gdal_viewshed -q ${limit} -cc 0 -vv 1 -ox ${x} -oy ${y} -oz ${above} dem.tif ${limit ? 'idle' : 'out'}.tif || true`,
       ),
-      9,
+      sized(9, 1),
     ),
   grass: (x, y, above) =>
     `grass --tmp-location dem.tif --exec bash -c 'r.in.gdal dem.tif output=dem; g.region raster=dem; ${timedLine(
@@ -50,6 +50,8 @@ const PEERS = {
     )}; r.out.gdal -c seen output=out.tif type=Int16 --overwrite'`,
 };
 const peers = Object.keys(PEERS).filter((name) => shell(`command -v ${name}`).status === 0);
+for (const name of Object.keys(PEERS))
+  if (!peers.includes(name)) console.log(`${name} is skipped: it isn't installed.`);
 
 function raysFrom(eye) {
   const rays = new Float64Array(6 * heights.length);
@@ -68,7 +70,9 @@ const EYES = {
   'A mast of 100 m': [indexOf(0.5, 0.3), 100],
   'A plane at 3000 m': [indexOf(0.5, 0.5), 3000],
 };
-console.log(`Mackay, ${columns} × ${rows}. Medians of 5. A peer's disagreement is a share of our visible area.\n`);
+console.log(
+  `${file.name}, ${columns} × ${rows}. Medians of ${PASSES}. A peer's disagreement is a share of our visible area.\n`,
+);
 console.log(
   `| Eye | Visible | viewshed | raycastMany ÷ viewshed | ${peers.join(' | ')} |\n|${' --- |'.repeat(4 + peers.length)}`,
 );
@@ -80,7 +84,7 @@ for (const [name, [index, above]] of Object.entries(EYES)) {
   if (ours.some((mark, i) => i % 101 === 0 && mark !== (oracle(i) ?? mark))) throw new Error(`${name}: a wrong answer`);
   const rays = raysFrom(options.eye);
   const distances = new Float64Array(heights.length);
-  const passes = Array.from({ length: 5 }, () => [
+  const passes = Array.from({ length: PASSES }, () => [
     timed(() => viewshed(field, options)),
     timed(() => field.raycastMany(rays, distances)),
   ]);

@@ -1,11 +1,11 @@
-import { fromFile } from 'geotiff';
-import { existsSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-import { seededRandom } from '../../support/random.js';
+import { existsSync, readFileSync } from 'node:fs';
+import { fromArrayBuffer, writeArrayBuffer } from 'geotiff';
+import { seededRandom } from '../support/random.js';
+import { sized } from './size.js';
 
 const EXTENT = 16_384;
 const RELIEF = 2000;
-const REAL_FILE = new URL('../../../../shared/terrain/mackay_idaho_f32_deflate_utm.tif', import.meta.url);
+const MACKAY = new URL('../../../shared/terrain/mackay_idaho_f32_deflate_utm.tif', import.meta.url);
 
 /**
  * Mountains 16 km across with 2 km of relief, by midpoint displacement. `size` is 2ⁿ + 1; a larger one is the same
@@ -40,14 +40,33 @@ export function generateTerrain(size) {
   return { name: `generated ${size}²`, heights, columns: size, rows: size, cellSize: [EXTENT / last, EXTENT / last] };
 }
 
-/** Null when the file isn't there. */
-export async function loadRealTerrain() {
-  if (!existsSync(REAL_FILE)) return null;
-  const tiff = await fromFile(fileURLToPath(REAL_FILE));
-  const image = await tiff.getImage();
+function mackayFile() {
+  if (existsSync(MACKAY)) return { name: 'Mackay', bytes: new Uint8Array(readFileSync(MACKAY)) };
+  console.log('The figures on real terrain are skipped: its file is not in ../shared/terrain.');
+  return null;
+}
+
+function generatedFile() {
+  const { heights, columns, rows, cellSize } = generateTerrain(65);
+  const tiff = writeArrayBuffer(heights, {
+    width: columns,
+    height: rows,
+    ModelPixelScale: [...cellSize, 0],
+    ModelTiepoint: [0, 0, 0, 500_000, 4_000_000, 0],
+    GTModelTypeGeoKey: 1,
+    ProjectedCSTypeGeoKey: 32612,
+  });
+  return { name: 'Generated file', bytes: new Uint8Array(tiff) };
+}
+
+/** A GeoTIFF's `name` and `bytes`: real terrain, or generated in a tiny run. Without the file, reports a skip and is null. */
+export const terrainFile = sized(mackayFile, generatedFile);
+
+/** Such a file in the shape that `generateTerrain` returns. */
+export async function decodeTerrain({ name, bytes }) {
+  const image = await (await fromArrayBuffer(bytes.buffer)).getImage();
   const [heights] = await image.readRasters();
-  await tiff.close();
   const [columns, rows] = [image.getWidth(), image.getHeight()];
   const cellSize = image.getResolution().slice(0, 2).map(Math.abs);
-  return { name: `Mackay ${columns}×${rows}`, heights, columns, rows, cellSize };
+  return { name: `${name} ${columns}×${rows}`, heights, columns, rows, cellSize };
 }
