@@ -21,7 +21,7 @@ const page = await watchedPage(browser, {
 const passes = Number(values.passes);
 /** A page for each, so that no engine's context outlasts its turn. */
 const measure = async (run, argument) => (await page.goto(`${server.origin}/bench/`), page.evaluate(run, argument));
-const ms = (time) => `${time.toPrecision(3)} ms`;
+const ms = (time) => `${Number(time.toPrecision(3))} ms`;
 const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 const printHead = (...cells) => (console.log(), printRow(...cells), printRow(...cells.map(() => '---')));
 
