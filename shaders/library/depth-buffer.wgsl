@@ -16,6 +16,8 @@ struct DepthBuffer {
   frameSize: vec2f,
   // With `offCenter`: where in its texel each depth was taken, from the centre.
   sampleOffset: vec2f,
+  // A step along the view as long as a pixel is wide changes nearness by x + y · nearness.
+  pixelStep: vec2f,
   // Surfaces lie strictly between these: the ends of the depth range, less rounding.
   surfaceBounds: vec2f,
   // From skyDepth to the range's far end.
@@ -63,4 +65,47 @@ fn loadOwnSamples(texel: vec2i) -> vec4f {
   }
   let isOther = !areSurfaces(depths) & (depths > vec4f(0.0)) & (depths < vec4f(1.0));
   return select(depths, vec4f(depthBuffer.skyDepth), isOther);
+}
+
+// Always the same sample of each texel: they lie a whole texel apart, wherever the adapter puts them. 0 is nothing.
+fn sampleNearness(texel: vec2i, sampleIndex: i32) -> f32 {
+  let depth = loadSamples(clamp(texel, depthBuffer.firstTexel, depthBuffer.lastTexel))[sampleIndex];
+  let inside = all((texel >= depthBuffer.firstTexel) & (texel <= depthBuffer.lastTexel));
+  return select(0.0, nearnessOf(vec4f(depth)).x, inside && isSurface(depth));
+}
+
+// How far a surface may stray from its slope, as a share of that: a curved one, and a plane.
+const CURVED = 0.3;
+const FLAT = 0.01;
+
+// Whether three texels in a row follow the slope on each of the four lines through this one. In the corner of a
+// plane, two lines that follow it closely will do.
+fn isSlopeOfSurface(texel: vec2i, depth: f32, slope: vec2f) -> bool {
+  let own = nearnessOf(vec4f(depth)).x;
+  let noise = depthBuffer.rounding + depthBuffer.relativeRounding * depth;
+  var bends = vec4f();
+  for (var line = 0; line < 4; line++) {
+    let direction = select(vec2i(line - 1, 1), vec2i(1, 0), line == 3);
+    // At -2, -1, 1 and 2 steps.
+    var strays = vec4f();
+    for (var i = 0; i < 4; i++) {
+      let away = (i - 2 + i / 2) * direction;
+      strays[i] = (abs(sampleNearness(texel + away, 0) - own - dot(slope, vec2f(away))) - noise) / length(vec2f(away));
+    }
+    bends[line] = -largest(-max(strays.xyzz, strays.yzww));
+  }
+  let steepest = vec4f(length(slope));
+  return all(bends <= CURVED * steepest) || dot(step(bends, FLAT * steepest), vec4f(1.0)) >= 2.0;
+}
+
+// With `offCenter`: how nearness changes from the sample to the texel's centre. Among wires or points, a slope may be
+// the leap from one to the next, and lead into mid-air. So only a surface's is followed for more than 0.4 of a pixel's
+// width, which still ends within a pixel of a wire.
+fn changeToCenter(texel: vec2i, depth: f32, slope: vec2f) -> f32 {
+  let change = -dot(slope, depthBuffer.sampleOffset);
+  let limit = 0.4 * dot(depthBuffer.pixelStep, vec2f(1.0, nearnessOf(vec4f(depth)).x));
+  if abs(change) <= limit || isSlopeOfSurface(texel, depth, slope) {
+    return change;
+  }
+  return sign(change) * limit;
 }

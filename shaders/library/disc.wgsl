@@ -78,8 +78,14 @@ fn coverage(reach: f32, inner: f32, pixelWidth: f32) -> f32 {
 // the pixel's centre; following the slope from there keeps the disc smooth.
 fn drape(disc: Disc, place: vec2f, offset: vec2f, depth: f32, own: f32, neighbours: vec4f, further: vec4f) -> vec4f {
   let nearness = nearnessOf(vec4f(depth, own, own, own));
-  let slope = slopeOf(nearness.y, nearnessOf(neighbours));
-  let local = toLocal(disc, place, nearness.x + dot(slope, offset));
+  let around = nearnessOf(neighbours);
+  let slope = slopeOf(nearness.y, around);
+  var change = dot(slope, offset);
+  // Where depth runs straight through the neighbours, no more of them need be asked.
+  if offCenter && length(around.xy + around.zw - 2.0 * nearness.y) > CURVED * length(slope) {
+    change = changeToCenter(vec2i(place), depth, slope);
+  }
+  let local = toLocal(disc, place, nearness.x + change);
   let reach = reachOf(disc, local.xyz);
   if !(isSurface(depth) && local.w > 0.0 && reach < 1.0) {
     return vec4f(0.0);
@@ -93,7 +99,7 @@ fn drape(disc: Disc, place: vec2f, offset: vec2f, depth: f32, own: f32, neighbou
 
   var color = disc.tint;
   if angled {
-    color.a *= facing(disc, local.xyz, faceSlope(nearness.y, nearnessOf(neighbours), nearnessOf(further), slope));
+    color.a *= facing(disc, local.xyz, faceSlope(nearness.y, around, nearnessOf(further), slope));
   }
   if textured {
     color *= sampleStrip(local.xy * 0.5 + 0.5, stepX * 0.5, stepY * 0.5);

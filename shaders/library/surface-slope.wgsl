@@ -10,13 +10,6 @@ struct Run {
   steps: i32,
 }
 
-// Always the same sample of each texel: they lie a whole texel apart, wherever the adapter puts them. 0 is nothing.
-fn sampleNearness(texel: vec2i, sampleIndex: i32) -> f32 {
-  let depth = loadSamples(clamp(texel, depthBuffer.firstTexel, depthBuffer.lastTexel))[sampleIndex];
-  let inside = all((texel >= depthBuffer.firstTexel) & (texel <= depthBuffer.lastTexel));
-  return select(0.0, nearnessOf(vec4f(depth)).x, inside && isSurface(depth));
-}
-
 fn runFrom(texel: vec2i, sampleIndex: i32, direction: vec2i, own: f32, noise: f32) -> Run {
   // The slopes that fit every step so far.
   var low = -1e30;
@@ -86,7 +79,7 @@ fn centralDepth(texel: vec2i) -> f32 {
   let depth = nearestDepth(resolveDepths(around, depthBuffer.skyDepth), depthBuffer.skyDepth);
   if offCenter {
     // Such depth is never logarithmic, so it changes as nearness does, or the other way.
-    let moved = depth - dot(surfaceSlope(texel), depthBuffer.sampleOffset) * (1.0 - 2.0 * depthBuffer.skyDepth);
+    let moved = depth + changeToCenter(texel, depth, surfaceSlope(texel)) * (1.0 - 2.0 * depthBuffer.skyDepth);
     return select(depth, moved, isSurface(depth) && isSurface(moved));
   }
   return depth;

@@ -159,9 +159,16 @@ export class DepthBuffer {
       .floats(scaleX, fromBottom ? -scaleY : scaleY, ...this.toTexel([0, fromBottom ? height : 0]))
       .integers(left, top, right - 1, bottom - 1)
       .floats(scale, octaves, shift, reversedDepth ? 0 : 1, width, height, ...sampleOffset)
-      .floats(...this.surfaceBounds, reversedDepth ? depthRange[0] : 1 - depthRange[1])
+      .floats(...this.#pixelStep(), ...this.surfaceBounds, reversedDepth ? depthRange[0] : 1 - depthRange[1])
       // A logarithm rounds as much again.
       .floats(step + (logDepth ? RASTER_ROUNDING : 0), RASTER_ROUNDING)
       .integers(layer);
+  }
+
+  /** `pixelStep` of `struct DepthBuffer`: how fast nearness × w and w change along the view, times a pixel's span. */
+  #pixelStep(): number[] {
+    if (!this.constants.offCenter) return [0, 0];
+    const m = this.fromWorld([0, 0, 0]);
+    return [2, 3].map((row) => this.pixelSpan(m) * Math.hypot(m[row], m[4 + row], m[8 + row]));
   }
 }

@@ -9,6 +9,7 @@ import { pixelDiscChecks } from './pixel-disc-checks.js';
 import { rangeChecks } from './range-checks.js';
 import { recipeChecks } from './recipe-checks.js';
 import { normalChecks, radiusChecks } from './surface-checks.js';
+import { thinChecks } from './thin-checks.js';
 
 /** A check whose name starts with "WebGPU" needs what only that has. */
 const SHARED = {
@@ -19,6 +20,7 @@ const SHARED = {
   ...radiusChecks,
   ...normalChecks,
   ...rangeChecks,
+  ...thinChecks,
   'the matrix of depth ranges': runMatrix(RANGES),
 };
 
