@@ -4,7 +4,7 @@ import type { Plugin } from 'vite';
 import { TILE } from '../src/depth/disc-batch.ts';
 
 /** What WebGPU's shaders get as constants. As variables they outlast translation, and src/webgl/programs.ts sets them. */
-const SWITCHES = ['logarithmic', 'offCenter', 'textured', 'masked', 'angled', 'atPixel', 'hasEarlier'];
+const SWITCHES = ['logarithmic', 'offCenter', 'textured', 'premultiplied', 'masked', 'angled', 'atPixel', 'hasEarlier'];
 const PRELUDE = [
   ...SWITCHES.map((name) => `var<private> ${name}: bool;`),
   'var<private> how: i32;',

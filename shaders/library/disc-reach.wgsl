@@ -1,14 +1,14 @@
 // Which depths of a tile a disc can touch. For disc-tiles.wgsl and tile-depths.wgsl.
 
-// The row that place-disc.wgsl has written for each disc given by its pixel: a matrix, and then its outline.
-@group(0) @binding(4) var placedDiscs: texture_2d<f32>;
+// The row that pixel-disc.wgsl has written for each disc given by its pixel: a matrix, and then its outline.
+@group(0) @binding(4) var discTransforms: texture_2d<f32>;
 
-fn placedColumn(row: i32, column: i32) -> vec4f {
-  return textureLoad(placedDiscs, vec2i(column, row), 0);
+fn transformColumn(row: i32, column: i32) -> vec4f {
+  return textureLoad(discTransforms, vec2i(column, row), 0);
 }
 
-fn placedMatrix(row: i32) -> mat4x4f {
-  return mat4x4f(placedColumn(row, 0), placedColumn(row, 1), placedColumn(row, 2), placedColumn(row, 3));
+fn transformMatrix(row: i32) -> mat4x4f {
+  return mat4x4f(transformColumn(row, 0), transformColumn(row, 1), transformColumn(row, 2), transformColumn(row, 3));
 }
 
 // Before the divide by w, a plane is as flat in (texel, nearness) as in the world. So each of the four planes

@@ -4,7 +4,7 @@
 @group(0) @binding(2) var tileRanges: texture_2d<f32>;
 
 struct DiscInstance {
-  // With `atPixel`, x is its row of placedDiscs, which has the matrix and the outline.
+  // With `atPixel`, x is its row of discTransforms, which has the matrix and the outline.
   @location(0) perTexelX: vec4f,
   @location(1) perTexelY: vec4f,
   @location(2) perNearness: vec4f,
@@ -43,8 +43,8 @@ fn placeTile(disc: DiscInstance, @builtin(vertex_index) index: u32) -> Disc {
   var outline = disc.outline;
   let hasSurface = tile.y <= last.y && range.z == 1.0;
   if atPixel && hasSurface {
-    toDisc = placedMatrix(i32(disc.perTexelX.x));
-    outline = placedColumn(i32(disc.perTexelX.x), 4);
+    toDisc = transformMatrix(i32(disc.perTexelX.x));
+    outline = transformColumn(i32(disc.perTexelX.x), 4);
   }
   if hasSurface && canTouch(toDisc, outline, (start + end) / 2.0, (end - start) / 2.0 + 0.5, range.xy) {
     // Two triangles: the bits say which vertices are on the right, and which at the bottom.

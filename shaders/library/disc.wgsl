@@ -1,12 +1,13 @@
 // Drapes a disc over whatever the depth buffer holds: screen to world, the radius test, the texture.
 // classic-disc.wgsl is the bare idea. Depth comes through depth-resolve.wgsl and depth-buffer.wgsl, and the
-// constants `textured`, `masked` and `angled` are set before this. disc-tiles.wgsl chooses the pixels that get here.
+// constants `textured`, `premultiplied`, `masked` and `angled` are set before this. disc-tiles.wgsl chooses the pixels
+// that get here.
 
 struct Disc {
   @builtin(position) pixel: vec4f,
   // The columns of one matrix, multiplied out in f64 so that far-off worlds lose nothing. It takes (texel, nearness, 1)
   // to the disc's own space, where x and y run from -1 to 1 across its texture, and z along its axis. For a disc that is
-  // given by its pixel, place-disc.wgsl makes it.
+  // given by its pixel, pixel-disc.wgsl makes it.
   @location(0) @interpolate(flat, either) perTexelX: vec4f,
   @location(1) @interpolate(flat, either) perTexelY: vec4f,
   @location(2) @interpolate(flat, either) perNearness: vec4f,
@@ -62,7 +63,8 @@ fn sampleStrip(uv: vec2f, stepX: vec2f, stepY: vec2f) -> vec4f {
   let taps = clamp(round(length(along) / max(length(across), 1e-12)), 1.0, 8.0);
   var sum = vec4f(0.0);
   for (var i = 0.5; i < taps; i += 1.0) {
-    sum += textureSampleGrad(discTexture, discSampler, uv + along * (i / taps - 0.5), along / taps, across);
+    let tap = textureSampleGrad(discTexture, discSampler, uv + along * (i / taps - 0.5), along / taps, across);
+    sum += select(vec4f(tap.rgb * tap.a, tap.a), tap, premultiplied);
   }
   return sum / taps;
 }
@@ -97,17 +99,16 @@ fn drape(disc: Disc, place: vec2f, offset: vec2f, depth: f32, own: f32, neighbou
   let stepX = alongX.xy - local.xy * alongX.w;
   let stepY = alongY.xy - local.xy * alongY.w;
 
-  var color = disc.tint;
+  var color = vec4f(disc.tint.rgb, 1.0) * disc.tint.a;
   if angled {
-    color.a *= facing(disc, local.xyz, faceSlope(nearness.y, around, nearnessOf(further), slope));
+    color *= facing(disc, local.xyz, faceSlope(nearness.y, around, nearnessOf(further), slope));
   }
   if textured {
     color *= sampleStrip(local.xy * 0.5 + 0.5, stepX * 0.5, stepY * 0.5);
   }
   let outward = select(local.xy / max(reach, 1e-30), step(vec2f(reach), abs(local.xy)), disc.outline.y == 1.0);
   let pixelWidth = clamp(length(vec2f(dot(stepX, outward), dot(stepY, outward))), 1e-6, 1.0);
-  let alpha = color.a * coverage(reach, disc.outline.x, pixelWidth);
-  return vec4f(color.rgb * alpha, alpha);
+  return color * coverage(reach, disc.outline.x, pixelWidth);
 }
 
 @fragment

@@ -5,7 +5,7 @@ struct Measuring {
   box: vec4i,
   firstTile: vec2i,
   // How many discs are given by their pixel. The constant `atPixel` says whether there are any.
-  placedCount: i32,
+  pixelDiscCount: i32,
 }
 
 @group(0) @binding(1) var<uniform> depthBuffer: DepthBuffer;
@@ -16,8 +16,8 @@ fn isWanted(tile: vec2i) -> bool {
   var wanted = all(tile >= measuring.box.xy) && all(tile < measuring.box.zw);
   let center = (vec2f(tile) + 0.5) * TILE;
   let anyDepth = vec2f(0.0, select(1.0, 1e12, logarithmic));
-  for (var row = 0; row < measuring.placedCount && !wanted; row++) {
-    wanted = reaches(placedMatrix(row), placedColumn(row, 4), center, vec2f(0.5 * TILE + 1.0), anyDepth);
+  for (var row = 0; row < measuring.pixelDiscCount && !wanted; row++) {
+    wanted = reaches(transformMatrix(row), transformColumn(row, 4), center, vec2f(0.5 * TILE + 1.0), anyDepth);
   }
   return wanted;
 }

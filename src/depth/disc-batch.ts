@@ -9,12 +9,12 @@ import { StructWriter, UNIFORM_ALIGNMENT } from './struct-writer.js';
 /** A tile's side, in texels of depth. */
 export const TILE = 16;
 
-/** The size of `placedDiscs`: a row for each disc that is given by its pixel. */
-export const PLACED_SIZE = [5, 1024] as const;
+/** The size of `discTransforms`: a row for each disc that is given by its pixel. */
+export const TRANSFORMS_SIZE = [5, 1024] as const;
 
-/** The data is `struct DepthBuffer`, `struct Measuring`, each `struct Placing`, and each `struct DiscInstance`. */
+/** The data is `struct DepthBuffer`, `struct Measuring`, each `struct PixelDisc`, and each `struct DiscInstance`. */
 export const MEASURING_OFFSET = UNIFORM_ALIGNMENT;
-export const placingOffset = (row: number): number => (2 + row) * UNIFORM_ALIGNMENT;
+export const pixelDiscOffset = (row: number): number => (2 + row) * UNIFORM_ALIGNMENT;
 
 /** The members of `struct DiscInstance`, all of four floats. */
 export const INSTANCE_MEMBERS = 7;
@@ -27,10 +27,10 @@ export interface DiscConstants {
   atPixel: boolean;
 }
 
-const constantsOf = ({ texture, maxAngle, place }: CheckedDisc<unknown>): DiscConstants => ({
+const constantsOf = ({ texture, maxAngle, anchor }: CheckedDisc<unknown>): DiscConstants => ({
   textured: Boolean(texture),
   angled: maxAngle < Math.PI,
-  atPixel: place.pixel !== undefined,
+  atPixel: anchor.pixel !== undefined,
 });
 
 /** Discs in a row that are drawn as one, each with as many quads as the largest of them needs. */
@@ -48,7 +48,7 @@ export interface DiscBatch<Texture> {
   data: Uint8Array<ArrayBuffer>;
   instancesOffset: number;
   /** How many are given by their pixel. */
-  placedCount: number;
+  pixelDiscCount: number;
   runs: DiscRun<Texture>[];
   /** The tiles under any of them. */
   tiles: Box;
@@ -66,44 +66,48 @@ export function batchDiscs<Texture>(
   discs: CheckedDisc<Texture>[],
   fromBottom = false,
 ): DiscBatch<Texture> {
-  const inView = buffer.isEmpty ? [] : discs.filter(({ place }) => !place.pixel || buffer.holds(place.pixel));
-  const placedCount = inView.filter(({ place }) => place.pixel).length;
-  if (placedCount > PLACED_SIZE[1]) {
-    throw new RangeError(`One call takes ${PLACED_SIZE[1]} discs that are given by their pixel, got ${placedCount}`);
+  const mayShow = ({ anchor, radius }: CheckedDisc<Texture>): boolean =>
+    radius > 0 && (!anchor.pixel || buffer.holds(anchor.pixel));
+  const inView = buffer.isEmpty ? [] : discs.filter(mayShow);
+  const pixelDiscCount = inView.filter(({ anchor }) => anchor.pixel).length;
+  if (pixelDiscCount > TRANSFORMS_SIZE[1]) {
+    throw new RangeError(
+      `One call takes ${TRANSFORMS_SIZE[1]} discs that are given by their pixel, got ${pixelDiscCount}`,
+    );
   }
-  const instancesOffset = placingOffset(placedCount);
+  const instancesOffset = pixelDiscOffset(pixelDiscCount);
   const data = new ArrayBuffer(instancesOffset + inView.length * INSTANCE_BYTES);
   const instances = new StructWriter(data, instancesOffset);
   const matrices = [0, 1, 2].map(() => mat4d.identity());
   const runs: DiscRun<Texture>[] = [];
   const known: Box = [2 ** 20, 2 ** 20, 0, 0];
-  let [drawn, placed] = [0, 0];
+  let [drawn, row] = [0, 0];
 
   for (const disc of inView) {
-    const { place, color } = disc;
+    const { anchor, color } = disc;
     let found: Located | null;
-    if (place.pixel) {
-      writePlacing(new StructWriter(data, placingOffset(placed)), buffer, disc, place.pixel, placed);
-      found = { toDisc: Array(16).fill(placed++), perBand: 0, box: buffer.texels };
+    if (anchor.pixel) {
+      writePixelDisc(new StructWriter(data, pixelDiscOffset(row)), buffer, disc, anchor.pixel, row);
+      found = { toDisc: Array(16).fill(row++), perBand: 0, box: buffer.texels };
     } else {
-      found = locate(buffer, disc, place.center, matrices);
+      found = locate(buffer, disc, anchor.center, matrices);
     }
     if (!found) continue;
     instances.floats(...found.toDisc).floats(color[0], color[1], color[2], color[3]);
     instances.floats(...outlineOf(disc, found.perBand), ...found.box);
 
     const own = tilesOf(found.box);
-    for (let side = 0; side < 4 && !place.pixel; side++) {
+    for (let side = 0; side < 4 && !anchor.pixel; side++) {
       known[side] = (side < 2 ? Math.min : Math.max)(known[side], own[side]);
     }
     addToRuns(runs, disc, drawn++, (own[2] - own[0]) * (own[3] - own[1]));
   }
 
-  const tiles = placedCount > 0 ? tilesOf(buffer.texels) : known;
+  const tiles = pixelDiscCount > 0 ? tilesOf(buffer.texels) : known;
   buffer.pack(data, fromBottom);
-  new StructWriter(data, MEASURING_OFFSET).integers(...known, tiles[0], tiles[1], placedCount);
+  new StructWriter(data, MEASURING_OFFSET).integers(...known, tiles[0], tiles[1], pixelDiscCount);
   const used = new Uint8Array(data, 0, instancesOffset + drawn * INSTANCE_BYTES);
-  return { data: used, instancesOffset, placedCount, runs, tiles };
+  return { data: used, instancesOffset, pixelDiscCount, runs, tiles };
 }
 
 interface Located {
@@ -133,7 +137,7 @@ function locate(
   return box && { toDisc, perBand, box };
 }
 
-function writePlacing(
+function writePixelDisc(
   writer: StructWriter,
   buffer: DepthBuffer,
   disc: CheckedDisc<unknown>,

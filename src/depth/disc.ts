@@ -5,7 +5,7 @@ import type { Pair } from './depth-buffer.js';
 
 /** All of a disc but its place. */
 export interface DiscStyle {
-  /** Measured from the axis, in world units unless `radiusUnits` says otherwise. */
+  /** Measured from the axis, in world units unless `radiusUnits` says otherwise. At 0 nothing is drawn. */
   radius: number;
   /** With 'pixels', `radius` and `innerRadius` are what they would span, face on, at the centre's distance. */
   radiusUnits?: 'world' | 'pixels';
@@ -43,7 +43,7 @@ export interface PixelDisc extends DiscStyle {
 
 /** A disc that has been checked, with its defaults filled in. */
 export interface CheckedDisc<Texture> extends Required<Omit<DiscStyle, 'axis' | 'top'>> {
-  place: { center: Vec3; pixel?: undefined } | { pixel: Pair };
+  anchor: { center: Vec3; pixel?: undefined } | { pixel: Pair };
   /** Unit vectors: the texture's u and v, and the axis. Undefined when they follow the surface. */
   axes: [right: Vec3, down: Vec3, axis: Vec3] | undefined;
   top: Vec3 | undefined;
@@ -61,7 +61,7 @@ function checkedDirection(name: string, vector: Vec3Like): Vec3 {
   return direction;
 }
 
-function checkedPlace(disc: Disc | PixelDisc, prefix: string): CheckedDisc<never>['place'] {
+function checkedAnchor(disc: Disc | PixelDisc, prefix: string): CheckedDisc<never>['anchor'] {
   const { center, pixel } = disc as Partial<Disc> & { pixel?: ArrayLike<number> };
   // A pick spread into a disc brings its `pixel` along.
   if (pixel === undefined || (center !== undefined && 'point' in disc)) {
@@ -94,8 +94,10 @@ export function checkedDisc<Texture>(
   }
   const { radius, radiusUnits = 'world', heightBand = Infinity, shape = 'disc', innerRadius = 0, axis } = disc;
   const { texture = sharedTexture, color = texture ? WHITE : ORANGE, maxAngle = Math.PI } = disc;
-  const place = checkedPlace(disc, prefix);
-  checkPositive(`${prefix}radius`, radius);
+  const anchor = checkedAnchor(disc, prefix);
+  if (!(Number.isFinite(radius) && radius >= 0)) {
+    throw new RangeError(`${prefix}radius must be a finite number, at least 0, got ${describe(radius)}`);
+  }
   checkNumbers(`${prefix}color`, color, 4);
   if (heightBand !== Infinity) checkPositive(`${prefix}heightBand`, heightBand);
   if (radiusUnits !== 'world' && radiusUnits !== 'pixels') {
@@ -104,7 +106,7 @@ export function checkedDisc<Texture>(
   if (shape !== 'disc' && shape !== 'square') {
     throw new TypeError(`${prefix}shape must be "disc" or "square", got ${describe(shape)}`);
   }
-  if (!(typeof innerRadius === 'number' && innerRadius >= 0 && innerRadius < radius)) {
+  if (!(typeof innerRadius === 'number' && innerRadius >= 0 && (innerRadius < radius || radius === 0))) {
     throw new RangeError(
       `${prefix}innerRadius must be at least 0 and below the radius of ${radius}, got ${describe(innerRadius)}`,
     );
@@ -112,12 +114,12 @@ export function checkedDisc<Texture>(
   if (!(typeof maxAngle === 'number' && maxAngle >= 0 && maxAngle <= Math.PI)) {
     throw new RangeError(`${prefix}maxAngle must be in radians, from 0 to π, got ${describe(maxAngle)}`);
   }
-  if (axis === 'normal' && !place.pixel) {
+  if (axis === 'normal' && !anchor.pixel) {
     throw new TypeError(`${prefix}axis can be "normal" only with a pixel. With a center, give a pick's normal`);
   }
   const top = disc.top == null ? undefined : checkedDirection(`${prefix}top`, disc.top);
   const axes = axis === 'normal' ? undefined : axesOf(axis ?? [0, 1, 0], top, prefix);
-  return { place, radius, radiusUnits, color, heightBand, shape, innerRadius, maxAngle, axes, top, texture };
+  return { anchor, radius, radiusUnits, color, heightBand, shape, innerRadius, maxAngle, axes, top, texture };
 }
 
 export function checkedDiscs<Texture>(

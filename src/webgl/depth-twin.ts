@@ -17,8 +17,7 @@ export class DepthTwin {
   static borrow(gl: Gl): DepthTwin {
     const twin = DepthTwin.#shared.get(gl) ?? new DepthTwin(gl);
     DepthTwin.#shared.set(gl, twin);
-    twin.#users++;
-    return twin;
+    return twin.addUser();
   }
 
   private constructor(gl: Gl) {
@@ -34,6 +33,12 @@ export class DepthTwin {
   /** Undefined until something has been drawn. */
   get surface(): Surface | undefined {
     return this.#held.current.surface;
+  }
+
+  /** Public, as the caller may be another copy of this class. */
+  addUser(): this {
+    this.#users++;
+    return this;
   }
 
   giveBack(): void {

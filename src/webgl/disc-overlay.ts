@@ -11,8 +11,10 @@ import { borrow, type Gl } from './state.js';
 export interface DrapeOptions {
   /** The camera that drew the depth, with the framebuffer's size. WebGL's matrices need its `clipDepth`. */
   projector: Projector;
-  /** Not premultiplied, with its top row first. Its own filters are used, so give it mips. A plain fill without one. */
+  /** With its top row first. Its own filters are used, so give it mips. A plain fill without one. */
   texture?: WebGLTexture;
+  /** True when the textures' colours are multiplied by their alpha, so that clear texels leave no fringe. */
+  premultipliedAlpha?: boolean;
   /** Lies over the whole frame, bottom row first as a framebuffer's is. Its red channel scales the opacity. */
   mask?: WebGLTexture;
 }
@@ -66,7 +68,7 @@ export class DiscOverlay {
 
   #drape(
     framebuffer: WebGLFramebuffer | null,
-    { projector, mask }: DrapeOptions,
+    { projector, mask, premultipliedAlpha }: DrapeOptions,
     discs: CheckedDisc<WebGLTexture>[],
   ): void {
     if (this.#destroyed) throw new Error('The DiscOverlay was destroyed');
@@ -80,7 +82,7 @@ export class DiscOverlay {
       const into = (format: number): Surface =>
         (held.copy = held.resources.refit(state, held.copy, projector.width, projector.height, format));
       const depth = this.#copier.copy(state, framebuffer, projector, into);
-      held.pass.draw(state, { framebuffer, depth, projector, discs, mask });
+      held.pass.draw(state, { framebuffer, depth, projector, discs, mask, premultiplied: Boolean(premultipliedAlpha) });
     });
   }
 }

@@ -11,7 +11,7 @@ export type Constants = Record<string, boolean | number>;
 
 const NO_FRAGMENT = '#version 300 es\nvoid main(){}';
 const SWITCH =
-  /\b(bool|int|float) (logarithmic|offCenter|textured|masked|angled|atPixel|hasEarlier|how|skyDepth)=(false|0|0\.0);/g;
+  /\b(bool|int|float) (logarithmic|offCenter|textured|premultiplied|masked|angled|atPixel|hasEarlier|how|skyDepth)=(false|0|0\.0);/g;
 
 /** One shader's programs, a variant each. A texture's WGSL binding is its unit. */
 export class Programs {

@@ -32,8 +32,10 @@ export interface DrapeOptions {
   depth: DepthSource;
   /** The camera that drew the depth. */
   projector: Projector;
-  /** Not premultiplied. A plain fill without one. */
+  /** A plain fill without one. */
   texture?: GPUTexture;
+  /** True when the textures' colours are multiplied by their alpha, so that clear texels leave no fringe. */
+  premultipliedAlpha?: boolean;
   /** Lies over the whole frame, and its red channel scales the opacity. */
   mask?: GPUTexture;
   /** Times all the work of the call. */
@@ -57,7 +59,13 @@ export interface ManyDiscsOptions extends DrapeOptions {
 
 interface Variant extends DepthVariant, DiscConstants {
   masked: boolean;
+  premultiplied: boolean;
 }
+
+const sharedConstantsOf = (options: Omit<DrapeOptions, 'target'>): Pick<Variant, 'masked' | 'premultiplied'> => ({
+  masked: Boolean(options.mask),
+  premultiplied: Boolean(options.premultipliedAlpha),
+});
 
 const INSTANCE_LAYOUT: GPUVertexBufferLayout = {
   stepMode: 'instance',
@@ -108,11 +116,11 @@ export class DiscOverlay {
   /** Compiles in the background what a draw with such options needs, so that the first doesn't hitch. */
   async prepare(options: Omit<DrapeOptions, 'target'> & Partial<Pick<PixelDisc, 'pixel' | 'maxAngle'>>): Promise<void> {
     const { variant } = new GpuDepthBuffer(options.depth, options.projector);
-    const { texture, mask, pixel, maxAngle = Math.PI } = options;
+    const { texture, pixel, maxAngle = Math.PI } = options;
     const constants = { textured: Boolean(texture), angled: maxAngle < Math.PI, atPixel: pixel !== undefined };
     await Promise.all([
       this.#tiles.prepare(variant, constants.atPixel),
-      this.#pipelines.prepare({ ...variant, ...constants, masked: Boolean(mask) }),
+      this.#pipelines.prepare({ ...variant, ...constants, ...sharedConstantsOf(options) }),
     ]);
   }
 
@@ -162,7 +170,7 @@ export class DiscOverlay {
 
     const { buffer, offset } = this.#memory.write(encoder, batch.data);
     const view = depthView(source.texture);
-    const { ranges, placed } = this.#tiles.measure(encoder, {
+    const { ranges, transforms } = this.#tiles.measure(encoder, {
       source,
       depthView: view,
       batch,
@@ -175,7 +183,7 @@ export class DiscOverlay {
       { buffer, offset, size: UNIFORM_ALIGNMENT },
       ranges,
       (mask ?? this.#white).createView(),
-      placed,
+      transforms,
     ];
     const groups = new Map<GPUTexture, GPUBindGroup>();
     const [left, top, right, bottom] = source.pixels;
@@ -186,7 +194,7 @@ export class DiscOverlay {
     let last: (typeof batch.runs)[number] | undefined;
     for (const run of batch.runs) {
       if (run.constants !== last?.constants) {
-        const pipeline = this.#pipelines.get({ ...source.variant, ...run.constants, masked: Boolean(mask) });
+        const pipeline = this.#pipelines.get({ ...source.variant, ...run.constants, ...sharedConstantsOf(options) });
         const texture = run.texture ?? this.#white;
         if (!groups.has(texture)) {
           groups.set(texture, bindGroupOf(this.#device, pipeline, [...shared, texture.createView(), this.#sampler]));

@@ -38,6 +38,33 @@ export const discChecks = {
     }
   },
 
+  async 'a premultiplied texture is filtered with no fringe'(host) {
+    const scene = host.render(createCamera(), [groundQuad()]);
+    const white = { center: [0, 0, 0], radius: 50, color: tint(WHITE) };
+    const icon = { center: [0, 0, 0], radius: 4, texture: host.texture(2, (u) => (u < 0.5 ? WHITE : [0, 0, 0, 0])) };
+    for (const [premultipliedAlpha, wanted] of [
+      [true, 255],
+      [false, 191],
+    ]) {
+      const colorAt = await host.drape(scene, [white, { ...icon, premultipliedAlpha }]);
+      const across = Array.from({ length: 21 }, (_, i) => colorOn(colorAt, scene, ground(i / 10 - 1, 0))[0]);
+      assertClose(Math.min(...across), wanted, 1, `with premultipliedAlpha ${premultipliedAlpha}`);
+    }
+  },
+
+  async 'a radius of 0 draws nothing, and is no error'(host) {
+    const scene = host.render(createCamera(), [groundQuad()]);
+    const disc = { center: [0, 0, 0], radius: 2 };
+    const empty = [
+      { center: [3, 0, 0] },
+      { pixel: [48, 40] },
+      { pixel: [48, 40], radiusUnits: 'pixels', innerRadius: 1 },
+    ];
+    const discs = [...empty.map((one) => ({ ...one, radius: 0 })), disc];
+    const [alone, among] = await Promise.all([host.drape(scene, [disc]), host.drape(scene, [{ discs }])]);
+    assertClose(among.differenceFrom(alone), 0, 0);
+  },
+
   async 'the rim is anti-aliased'(host) {
     const scene = host.render(createCamera(), [groundQuad()]);
     const colorAt = await host.drape(scene, [{ center: [0, 0, 0], radius: 4, color: tint(RED) }]);

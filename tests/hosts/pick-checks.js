@@ -168,7 +168,7 @@ export const pickChecks = {
       [{ axis: 'normal' }, /"normal" only with a pixel/],
       [{ radiusUnits: 'px' }, /radiusUnits .* got "px"/],
       [{ maxAngle: 45 }, /maxAngle must be in radians.* got 45/],
-      [{ discs: [disc, { ...disc, radius: 0 }] }, /discs\[1\]\.radius .* got 0/],
+      [{ discs: [disc, { ...disc, radius: -1 }] }, /discs\[1\]\.radius .* got -1/],
       [{ discs: [null] }, /discs\[0\] must be/],
       [{ discs: disc }, /discs must be an array/],
     ]) {

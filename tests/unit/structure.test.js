@@ -25,7 +25,7 @@ test('no import in src runs in a circle, not even for a type', () => {
 test.each([
   ['depth-buffer', 'DepthBuffer'],
   ['pick', 'Request'],
-  ['place-disc', 'Placing'],
+  ['pixel-disc', 'PixelDisc'],
 ])('%s.wgsl: struct %s has no padding, and fits its slot', (file, name) => {
   const [struct] = readFileSync(`shaders/library/${file}.wgsl`, 'utf8').match(new RegExp(`struct ${name} {[^]*?\n}`));
   const { size, members } = layoutsOf(struct)[name];

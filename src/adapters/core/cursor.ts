@@ -14,7 +14,7 @@ interface CursorListener {
 export class CursorState {
   options: Cursor | null = null;
   /** Null while there is no cursor, or the pointer is on no canvas. */
-  place: Located | null = null;
+  position: Located | null = null;
   readonly #pointer: PointerTracker;
   readonly #listener: CursorListener;
   /** The options and the pixel that the last frame drawn or asked for has. */
@@ -34,23 +34,23 @@ export class CursorState {
     }
     const hasNewImage = options?.image !== this.options?.image;
     this.options = options ?? null;
-    if (this.update() || (hasNewImage && this.place)) this.#listener.onChange();
+    if (this.update() || (hasNewImage && this.position)) this.#listener.onChange();
   }
 
   /** Looks where the pointer is now, and returns whether the cursor's picture has changed. */
   update(): boolean {
-    const [key, canvas] = [this.#key, this.place?.canvas];
-    [this.#key, this.place] = ['', null];
+    const [key, canvas] = [this.#key, this.position?.canvas];
+    [this.#key, this.position] = ['', null];
     try {
-      const place = this.options && this.#pointer.locate();
-      if (this.options && place) {
-        this.#key = JSON.stringify([{ ...styleOf(this.options), image: null }, place.pixel.map(Math.floor)]);
-        this.place = place;
+      const position = this.options && this.#pointer.locate();
+      if (this.options && position) {
+        this.#key = JSON.stringify([{ ...styleOf(this.options), image: null }, position.pixel.map(Math.floor)]);
+        this.position = position;
       }
     } catch (error) {
       this.#listener.onError(error);
     }
-    return this.#key !== key || (this.place as Located | null)?.canvas !== canvas;
+    return this.#key !== key || (this.position as Located | null)?.canvas !== canvas;
   }
 
   destroy(): void {

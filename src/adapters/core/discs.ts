@@ -3,8 +3,8 @@ import type { Cursor, DiscImage, EngineDisc, EnginePixelDisc } from './types.js'
 
 export type AnyDisc = EngineDisc | EnginePixelDisc;
 
-const toLinear = (value: number, channel: number): number =>
-  channel === 3 ? value : value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
+export const toLinear = (value: number): number =>
+  value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
 
 /** Named one by one: a spread would drop the getters of a class. */
 export function styleOf(disc: Cursor): Cursor {
@@ -50,6 +50,8 @@ export function inPixelsOf(disc: AnyDisc, scale: number): AnyDisc {
 
 export function inColorSpace(disc: AnyDisc, linear: boolean): Disc | PixelDisc {
   const copy = copyOf(disc);
-  if (linear && (copy.color || !copy.image)) copy.color = Array.from(copy.color ?? ORANGE, toLinear);
+  if (linear && (copy.color || !copy.image)) {
+    copy.color = Array.from(copy.color ?? ORANGE, (value, channel) => (channel < 3 ? toLinear(value) : value));
+  }
   return copy;
 }

@@ -23,7 +23,7 @@ export class Draper {
   }
 
   get hasDiscs(): boolean {
-    return this.discs.length > 0 || this.#cursor.place !== null;
+    return this.discs.length > 0 || this.#cursor.position !== null;
   }
 
   drape(render: Render, depth: RenderDepth): void {
@@ -50,14 +50,16 @@ export class Draper {
   }
 
   #cursorIn(render: Render): AnyDisc[] {
-    const { options, place } = this.#cursor;
-    return options && place ? this.#atPixel(render, options, place.canvas, place.pixel) : [];
+    const { options, position } = this.#cursor;
+    return options && position ? this.#atPixel(render, options, position.canvas, position.pixel) : [];
   }
 
   #inTermsOf(render: Render, discs: readonly AnyDisc[], cursor: AnyDisc[]): AnyDisc[] {
     const { canvases, names } = this.#recorder;
     const moved = Array.from(discs).flatMap((disc) =>
-      isPixelDisc(disc) ? this.#atPixel(render, disc, canvases.main, checkedDisc(disc, '').place.pixel as Point) : disc,
+      isPixelDisc(disc)
+        ? this.#atPixel(render, disc, canvases.main, checkedDisc(disc, '').anchor.pixel as Point)
+        : disc,
     );
     const [route] = routesOf(render);
     const canvas = canvases.all.find((one) => names.ofColor(one) === route.canvas) ?? canvases.main;

@@ -22,19 +22,19 @@ export function pointerOf(event: PointerLike | TouchEventLike): Pointer {
   return { clientX: source?.clientX, clientY: source?.clientY, target };
 }
 
-const placeOn = (canvas: HTMLCanvasElement, pointer: PointerLike): OnCanvas => ({
+const positionOn = (canvas: HTMLCanvasElement, pointer: PointerLike): OnCanvas => ({
   canvas,
   pixel: pointerToPixel(pointer, canvas),
 });
 
-const isInside = (place: OnCanvas): place is Located =>
-  place.pixel !== null && holds([0, 0, place.canvas.width, place.canvas.height], place.pixel);
+const isInside = (position: OnCanvas): position is Located =>
+  position.pixel !== null && holds([0, 0, position.canvas.width, position.canvas.height], position.pixel);
 
 /** Of several canvases, the event's own, or else the one under the pointer. */
 export function locate({ all }: Canvases, pointer: Pointer): OnCanvas {
   const own = all.filter((canvas) => canvas === pointer.target);
-  const places = (own.length > 0 ? own : all).map((canvas) => placeOn(canvas, pointer));
-  return places.find(isInside) ?? places[0];
+  const positions = (own.length > 0 ? own : all).map((canvas) => positionOn(canvas, pointer));
+  return positions.find(isInside) ?? positions[0];
 }
 
 /** Through shadow roots too. */
@@ -85,8 +85,8 @@ export class PointerTracker {
       isOrHolds(pointer?.target, canvas) ||
       isOrHolds(this.#eventSource, pointer?.target as Node) ||
       getComputedStyle(canvas).pointerEvents === 'none';
-    const places = pointer ? this.#canvases.all.filter(gets) : [];
-    return places.map((canvas) => placeOn(canvas, pointer as PointerLike)).find(isInside) ?? null;
+    const positions = pointer ? this.#canvases.all.filter(gets) : [];
+    return positions.map((canvas) => positionOn(canvas, pointer as PointerLike)).find(isInside) ?? null;
   }
 
   destroy(): void {

@@ -118,7 +118,7 @@ class ContextTools {
   }
 
   get bytes(): number {
-    return this.#copies.bytes;
+    return this.#copies.bytes + this.#images.bytes;
   }
 
   take(state: BorrowedState, { width, height }: { width: number; height: number }, format: number): Surface {
@@ -149,6 +149,7 @@ class ContextTools {
       mask: (mask as GlDepth | undefined)?.copy.surface.texture,
       projector,
       discs: checkedDiscs(this.#images.forTarget(discs, linear, leftHanded), undefined),
+      premultiplied: true,
     });
   }
 

@@ -100,7 +100,7 @@ class DeviceTools {
   }
 
   get bytes(): number {
-    return this.#copies.bytes;
+    return this.#copies.bytes + this.#images.bytes;
   }
 
   liveDepth(pass: GpuPass): Depth {
@@ -133,6 +133,7 @@ class DeviceTools {
       mask: (mask as GpuDepth | undefined)?.texture(),
       projector,
       discs: this.#images.forTarget(discs, linear, leftHanded),
+      premultipliedAlpha: true,
     };
     if (discs.length > 0) pass.record((encoder) => overlay.drawMany(encoder, options));
   }

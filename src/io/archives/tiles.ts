@@ -17,7 +17,7 @@ interface Surveyed extends Omit<StoredTerrain, 'grid'> {
   georeference: Georeference;
 }
 
-type Placed = Box & { tile: Surveyed };
+type FittedTile = Box & { tile: Surveyed };
 
 interface Joining {
   /** Null if no two files are tiles of one grid. */
@@ -37,7 +37,7 @@ const MAX_BYTES = 4 * MAX_UNPACKED_BYTES;
 const SLACK = 0.05;
 
 /** Null unless it has the same kind of heights on the same lattice. */
-function placeOn(anchor: Surveyed, tile: Surveyed): Placed | null {
+function placeOn(anchor: Surveyed, tile: Surveyed): FittedTile | null {
   const kindOf = ({ georeference: { crs, unit }, heightUnit, rescale, depths }: Surveyed): string =>
     JSON.stringify([crs, unit, heightUnit, rescale, depths]);
   const { origin, columnStep: c, rowStep: r } = anchor.georeference;
@@ -59,9 +59,9 @@ function fitTo(
   anchor: Surveyed,
   tiles: Surveyed[],
   chosen: string,
-): { seriesOf(name: string): string; fitted: Placed[] } {
+): { seriesOf(name: string): string; fitted: FittedTile[] } {
   const placed = [anchor, ...tiles.filter((tile) => tile !== anchor)].flatMap((tile) => placeOn(anchor, tile) ?? []);
-  const nameOf = ({ tile }: Placed): string => tile.file.name;
+  const nameOf = ({ tile }: FittedTile): string => tile.file.name;
   const seriesOf = seriesNamer(
     placed.map(nameOf),
     twinsAmong(placed).map((pair) => pair.map(nameOf)),

@@ -1,7 +1,7 @@
 // Centres a disc on what the depth shows at a pixel, and works out the matrix that the CPU gives any other disc.
 // Follows surface-slope.wgsl.
 
-struct Placing {
+struct PixelDisc {
   // Takes (texel, nearness, 1) to the world, counted from a point by the camera, so f32 holds it anywhere on Earth.
   toWorld: mat4x4f,
   // No axis stands for the surface's normal, and no top for the default.
@@ -17,33 +17,33 @@ struct Placing {
 }
 
 @group(0) @binding(1) var<uniform> depthBuffer: DepthBuffer;
-@group(0) @binding(2) var<uniform> placing: Placing;
+@group(0) @binding(2) var<uniform> pixelDisc: PixelDisc;
 
-struct Placed {
+struct DiscTransform {
   toDisc: mat4x4f,
   outline: vec4f,
 }
 
 fn rightOf(axis: vec3f) -> vec3f {
-  let wanted = cross(placing.top, axis);
+  let wanted = cross(pixelDisc.top, axis);
   let usual = cross(select(vec3f(0.0, 1.0, 0.0), vec3f(0.0, 0.0, -1.0), abs(axis.y) > 0.7071), axis);
   // A surface may face the way that `top` points.
   return normalize(select(usual, wanted, length(wanted) > 0.01));
 }
 
-fn placeDisc() -> Placed {
-  let depth = centralDepth(placing.texel);
-  let toWorld = placing.toWorld;
-  let point = toWorld * vec4f(vec2f(placing.texel) + 0.5, nearnessOf(vec4f(depth)).x, 1.0);
+fn transformOfDisc() -> DiscTransform {
+  let depth = centralDepth(pixelDisc.texel);
+  let toWorld = pixelDisc.toWorld;
+  let point = toWorld * vec4f(vec2f(pixelDisc.texel) + 0.5, nearnessOf(vec4f(depth)).x, 1.0);
   if !isSurface(depth) || point.w <= 0.0 {
     // With w below 0 everywhere, it reaches no tile.
-    return Placed(mat4x4f(vec4f(), vec4f(), vec4f(), vec4f(0.0, 0.0, 0.0, -1.0)), vec4f());
+    return DiscTransform(mat4x4f(vec4f(), vec4f(), vec4f(), vec4f(0.0, 0.0, 0.0, -1.0)), vec4f());
   }
   let center = point.xyz / point.w;
-  let radius = placing.radius * select(1.0, placing.pixelSpan / point.w, placing.pixelSpan > 0.0);
-  var axis = placing.axis;
+  let radius = pixelDisc.radius * select(1.0, pixelDisc.pixelSpan / point.w, pixelDisc.pixelSpan > 0.0);
+  var axis = pixelDisc.axis;
   if all(axis == vec3f()) {
-    axis = normalOf(toWorld, center, surfaceSlope(placing.texel));
+    axis = normalOf(toWorld, center, surfaceSlope(pixelDisc.texel));
   }
   let right = rightOf(axis);
   let axes = mat3x3f(right, cross(right, axis), axis);
@@ -52,5 +52,5 @@ fn placeDisc() -> Placed {
   for (var i = 0; i < 4; i++) {
     toDisc[i] = vec4f((toDisc[i].xyz - center * toDisc[i].w) * axes / radius, toDisc[i].w);
   }
-  return Placed(toDisc, placing.outline * vec4f(1.0, 1.0, radius, 1.0));
+  return DiscTransform(toDisc, pixelDisc.outline * vec4f(1.0, 1.0, radius, 1.0));
 }

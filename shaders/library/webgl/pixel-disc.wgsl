@@ -1,0 +1,7 @@
+// #include ../depth-single.wgsl ../depth-resolve.wgsl ../depth-buffer.wgsl ../surface-slope.wgsl ../pixel-disc.wgsl ../fullscreen.wgsl
+
+@fragment
+fn storeTransform(@builtin(position) texel: vec4f) -> @location(0) vec4f {
+  var transform = transformOfDisc();
+  return select(transform.outline, transform.toDisc[min(i32(texel.x), 3)], texel.x < 4.0);
+}
