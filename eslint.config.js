@@ -42,9 +42,10 @@ export default defineConfig(
   layer('demo/model', `${LIBRARY}|features|shell|renderer`),
   layer('demo/features', `${LIBRARY}|features`, { regex: '^\\.\\./[^.]', message: 'No feature imports another.' }),
   {
-    files: ['src/demo/model/**'],
+    files: ['src/demo/model/**', 'src/adapters/frame/**'],
     rules: { 'no-restricted-globals': ['error', 'document', 'window', 'navigator', 'location', 'devicePixelRatio'] },
   },
+  layer('adapters/frame', 'webgpu|webgl|graphics|core'),
   layer('adapters/core', 'webgpu|webgl|graphics'),
   {
     files: ['src/adapters/**'],

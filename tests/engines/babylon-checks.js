@@ -4,7 +4,8 @@ import { assert } from '../hosts/host.js';
 import { loseAndRestore } from '../support/gl-watch.js';
 import { checkFrame, DISC, watchReports } from './rig.js';
 
-const outline = (mesh) => Object.assign(mesh, { renderOutline: true, outlineWidth: 0.3, outlineColor: B.Color3.Black() });
+const outline = (mesh) =>
+  Object.assign(mesh, { renderOutline: true, outlineWidth: 0.3, outlineColor: B.Color3.Black() });
 
 export const babylonChecks = (on) => ({
   'an outlined mesh is picked on its face, and too many are reported once': on({}, async (rig, setup) => {
@@ -23,10 +24,14 @@ export const babylonChecks = (on) => ({
     picking.discs = [DISC];
     await rig.frame(picking);
     const restored = rig.restoring();
-    await loseAndRestore(rig.gl, () => {}, (lose) => {
-      rig.scene.onBeforeRenderObservable.addOnce(lose);
-      return rig.frame(picking);
-    });
+    await loseAndRestore(
+      rig.gl,
+      () => {},
+      (lose) => {
+        rig.scene.onBeforeRenderObservable.addOnce(lose);
+        return rig.frame(picking);
+      },
+    );
     await restored;
     await checkFrame(rig, setup, picking);
   }),
@@ -40,7 +45,10 @@ export const babylonChecks = (on) => ({
     await checkFrame(rig, setup, second);
     second.destroy();
     const { data } = await rig.picture();
-    assert(data.every((byte, i) => byte === own.data[i]), 'the picture is not the engine’s own');
+    assert(
+      data.every((byte, i) => byte === own.data[i]),
+      'the picture is not the engine’s own',
+    );
     assert(rig.scene.getEngine().clear === clear, 'a method is still wrapped');
   }),
 });

@@ -5,9 +5,10 @@ import { seededRandom } from '../support/random.js';
 import { changeChecks } from './change-checks.js';
 import { cursorChecks } from './cursor-checks.js';
 import { frameChecks } from './frame-checks.js';
+import { imageChecks, quarters } from './image-checks.js';
 import { watchGlObjects } from '../support/gl-watch.js';
 import { webGlChecks } from './webgl-checks.js';
-import { checkFrame, DISC, HEIGHT, probes, ROUNDING, WIDTH, withRig } from './rig.js';
+import { checkFrame, DISC, HEIGHT, WIDTH, withRig } from './rig.js';
 
 const COMMON = [
   {},
@@ -57,7 +58,7 @@ async function checkSetup(rig, setup) {
   rig.resize(WIDTH, HEIGHT);
   await rig.picture();
   assert(isOwn(await rig.picture()), 'after destroy(), the picture is not the engine’s own');
-  return `at most ${worst.toFixed(4)} off DEV ${window.dev} ${window.dev2?.toFixed(1)}`;
+  return `at most ${worst.toFixed(4)} off`;
 }
 
 /** The buffers and textures that the device has made for us, and that are yet to be destroyed. */
@@ -73,16 +74,6 @@ function watchResources(device) {
     };
   }
   return live;
-}
-
-function quarters() {
-  const canvas = new OffscreenCanvas(8, 8);
-  const pen = canvas.getContext('2d');
-  ['#f00', '#0f0', '#00f', '#888'].forEach((color, i) => {
-    pen.fillStyle = color;
-    pen.fillRect(4 * (i & 1), 4 * (i >> 1), 4, 4);
-  });
-  return canvas;
 }
 
 export function checksFor(engine, api) {
@@ -112,6 +103,7 @@ export function checksFor(engine, api) {
     ...cursorChecks(on),
     ...webGlChecks(on),
     ...frameChecks(on),
+    ...imageChecks(on),
     ...engine.ownChecks?.(on),
 
     'a pick settles before the first frame, while paused, after a resize and on destroy()': on({}, async (rig) => {
@@ -135,33 +127,6 @@ export function checksFor(engine, api) {
       picking.destroy();
       picking.destroy();
       await Promise.all([pending, pick()].map((late) => assertRejects(() => late, /destroyed/)));
-    }),
-
-    'an image reads the right way round': on({ effect: true }, async (rig, setup) => {
-      const picking = rig.attach();
-      // The top of the picture is up the screen, since the camera looks along −z.
-      picking.discs = [{ center: [0, 0, 5], radius: 2.5, shape: 'square', image: quarters() }];
-      await rig.frame(picking);
-      const { at } = await rig.picture(picking);
-      const seen = [...probes(rig, setup)].filter(
-        ({ point }) =>
-          point && [point[0], point[2] - 5].every((value) => Math.abs(Math.abs(value) - 1.25) < 0.8) && point[1] < 0.1,
-      );
-      assert(seen.length >= 4, `${seen.length} probes`);
-      for (const { x, y, point } of seen) {
-        const quarter = Number(point[0] > 0 !== Boolean(rig.leftHanded)) + 2 * Number(point[2] > 5);
-        assertClose(
-          at(x, y),
-          [
-            [255, 0, 0],
-            [0, 255, 0],
-            [0, 0, 255],
-            [136, 136, 136],
-          ][quarter],
-          ROUNDING,
-          `at ${point}`,
-        );
-      }
     }),
 
     'attaching and destroying 50 times leaves nothing behind': on({ overlay: true }, async (rig) => {

@@ -65,7 +65,14 @@ export const composerChecks = (on) => ({
     const { renderer, scene, camera } = rig;
     const mask = new THREE.Scene().add(new THREE.Mesh(new THREE.SphereGeometry(3)));
     const copy = () => new ShaderPass(CopyShader);
-    const passes = [new RenderPass(scene, camera), copy(), new MaskPass(mask, camera), copy(), new ClearMaskPass(), new OutputPass()];
+    const passes = [
+      new RenderPass(scene, camera),
+      copy(),
+      new MaskPass(mask, camera),
+      copy(),
+      new ClearMaskPass(),
+      new OutputPass(),
+    ];
     const composer = composerOf(renderer, passes, { stencilBuffer: true });
     rig.drawWith(() => composer.render());
     await checkFrame(rig, setup, rig.attach());
@@ -86,7 +93,10 @@ export const composerChecks = (on) => ({
     });
     const picking = rig.attach();
     await rig.frame(picking);
-    for (const [x, by] of [[84.5, camera], [108.5, other]]) {
+    for (const [x, by] of [
+      [84.5, camera],
+      [108.5, other],
+    ]) {
       await assertPick(rig, picking, [x, 74.5], rig.cpuPick(x / WIDTH, 74.5 / HEIGHT, by));
     }
   }),
@@ -181,4 +191,3 @@ export const composerChecks = (on) => ({
     assert(reports.length === 1, `${reports.length} reports`);
   }),
 });
-

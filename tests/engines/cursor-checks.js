@@ -5,7 +5,8 @@ import { DISC, probes } from './rig.js';
 
 export const CURSOR = { radius: 1.5, color: [1, 0.2, 0, 1] };
 export const isPainted = ([red, , blue]) => red > 200 && blue < 70;
-export const countPainted = ({ data }) => data.filter((_, i) => i % 4 === 0 && isPainted(data.subarray(i, i + 3))).length;
+export const countPainted = ({ data }) =>
+  data.filter((_, i) => i % 4 === 0 && isPainted(data.subarray(i, i + 3))).length;
 
 export async function drive(rig, pointerType, action, [x, y]) {
   const { clientX, clientY } = rig.eventAt(x, y);
@@ -27,11 +28,14 @@ async function checkNextFrame(rig, setup, picking, pixel) {
 
 /** Fails a check that reads anything back from the GPU. It picks at the end, to show that a read-back would be seen. */
 const withoutReadBack = (check) => async (rig, setup) => {
-  const [host, name] = rig.gl ? [WebGL2RenderingContext.prototype, 'getBufferSubData'] : [GPUBuffer.prototype, 'mapAsync'];
+  const [host, name] = rig.gl
+    ? [WebGL2RenderingContext.prototype, 'getBufferSubData']
+    : [GPUBuffer.prototype, 'mapAsync'];
   const read = host[name];
   let reads = 0;
   host[name] = function (...args) {
-    reads++;
+    // An engine maps buffers to write to them, too.
+    reads += Number(Boolean(rig.gl) || args[0] === GPUMapMode.READ);
     return read.apply(this, args);
   };
   try {

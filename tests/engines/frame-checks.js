@@ -16,8 +16,8 @@ export const frameChecks = (on) => ({
     assert(pictures.length === 1 && pictures[0].draws === 3, JSON.stringify(renders));
     const { via, area } = shown.find(({ render }) => render === pictures[0].id);
     assert(via.at(-1) === 'canvas 1' && area.join() === '0,0,1,1', JSON.stringify(shown));
-    const last = passes.at(-1);
-    assert(last.kind === 'effect' && last.target.color === 'canvas 1' && last.reads.length > 0, JSON.stringify(last));
+    const last = passes.findLast(({ kind }) => kind === 'effect');
+    assert(last.target.color === 'canvas 1' && last.reads.length > 0, JSON.stringify(last));
     assert(refusals.length === 0, refusals.join());
     // WebGL's depth has to be copied, and Babylon.js draws the canvas's into a texture of ours.
     assert(copies.length === (rig.gl ? 1 : 0), JSON.stringify(copies));
@@ -59,7 +59,7 @@ export const frameChecks = (on) => ({
     const { timeline } = document;
     Object.defineProperty(document, 'timeline', {
       configurable: true,
-      get: () => (isBroken && (isBroken = false, assert(false, 'a listener’s fault')), timeline),
+      get: () => (isBroken && ((isBroken = false), assert(false, 'a listener’s fault')), timeline),
     });
     assert((await rig.frame(picking)) > 0, 'the engine didn’t draw');
     await assertRejects(() => picking.pick(rig.eventAt(...MIDDLE)), /a listener’s fault/);
@@ -75,7 +75,9 @@ export const frameChecks = (on) => ({
     const { point } = await picking.pick(event);
     // Desktop browsers other than Chromium have no TouchEvent.
     const touch = globalThis.Touch ? new Touch({ ...event, identifier: 1, target: rig.canvas }) : event;
-    const end = globalThis.Touch ? new TouchEvent('touchend', { changedTouches: [touch] }) : { changedTouches: [touch] };
+    const end = globalThis.Touch
+      ? new TouchEvent('touchend', { changedTouches: [touch] })
+      : { changedTouches: [touch] };
     assertClose((await picking.pick(end))?.point, point, 0);
     rig.canvas.remove();
     await rig.frame(picking);

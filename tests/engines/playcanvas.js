@@ -179,7 +179,8 @@ export async function start(canvas, setup) {
     camera,
     device: graphicsDevice.wgpu,
     gl: graphicsDevice.gl,
-    blendsLinearLight: Boolean(setup.effect),
+    // The pane's layer is drawn after the effects, straight to the canvas.
+    blendsLinearLight: ([, height]) => Boolean(setup.effect) && height < 1e-3,
     hosts: [app, graphicsDevice, camera],
     listeners: () => [app, app.scene].flatMap((host) => [...host._callbacks.values()].flat()).length,
     duringNextFrame: (call) => app.once('prerender', call),

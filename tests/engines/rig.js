@@ -82,7 +82,7 @@ export function* probes({ canvas: { width, height }, cpuPick }, setup) {
 }
 
 /** Tone mapping applies to a disc as to an unlit material, so the engine shows what comes of one in that colour. */
-async function discColor(rig, setup, probes) {
+async function discColor(rig, probes) {
   if (!rig.toneMapsDiscs) return [255, 51, 0];
   const restore = rig.tintFloor(DISC.color.slice(0, 3));
   const { at } = await rig.picture();
@@ -98,7 +98,7 @@ export async function checkFrame(rig, setup, picking) {
   const pickAll = () => Promise.all(all.map(({ x, y }) => picking.pick(rig.eventAt(x, y), { normal: true })));
   const hits = await pickAll();
   const hidden = await rig.readHidden();
-  const wanted = await discColor(rig, setup, all);
+  const wanted = await discColor(rig, all);
   picking.discs = [DISC, BEYOND];
   // Temporal anti-aliasing takes a while to let a new colour in.
   for (let frame = 0; setup.jitter && frame < 20; frame++) await rig.frame(picking);
@@ -132,9 +132,9 @@ export async function checkFrame(rig, setup, picking) {
     const isNearHandle = [-2, 0, 2].some((dx) => [-2, 0, 2].some((dy) => isHandle(plain.at(x + dx, y + dy))));
     if (setup.unseen || isNearHandle) continue;
     const inset = point ? DISC.radius - Math.hypot(point[0] - CENTER[0], point[2] - CENTER[2]) : -Infinity;
-    if (inset > 2 * footprint) {
-      window.dev = Math.max(window.dev ?? 0, ...draped.at(x, y).map((v, i) => Math.abs(v - wanted[i])));
-      assertClose(draped.at(x, y), wanted, 60, `in the disc at ${x}, ${y}`);
+    // A picture of half the size has texels twice as wide, which the upscale then blurs.
+    if (inset > (setup.halfSize ? 4 : 2) * footprint) {
+      assertClose(draped.at(x, y), wanted, ROUNDING, `in the disc at ${x}, ${y}`);
       inside++;
     } else if (!(inset > -3 * footprint)) {
       assertClose(
@@ -153,10 +153,10 @@ export async function checkFrame(rig, setup, picking) {
     picking.discs = [{ ...DISC, color: [0, 0, 0, 0.5] }];
     const dimmed = await rig.picture(picking);
     const coats = all.filter(({ point }) => point && Math.hypot(point[0] - CENTER[0], point[2] - CENTER[2]) < 2.5);
-    for (const { x, y } of coats) {
+    for (const { x, y, point } of coats) {
       const ground = plain.at(x, y)[1];
-      const half = rig.blendsLinearLight ? toByte(toLinear(ground) / 2) : ground / 2;
-      window.dev2 = Math.max(window.dev2 ?? 0, Math.abs(dimmed.at(x, y)[1] - half));
+      const half = rig.blendsLinearLight(point) ? toByte(toLinear(ground) / 2) : ground / 2;
+      assertClose(dimmed.at(x, y)[1], half, ROUNDING, `one coat of half black at ${x}, ${y}`);
     }
   }
   return { plain, worst };

@@ -121,7 +121,7 @@ export function startThree(THREE, renderer, setup, { attach, gl, createPipeline,
     boxes,
     device: renderer.backend?.device,
     gl,
-    blendsLinearLight: renderer.backend ? !setup.linearOutput : Boolean(setup.effect),
+    blendsLinearLight: () => (renderer.backend ? !setup.linearOutput : Boolean(setup.effect)),
     toneMapsDiscs: Boolean(renderer.backend && setup.toneMapping),
     tintFloor(color) {
       const own = boxes[0].material.color.clone();

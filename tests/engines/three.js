@@ -74,7 +74,7 @@ function createPipeline(renderer, scene, camera, other, setup, hidden) {
   const glow = setup.glow && pass().setLayers(only(GLOW));
   if (glow) hidden.push(glow.renderTarget);
   let output = main.add(bloom(glow || main, 0.0005));
-  if (setup.volume) output = output.add(pass(camera, { depthBuffer: false }).setLayers(only(VOLUME)).mul(0.01));
+  if (setup.volume) output = output.add(pass(camera, { depthBuffer: false }).setLayers(only(VOLUME)).mul(0.0005));
   if (setup.transition) output = TSL.mix(main, pass(other), 0.5);
   if (setup.supersampled) {
     output = Object.assign(ssaaPass(scene, camera), { sampleLevel: 5 });

@@ -27,7 +27,11 @@ export function createRunner(problems) {
       const failure = [...thrown, ...(await problems(name)).filter((text) => !isProvoked(name, text))].join('\n');
       const [outcome, sign] = failure ? ['failed', '✘'] : note?.skipped ? ['skipped', '-'] : ['passed', '✓'];
       counts[outcome]++;
-      console.log([`${sign} ${name}`, failure || (note?.skipped ? `skipped, as ${note.skipped}` : note)].filter(Boolean).join(': '));
+      console.log(
+        [`${sign} ${name}`, failure || (note?.skipped ? `skipped, as ${note.skipped}` : note)]
+          .filter(Boolean)
+          .join(': '),
+      );
     },
     finish() {
       console.log(`${counts.passed} passed, ${counts.failed} failed, ${counts.skipped} skipped`);

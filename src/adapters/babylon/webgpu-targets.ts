@@ -37,8 +37,7 @@ class MainDepth {
   static borrow(engine: AbstractEngine): MainDepth {
     const depth = MainDepth.#shared.get(engine) ?? new MainDepth(engine);
     MainDepth.#shared.set(engine, depth);
-    depth.#users++;
-    return depth;
+    return depth.addUser();
   }
 
   private constructor(engine: AbstractEngine) {
@@ -58,6 +57,12 @@ class MainDepth {
     const twin = bindableTwin(_device, _depthTexture, 'depthpick main depth');
     this.#swap = { twin, attachment, view: attachment.view };
     attachment.view = twin.createView();
+  }
+
+  /** Public, as the caller may be another copy of this class. */
+  addUser(): this {
+    this.#users++;
+    return this;
   }
 
   giveBack(): void {
@@ -95,6 +100,10 @@ export class WebGpuTargets implements Targets {
     this.#graphics = new WebGpuGraphics(attachment, () => engine.isDisposed || engine.flushFramebuffer());
     this.#main = MainDepth.borrow(engine);
     attachment.undo.push(() => this.#main.giveBack());
+    attachment.memory.push(() => {
+      const twin = this.#main.texture;
+      return twin ? 4 * twin.width * twin.height * twin.sampleCount : 0;
+    });
     attachment.watch(engine, 'enableScissor', { before: (...box) => (this.#scissor = box) });
     attachment.watch(engine, 'disableScissor', { before: () => (this.#scissor = undefined) });
   }

@@ -20,7 +20,7 @@ import type { AttachOptions, Picking, PointerLike, TouchEventLike } from './type
 
 /** How long a pick waits for a frame when the canvas shows none. */
 const FRAME_WAIT_MILLISECONDS = 250;
-/** After this many frames in a row with discs in the wrong renders, yet another won't help. */
+/** After this many frames in a row with a wrong forecast, yet another won't help. */
 const MOST_MISSES = 4;
 
 const notOnPage = (): Error =>
@@ -57,7 +57,7 @@ export class Attachment {
   #unseenFrame: string | undefined;
   /** What a listener has thrown in this frame, whose record can then not be trusted. */
   #listenerError: Error | undefined;
-  /** The frames in a row, before this one, that had discs in the wrong renders; and whether this one has. */
+  /** The frames in a row, before this one, that had a wrong forecast; and whether this one has. */
   #misses = { before: 0, now: false };
   #isDestroyed = false;
 
@@ -163,14 +163,14 @@ export class Attachment {
   /** A wrong forecast is put right by the next frame. What that can't mend is reported. */
   #actOn(verdicts: Map<Render, Verdict>): void {
     const all = new Set(verdicts.values());
-    this.#misses.now = all.has('missing') || all.has('needless');
+    this.#misses.now = [...all].some((verdict) => verdict !== 'right');
     const isHopeless = this.#misses.now && this.#misses.before >= MOST_MISSES;
     if (isHopeless && all.has('missing')) this.#reporter.report(new Error(UNFORESEEN));
     for (const [{ forecast, outcome }, verdict] of verdicts) {
       const isMistaken = verdict === 'needless' && forecast.basis === 'swapped target' && outcome.role === 'hidden';
       if (isMistaken) this.#reporter.report(new Error(PAINTED_HIDDEN));
     }
-    if (!isHopeless && (this.#misses.now || all.has('misplaced'))) this.#askForFrame();
+    if (this.#misses.now && !isHopeless) this.#askForFrame();
   }
 
   async #pick(event: PointerLike | TouchEventLike, options?: PickOptions): Promise<DepthPick | null> {

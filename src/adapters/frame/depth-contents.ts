@@ -1,5 +1,6 @@
 // Whose depth a depth buffer holds, and where; and from that, what a draw means for the renders in it.
 import { isWithin, touches, without, type Area, type Region } from './area.js';
+import type { ColorContents } from './color-contents.js';
 import { testsDepth, type DrawKind, type ScenePass, type View } from './record.js';
 import { holdsDepth } from './render-state.js';
 import type { Render } from './render.js';
@@ -26,9 +27,24 @@ export function afterWrite(contents: DepthContents, area: Area, frame: number, r
   return [...contents.filter((old) => !isSpent(old)), { area, holes: [], render }];
 }
 
-/** Whether all the depth that a new render finds can be read with its view. If not, `earlier` is the last that can. */
-export function startOver(occupants: Occupant[], view: View): { isClean: boolean; earlier?: Render } {
-  const alike = occupants.flatMap(({ render }) => (render && sharesDepth(render.view, view) ? render : []));
+/**
+ * Whether a new render can take all the depth that it finds for its own. If not, `earlier` is the last render whose
+ * surfaces it can take. One that stays in the picture, of which `shown` are the first-hand parts, keeps its surfaces, or
+ * they would be draped twice.
+ */
+export function startOver(
+  occupants: Occupant[],
+  view: View,
+  shown: ColorContents,
+): { isClean: boolean; earlier?: Render } {
+  const stays = (occupant: Occupant): boolean =>
+    shown.some(
+      ({ render, holes }) =>
+        render === occupant.render && !render.auxiliary && !holes.some((hole) => touches(occupant, hole)),
+    );
+  const alike = occupants.flatMap((one) =>
+    one.render && sharesDepth(one.render.view, view) && !stays(one) ? one.render : [],
+  );
   const isClean = alike.length === occupants.length && alike.every(({ state }) => !state.isSifted);
   return { isClean, earlier: isClean ? undefined : alike.at(-1) };
 }

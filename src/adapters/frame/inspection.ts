@@ -44,9 +44,9 @@ export interface Inspection extends Frame {
   shown: ShownRender[];
   /** The copies of depth that this frame needed. */
   copies: Copy[];
-  /** The size of the textures that are held for copies of depth and for discs' images. */
+  /** The size of the textures that are held for depth and for discs' images. */
   bytesHeld: number;
-  /** Why picks now reject, anywhere on the canvas, and what has been reported. */
+  /** What has been reported, and why picks now reject, as far as that is known without reading any depth. */
   refusals: string[];
 }
 
@@ -68,17 +68,15 @@ const summaryOf = (render: Render): RenderSummary => ({
 export function inspectionOf(screen: Screen, drawn: Render[]): Omit<Inspection, 'copies' | 'bytesHeld' | 'refusals'> {
   const renders = [...new Set([...drawn, ...screen.shown.map(({ render }) => render)])].sort((a, b) => a.id - b.id);
   const shown = [...screen.canvases].flatMap((canvas) =>
-    screen
-      .shownOn(canvas)
-      .map(({ render, area, holes, over, via, byDepth }) => ({
-        canvas,
-        render: render.id,
-        area,
-        holes,
-        over,
-        via,
-        byDepth,
-      })),
+    screen.shownOn(canvas).map(({ render, area, holes, over, via, byDepth }) => ({
+      canvas,
+      render: render.id,
+      area,
+      holes,
+      over,
+      via,
+      byDepth,
+    })),
   );
   return { ...screen.frame, renders: renders.map(summaryOf), shown };
 }

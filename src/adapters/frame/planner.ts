@@ -71,7 +71,7 @@ export class Planner {
     const area = areaIn(target, drawnPart(view));
     if (isEmpty(area)) return;
     if (!testsDepth(run.kind) && !run.isUnbreakable) {
-      for (const render of this.#firstHandIn(target.color)) this.#drape(render, 'before an overlay');
+      for (const { render } of this.#firstHandIn(target.color)) this.#drape(render, 'before an overlay');
     }
     if (run.reads?.some((color) => this.#showsScene(color))) {
       this.#mark(target, { ...view, owner: 'ours', auxiliary: true, refusal: ON_A_MESH });
@@ -105,7 +105,7 @@ export class Planner {
     const [sources, depthSources] = [reads.filter(isKnown), readsDepth.filter(isKnown)];
     for (const color of [target.color, ...sources, ...depthSources]) this.endPass(color);
     const moment = this.#leadsToCanvas(target) ? 'read by a shown effect' : 'read by an effect';
-    for (const color of sources) for (const render of this.#firstHandIn(color)) this.#drape(render, moment);
+    for (const color of sources) for (const { render } of this.#firstHandIn(color)) this.#drape(render, moment);
     if (pass.writesDepth) this.#writeDepth(target, areaIn(target, drawnPart(pass)));
     if (coverage === 'writes no color') return;
 
@@ -161,10 +161,9 @@ export class Planner {
     return (depth && this.#depths.get(depth)) || [];
   }
 
-  /** The renders that this frame has drawn straight into a buffer. */
-  #firstHandIn(color: BufferName): Render[] {
-    const drawn = this.screen.contentsOf(color)?.filter((one) => isFirstHand(one) && one.render.frame === this.#frame);
-    return drawn?.map(({ render }) => render) ?? [];
+  /** What this frame has drawn straight into a buffer. */
+  #firstHandIn(color: BufferName): ColorContents {
+    return this.screen.contentsOf(color)?.filter((one) => isFirstHand(one) && one.render.frame === this.#frame) ?? [];
   }
 
   #showsScene(color: BufferName): boolean {
@@ -172,10 +171,8 @@ export class Planner {
   }
 
   #canContinue(render: Render, { color }: Target, area: Area): boolean {
-    const isWhole = this.screen
-      .contentsOf(color)
-      ?.some((one) => one.render === render && isFirstHand(one) && one.holes.length === 0);
-    return Boolean(isWhole) && isInBuffer(render.state) && isWithin(area, render.area);
+    const isWhole = this.#firstHandIn(color).some((one) => one.render === render && one.holes.length === 0);
+    return isWhole && isInBuffer(render.state) && isWithin(area, render.area);
   }
 
   /** Another camera's depth only says where it hides ours. On a canvas, it is known by now whether it can. */
@@ -193,16 +190,8 @@ export class Planner {
 
   /** Notes that a view was there, for a pick to find. */
   #mark(target: Target, view: View): void {
-    const isThere = this.screen
-      .contentsOf(target.color)
-      ?.some(
-        (one) =>
-          one.render.frame === this.#frame &&
-          isFirstHand(one) &&
-          one.holes.length === 0 &&
-          isSameView(one.render.view, view),
-      );
-    if (isThere) return;
+    const drawn = this.#firstHandIn(target.color);
+    if (drawn.some(({ render, holes }) => holes.length === 0 && isSameView(render.view, view))) return;
     const mark = newRender(++this.#renderCount, this.#frame, target, view);
     this.screen.write(target.color, (contents) => afterRender(contents, mark));
   }
@@ -210,12 +199,13 @@ export class Planner {
   #begin({ target, view }: ScenePass): Render {
     this.endPass(target.color);
     const render = newRender(++this.#renderCount, this.#frame, target, view);
-    const before = this.renders.filter((one) => one.view.camera === view.camera && one.target.color === target.color);
+    const before = this.renders.filter((one) => one.view.camera === view.camera);
     render.identity += ` #${before.length + 1}`;
     const missing = this.#lastPictures?.filter((last) => !this.screen.isWrittenNow(last.target.color)) ?? [];
     render.forecast = forecastOf(render, this.screen.frame, this.#history, missing);
 
-    const { isClean, earlier } = startOver(occupantsOf(this.#depthsIn(target.depth), render.area), view);
+    const occupants = occupantsOf(this.#depthsIn(target.depth), render.area);
+    const { isClean, earlier } = startOver(occupants, view, this.#firstHandIn(target.color));
     if (earlier) this.#end(earlier);
     // Surfaces that it draws again just as they were would change no depth, and so be missed.
     if (earlier && (earlier.refusal || !holdsDepth(earlier.state))) render.refusal ??= earlier.refusal ?? NEVER_CLEARED;

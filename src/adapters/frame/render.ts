@@ -31,7 +31,7 @@ export interface Forecast extends Outcome {
  */
 export interface Render {
   readonly id: number;
-  /** Who it is from frame to frame: its camera, its colour buffer, and how many such came before it in the frame. */
+  /** Who it is from frame to frame: its camera, its colour buffer, and which of that camera's renders it is. */
   identity: string;
   readonly frame: number;
   readonly target: Target;

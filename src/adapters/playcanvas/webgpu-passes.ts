@@ -109,14 +109,15 @@ export class WebGpuPasses implements Passes {
       Object.assign(depthStencilOps, depthOps);
       colorArrayOps.forEach((ops, i) => (ops.store = stores[i]));
     };
-    const losesDepth = depthOps.clearDepth || !(mayDrawScene || depthOps.storeDepth);
-    this.#attachment.recorder.clear(target, Boolean(colorArrayOps[0]?.clear), losesDepth);
     // With discs, an effect's pass may be where a target first proves to be shown.
     this.#bound = this.#attachment.hasDiscs || (mayDrawScene && this.#mayOverwriteDepth()) ? [] : undefined;
     depthStencilOps.storeDepth ||= mayDrawScene;
-    if (!this.#bound) return;
-    depthStencilOps.storeStencil = true;
-    for (const ops of colorArrayOps) ops.store = true;
+    if (this.#bound) {
+      depthStencilOps.storeStencil = true;
+      for (const ops of colorArrayOps) ops.store = true;
+    }
+    const losesDepth = depthOps.clearDepth || !(mayDrawScene || depthOps.storeDepth);
+    this.#attachment.recorder.clear(target, Boolean(colorArrayOps[0]?.clear), losesDepth);
   }
 
   /** The engine draws all of a camera's layers, and even several cameras, in one pass. */

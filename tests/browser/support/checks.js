@@ -17,11 +17,11 @@ export async function runChecks(page, isWanted, { beforeEach, logged = [] } = {}
           ),
         name,
       );
-    expect.soft(outcome.error, name).toBeUndefined();
-    logged.splice(0, Infinity, ...logged.filter((text) => !isProvoked(name, text)));
-    const { skipped } = outcome.note ?? {};
-    if (outcome.note) console.log(`${name}: ${skipped ? `skipped, as ${skipped}` : outcome.note}`);
-    step.skip(Boolean(skipped), skipped);
+      expect.soft(outcome.error, name).toBeUndefined();
+      logged.splice(0, Infinity, ...logged.filter((text) => !isProvoked(name, text)));
+      const { skipped } = outcome.note ?? {};
+      if (outcome.note) console.log(`${name}: ${skipped ? `skipped, as ${skipped}` : outcome.note}`);
+      step.skip(Boolean(skipped), skipped);
     });
   }
 }

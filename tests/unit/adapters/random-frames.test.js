@@ -1,7 +1,18 @@
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../support/random.js';
 import { replay } from './replay.js';
-import { ALL, cameraAt, discsWith, HEIGHT, LEFT, RIGHT, Simulator, WIDTH, wrongDrapes, wrongPicks } from './simulator.js';
+import {
+  ALL,
+  cameraAt,
+  discsWith,
+  HEIGHT,
+  LEFT,
+  RIGHT,
+  Simulator,
+  WIDTH,
+  wrongDrapes,
+  wrongPicks,
+} from './simulator.js';
 
 const SEEDS = Number(process.env.FRAME_SEEDS ?? 250);
 
@@ -20,7 +31,11 @@ function randomApp(api, seed) {
   /** Only the first view in a picture has a sky: the library looks through a later one's. */
   const draws = (hasSky) => [
     ...meshes(),
-    ...some(3, () => ({ kind: oneOf('mesh', 'glass', 'label', hasSky ? 'sky' : 'mesh'), box: box(), z: random(0.1, 0.9) })),
+    ...some(3, () => ({
+      kind: oneOf('mesh', 'glass', 'label', hasSky ? 'sky' : 'mesh'),
+      box: box(),
+      z: random(0.1, 0.9),
+    })),
   ];
   /** Returns what draws one picture into a target: a first view, and things that are drawn over it. */
   const picture = (viewport, first = oneOf(...cameras)) => {
@@ -47,7 +62,10 @@ function randomApp(api, seed) {
     if (way === 0) return picture(oneOf(ALL, half, box()), camera).bind(null, gpu.canvas);
     const scene = picture(undefined, camera);
     if (way === 1) return () => shared(scene, { viewport: half });
-    const [composer, scissor] = [gpu.composer({ effects: below(3), swaps: oneOf(true, false) }), oneOf(undefined, half, box())];
+    const [composer, scissor] = [
+      gpu.composer({ effects: below(3), swaps: oneOf(true, false) }),
+      oneOf(undefined, half, box()),
+    ];
     return () => composer(scene, { scissor });
   };
   const thumbnail = () => {
@@ -57,7 +75,12 @@ function randomApp(api, seed) {
   const steps = [thumbnail(), ...some(3, () => (random() < 0.8 ? view() : thumbnail()))];
   // One view at least is ours, and in sight.
   const last = { box: [0, 0, 2, 2], z: 0.05 };
-  steps.push(() => (gpu.clear(gpu.canvas, { scissor: last.box }), gpu.render(gpu.canvas, cameras[0], [last], { viewport: last.box })));
+  steps.push(
+    () => (
+      gpu.clear(gpu.canvas, { scissor: last.box }),
+      gpu.render(gpu.canvas, cameras[0], [last], { viewport: last.box })
+    ),
+  );
   return { gpu, hidden, pointer: [below(WIDTH), below(HEIGHT)], draw: () => steps.forEach((step) => step()) };
 }
 
@@ -76,7 +99,10 @@ describe.each(['webgpu', 'webgl'])('random frames on %s', (api) => {
         expect(wrongDrapes(gpu, pointer), `seed ${seed}, frame ${frame}`).toEqual([]);
       }
       expect(await wrongPicks(gpu), `seed ${seed}`).toEqual([]);
-      expect(hidden.flatMap(({ color }) => color.pixels).filter(({ coats }) => coats), `seed ${seed}`).toEqual([]);
+      expect(
+        hidden.flatMap(({ color }) => color.pixels).filter(({ coats }) => coats),
+        `seed ${seed}`,
+      ).toEqual([]);
       expect([gpu.reports, gpu.requestedFrames], `seed ${seed}`).toEqual([[], 0]);
 
       seen.hits += gpu.canvas.color.pixels.filter(({ owner }) => owner?.isOurs).length;
@@ -90,7 +116,8 @@ describe.each(['webgpu', 'webgl'])('random frames on %s', (api) => {
   });
 
   test('the record alone gives the same renders again', async () => {
-    const withoutIds = ({ renders }) => renders.map(({ identity, draws, depth, role, drapes }) => ({ identity, draws, depth, role, drapes }));
+    const withoutIds = ({ renders }) =>
+      renders.map(({ identity, draws, depth, role, drapes }) => ({ identity, draws, depth, role, drapes }));
     for (let seed = 1; seed <= 50; seed++) {
       const { gpu, pointer, draw } = randomApp(api, seed);
       gpu.picking.discs = discsWith(pointer);

@@ -24,7 +24,9 @@ const STATES = {
 export function* pixelsIn({ width, height }, ...boxes) {
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
-      const isInside = boxes.every((box) => !box || (x >= box[0] && y >= box[1] && x < box[0] + box[2] && y < box[1] + box[3]));
+      const isInside = boxes.every(
+        (box) => !box || (x >= box[0] && y >= box[1] && x < box[0] + box[2] && y < box[1] + box[3]),
+      );
       if (isInside) yield { x, y, i: y * width + x };
     }
   }
@@ -50,7 +52,12 @@ export class Simulator {
     const element = { width: WIDTH, height: HEIGHT, isConnected: true, ownerDocument: {}, getBoundingClientRect() {} };
     this.canvas = this.target({ color: element, leadsToCanvas: true });
     const requestFrame = () => this.requestedFrames++;
-    const attachment = new Attachment({ canvas: element, hasDrawn: false, requestFrame, namedPass: () => pass?.()?.color });
+    const attachment = new Attachment({
+      canvas: element,
+      hasDrawn: false,
+      requestFrame,
+      namedPass: () => pass?.()?.color,
+    });
     attachment.recorder.browser = { preservesCanvas: preserve, ownsDepth: () => api === 'webgl' };
     Object.assign(this, { recorder: attachment.recorder, picking: attachment.picking });
   }
@@ -58,7 +65,8 @@ export class Simulator {
   target({ width = WIDTH, height = HEIGHT, color = {}, ...rest } = {}) {
     const target = { width, height, color, depth: { values: Array(width * height).fill(1) }, ...rest };
     color.pixels = Array(width * height).fill(BLANK);
-    const readDepth = () => this.#depthOf(target, this.api === 'webgl' ? [...target.depth.values] : target.depth.values);
+    const readDepth = () =>
+      this.#depthOf(target, this.api === 'webgl' ? [...target.depth.values] : target.depth.values);
     return Object.assign(target, { buffers: () => ({ readDepth, drape: (drape) => this.#drape(target, drape) }) });
   }
 
@@ -85,7 +93,14 @@ export class Simulator {
    */
   render(target, camera, draws, { viewport = [0, 0, target.width, target.height], scissor, auxiliary } = {}) {
     const owner = !camera ? 'other scene' : (this.only ?? camera) === camera ? 'ours' : 'other camera';
-    const view = { owner, camera, lens: { view: camera?.view ?? [], projection: FLIP_Z }, viewport, scissor, auxiliary };
+    const view = {
+      owner,
+      camera,
+      lens: { view: camera?.view ?? [], projection: FLIP_Z },
+      viewport,
+      scissor,
+      auxiliary,
+    };
     const { pixels } = target.color;
     this.recorder.beginView(target, view);
     for (const { i } of pixelsIn(target, viewport, scissor)) pixels[i] = { ...pixels[i], isUnderView: true };
@@ -99,21 +114,36 @@ export class Simulator {
         if (kind === 'sky') pixels[i] = BLANK;
         else if (kind === 'mesh' && camera) pixels[i] = { owner: { camera, z, isOurs: owner === 'ours' }, coats: 0 };
         // Picks look through these, and discs lie under them.
-        else if (kind === 'label' || kind === 'mesh') pixels[i] = { ...pixels[i], coats: 0, cursor: false, isCovered: true };
+        else if (kind === 'label' || kind === 'mesh')
+          pixels[i] = { ...pixels[i], coats: 0, cursor: false, isCovered: true };
       }
     }
     this.recorder.endPass(target.color);
   }
 
   /** Shows its first source. Any others only add light, so discs in them count as coats too. */
-  effect(target, sources, { viewport = [0, 0, target.width, target.height], scissor, coverage = 'replaces', writesDepth = false } = {}) {
-    this.recorder.effect(target, { reads: sources.map(({ color }) => color), viewport, scissor, coverage, writesDepth });
+  effect(
+    target,
+    sources,
+    { viewport = [0, 0, target.width, target.height], scissor, coverage = 'replaces', writesDepth = false } = {},
+  ) {
+    this.recorder.effect(target, {
+      reads: sources.map(({ color }) => color),
+      viewport,
+      scissor,
+      coverage,
+      writesDepth,
+    });
     for (const { x, y, i } of pixelsIn(target, viewport, scissor)) {
       const [first, ...others] = sources.map(({ width, height, color }) => {
-        const [column, row] = [((x + 0.5 - viewport[0]) * width) / viewport[2], ((y + 0.5 - viewport[1]) * height) / viewport[3]];
+        const [column, row] = [
+          ((x + 0.5 - viewport[0]) * width) / viewport[2],
+          ((y + 0.5 - viewport[1]) * height) / viewport[3],
+        ];
         return color.pixels[Math.floor(row) * width + Math.floor(column)];
       });
-      if (coverage === 'replaces') target.color.pixels[i] = { ...first, coats: others.reduce((sum, { coats }) => sum + coats, first.coats) };
+      if (coverage === 'replaces')
+        target.color.pixels[i] = { ...first, coats: others.reduce((sum, { coats }) => sum + coats, first.coats) };
       if (writesDepth) target.depth.values[i] = 0;
     }
   }
@@ -208,6 +238,8 @@ export function wrongDrapes(gpu, pointer) {
     if (coats !== Number(isDraped)) return `${x}, ${y}: ${coats} coats`;
     const hasPointer = x === pointer[0] && y === pointer[1];
     // Under a later view, the cursor may be that one's.
-    return (hasPointer && isUnderView) || Boolean(cursor) === (hasPointer && isDraped) ? [] : `${x}, ${y}: cursor ${cursor}`;
+    return (hasPointer && isUnderView) || Boolean(cursor) === (hasPointer && isDraped)
+      ? []
+      : `${x}, ${y}: cursor ${cursor}`;
   });
 }

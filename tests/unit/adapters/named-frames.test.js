@@ -1,0 +1,278 @@
+// Frames that apps draw, each with what it should give. The simulator's pixels are the oracle for picks and drapes.
+import { describe, expect, test } from 'vitest';
+import { ALL, cameraAt, discsWith, LEFT, RIGHT, Simulator, wrongDrapes, wrongPicks } from './simulator.js';
+
+const [A, B] = [1, 2].map(cameraAt);
+const FLOOR = { box: [0, 2, 12, 6], z: 0.6 };
+const WALL = { box: [4, 1, 4, 4], z: 0.4 };
+const SCENE = [FLOOR, WALL];
+const POINTERS = [
+  [2, 5],
+  [9, 6],
+];
+
+const cleared = (gpu, camera, draws, options) => (target) => {
+  gpu.clear(target, { scissor: options?.viewport });
+  gpu.render(target, camera, draws, options);
+};
+
+/** `app` makes its targets, and returns what draws a frame. `copies` are those of a frame with discs, on each API. */
+const FRAMES = {
+  'a scene on the canvas': {
+    copies: { webgpu: 0, webgl: 1 },
+    app: (gpu) => () => cleared(gpu, A, SCENE)(gpu.canvas),
+  },
+  'scene, bloom, canvas': {
+    copies: { webgpu: 0, webgl: 1 },
+    app(gpu) {
+      const [scene, half, blurred] = [gpu.target(), gpu.target({ width: 6 }), gpu.target({ width: 6 })];
+      return () => {
+        cleared(gpu, A, SCENE)(scene);
+        gpu.effect(half, [scene]);
+        gpu.effect(blurred, [half]);
+        gpu.effect(gpu.canvas, [scene]);
+        gpu.effect(gpu.canvas, [blurred], { coverage: 'blends' });
+      };
+    },
+  },
+  'a renderer that never clears, with a still camera': {
+    app: (gpu) => () => gpu.render(gpu.canvas, A, SCENE),
+  },
+  'a mask that is drawn into the scene’s depth, and an effect inside it': {
+    app(gpu) {
+      const [first, second] = [gpu.target(), gpu.target()];
+      return () => {
+        cleared(gpu, A, SCENE)(first);
+        gpu.effect(second, [first], { writesDepth: true });
+        for (const target of [first, second]) gpu.render(target, undefined, [{ kind: 'shell', z: 0 }]);
+        gpu.effect(first, [second], { coverage: 'masked' });
+        gpu.effect(gpu.canvas, [first]);
+      };
+    },
+  },
+  'a scissored depth clear, then a second camera over the whole view': {
+    app: (gpu) => () => {
+      cleared(gpu, A, SCENE)(gpu.canvas);
+      gpu.clear(gpu.canvas, { color: false, scissor: RIGHT });
+      gpu.render(gpu.canvas, B, [{ box: [0, 3, 12, 5], z: 0.8 }]);
+    },
+  },
+  'split screen through one composer': {
+    app(gpu) {
+      const composer = gpu.composer({ width: 6, effects: 1 });
+      return () => {
+        composer(cleared(gpu, A, SCENE), { viewport: LEFT });
+        composer(cleared(gpu, B, SCENE), { viewport: RIGHT });
+      };
+    },
+  },
+  'one camera twice through a composer whose targets change places in every frame': {
+    app(gpu) {
+      const composer = gpu.composer({ width: 6 });
+      return () => [LEFT, RIGHT, RIGHT].forEach((viewport) => composer(cleared(gpu, A, SCENE), { viewport }));
+    },
+  },
+  'one camera, two composers scissored to halves, one with an extra pass': {
+    app(gpu) {
+      const composers = [0, 1].map((effects) => gpu.composer({ effects }));
+      return () => [LEFT, RIGHT].forEach((scissor, i) => composers[i](cleared(gpu, A, SCENE), { scissor }));
+    },
+  },
+  'a selective bloom: the scene drawn black, then lit, and the two added': {
+    app(gpu) {
+      const [dark, lit] = [gpu.target(), gpu.target()];
+      const objects = SCENE.map((draw, id) => ({ ...draw, id }));
+      return () => {
+        for (const target of [dark, lit]) cleared(gpu, A, objects)(target);
+        gpu.effect(gpu.canvas, [lit, dark]);
+      };
+    },
+  },
+  'an outline’s shell round a mesh': {
+    app: (gpu) => () => cleared(gpu, A, [...SCENE, { kind: 'shell', box: [3, 0, 6, 6], z: 0.3 }])(gpu.canvas),
+  },
+  'a sky box that writes depth, drawn last': {
+    app: (gpu) => () => cleared(gpu, A, [...SCENE, { kind: 'sky', z: 0.9 }])(gpu.canvas),
+  },
+  'a label between two meshes': {
+    app: (gpu) => () => cleared(gpu, A, [FLOOR, { kind: 'label', box: [3, 3, 3, 3] }, WALL])(gpu.canvas),
+  },
+  'one mesh with matrices of its own, between two others': {
+    app: (gpu) => () => {
+      cleared(gpu, A, [FLOOR])(gpu.canvas);
+      gpu.render(gpu.canvas, B, [WALL]);
+      gpu.render(gpu.canvas, A, [{ box: [10, 0, 2, 3], z: 0.5 }]);
+    },
+  },
+  'a weapon over a cleared depth buffer': {
+    copies: { webgpu: 1, webgl: 2 },
+    app: (gpu) => () => {
+      cleared(gpu, A, SCENE)(gpu.canvas);
+      gpu.clear(gpu.canvas, { color: false });
+      gpu.render(gpu.canvas, A, [{ box: [5, 4, 2, 4], z: 0.9 }]);
+    },
+  },
+  'a minimap': {
+    app: (gpu) => () => {
+      cleared(gpu, A, SCENE)(gpu.canvas);
+      cleared(gpu, B, SCENE, { viewport: [8, 4, 4, 4] })(gpu.canvas);
+    },
+  },
+  'normals for an effect, by the same camera': {
+    app(gpu) {
+      const [normals, scene] = [gpu.target(), gpu.target()];
+      return () => {
+        cleared(gpu, A, SCENE, { auxiliary: true })(normals);
+        cleared(gpu, A, SCENE)(scene);
+        gpu.effect(gpu.canvas, [scene, normals]);
+      };
+    },
+  },
+  '36 viewports, of which only the last is ours': {
+    options: { only: A },
+    copies: { webgpu: 0, webgl: 1 },
+    app: (gpu) => () => {
+      for (let i = 0; i < 36; i++) {
+        const viewport = i < 35 ? [i % 6, Math.floor(i / 6), 1, 1] : RIGHT;
+        cleared(gpu, i < 35 ? B : A, [{ z: 0.5 }], { viewport })(gpu.canvas);
+      }
+    },
+  },
+  '40 views baked into targets before the one that is shown': {
+    app(gpu) {
+      const atlas = Array.from({ length: 40 }, () => gpu.target());
+      return () => [...atlas, gpu.canvas].forEach(cleared(gpu, A, SCENE));
+    },
+  },
+};
+
+/** Each is the message, what draws the frame, and any options for the simulator. */
+const REFUSED = {
+  'a texture that is never shown': [/isn’t seen to reach the canvas/, (gpu) => cleared(gpu, A, SCENE)(gpu.target())],
+  'another camera': [/now shows another camera/, (gpu) => cleared(gpu, B, SCENE)(gpu.canvas), { only: A }],
+  'another scene': [/now shows another scene/, (gpu) => cleared(gpu, undefined, SCENE)(gpu.canvas)],
+  'a picture on a mesh': [
+    /texture of a mesh/,
+    (gpu) => {
+      const monitor = gpu.target();
+      cleared(gpu, A, SCENE)(monitor);
+      cleared(gpu, undefined, [{ z: 0.5, reads: [monitor] }])(gpu.canvas);
+    },
+  ],
+  'no depth buffer': [/no depth buffer/, (gpu) => gpu.render({ ...gpu.canvas, depth: undefined }, A, SCENE)],
+  'too many views of ours': [
+    /over 32 views/,
+    (gpu) =>
+      Array.from({ length: 33 }, (_, i) =>
+        cleared(gpu, A, SCENE, { viewport: i < 32 ? [i % 12, Math.floor(i / 12), 1, 1] : [0, 4, 12, 4] })(gpu.canvas),
+      ),
+  ],
+};
+
+describe.each(['webgpu', 'webgl'])('on %s', (api) => {
+  test.each(Object.keys(FRAMES))('%s', async (name) => {
+    const { app, options, copies } = FRAMES[name];
+    const gpu = new Simulator(api, options);
+    const draw = app(gpu);
+    for (let frame = 0; frame < 2; frame++) {
+      await gpu.frame(draw);
+      expect(await wrongPicks(gpu), `frame ${frame}`).toEqual([]);
+    }
+    for (const pointer of POINTERS) {
+      gpu.picking.discs = discsWith(pointer);
+      gpu.requestedFrames = 0;
+      for (let frame = 0; frame < 2; frame++) {
+        await gpu.frame(draw);
+        expect([...wrongDrapes(gpu, pointer), ...(await wrongPicks(gpu))], `pointer at ${pointer}`).toEqual([]);
+      }
+    }
+    expect(gpu.canvas.color.pixels.filter(({ coats }) => coats === 1).length).toBeGreaterThan(40);
+    expect([gpu.reports, gpu.requestedFrames]).toEqual([[], 0]);
+    await gpu.frame(draw);
+    if (copies) expect(gpu.picking.inspect().copies).toHaveLength(copies[api]);
+  });
+
+  test.each(Object.keys(REFUSED))('refuses %s, and inspect() says so', async (name) => {
+    const [pattern, draw, options] = REFUSED[name];
+    const gpu = new Simulator(api, options);
+    await gpu.frame(() => (gpu.clear(gpu.canvas), draw(gpu)));
+    await expect(gpu.pick(2, 5)).rejects.toThrow(pattern);
+    expect(gpu.picking.inspect().refusals).toEqual([expect.stringMatching(pattern)]);
+  });
+
+  test('a cross-fade of two cameras is refused only where both have a surface', async () => {
+    const gpu = new Simulator(api);
+    const sources = [gpu.target(), gpu.target()];
+    await gpu.frame(() => {
+      cleared(gpu, A, SCENE)(sources[0]);
+      cleared(gpu, B, [WALL])(sources[1]);
+      gpu.effect(gpu.canvas, sources);
+    });
+    await expect(gpu.pick(5, 3)).rejects.toThrow(/mixes the pictures of several cameras/);
+    expect(await gpu.pick(2, 5)).toEqual({ place: 1, z: 0.6 });
+  });
+
+  test('a named pass stands in for the canvas', async () => {
+    const gpu = new Simulator(api, { pass: () => named });
+    const [named, other] = [gpu.target(), gpu.target()];
+    gpu.picking.discs = discsWith([2, 5]);
+    await gpu.frame(() => (cleared(gpu, B, SCENE)(other), cleared(gpu, A, SCENE)(named)));
+    expect(await gpu.pick(2, 5)).toEqual({ place: 1, z: 0.6 });
+    expect([named, other].map(({ color }) => color.pixels.filter(({ cursor }) => cursor).length)).toEqual([1, 0]);
+  });
+
+  test('the way of a picture doesn’t grow while targets swap with no new scene', async () => {
+    const gpu = new Simulator(api);
+    const targets = [gpu.target(), gpu.target()];
+    const fade = () => {
+      gpu.effect(targets[1], [targets[0]]);
+      gpu.effect(gpu.canvas, [targets.reverse()[0]]);
+    };
+    await gpu.frame(() => (cleared(gpu, A, SCENE)(targets[0]), fade()));
+    for (let frame = 0; frame < 100; frame++) await gpu.frame(fade);
+    expect(gpu.picking.inspect().shown).toMatchObject([{ via: ['color 2'], over: [], holes: [] }]);
+    expect(await wrongPicks(gpu)).toEqual([]);
+  });
+
+  test('a wrong forecast asks for a frame, which puts it right', async () => {
+    const gpu = new Simulator(api);
+    const [first, second] = [gpu.target(), gpu.target()];
+    const showing = (shown) => () => {
+      for (const target of [first, second]) cleared(gpu, target === first ? A : B, SCENE)(target);
+      gpu.effect(gpu.canvas, [shown]);
+    };
+    gpu.picking.discs = discsWith([2, 5]);
+    for (let frame = 0; frame < 2; frame++) await gpu.frame(showing(first));
+    gpu.requestedFrames = 0;
+    await gpu.frame(showing(second));
+    expect([await wrongPicks(gpu), gpu.requestedFrames]).toEqual([[], 1]);
+    await gpu.frame(showing(second));
+    expect([wrongDrapes(gpu, [2, 5]), gpu.requestedFrames, gpu.reports]).toEqual([[], 1, []]);
+  });
+
+  test('a forecast that is wrong in every frame is reported once, and asks for no more frames', async () => {
+    const gpu = new Simulator(api);
+    const targets = [gpu.target(), gpu.target()];
+    gpu.picking.discs = discsWith([2, 5]);
+    for (let frame = 0; frame < 12; frame++) {
+      if (frame === 8) gpu.requestedFrames = 0;
+      await gpu.frame(() => {
+        targets.forEach((target, i) => cleared(gpu, [A, B][i], SCENE)(target));
+        gpu.effect(gpu.canvas, [targets[frame % 2]]);
+      });
+      expect(await wrongPicks(gpu)).toEqual([]);
+    }
+    expect([gpu.reports, gpu.requestedFrames]).toEqual([
+      [expect.stringMatching(/passes that change in every frame/)],
+      0,
+    ]);
+  });
+
+  test('a canvas that keeps its depth and is never cleared still answers', async () => {
+    const gpu = new Simulator(api, { preserve: true });
+    for (let frame = 0; frame < 4; frame++) {
+      await gpu.frame(() => gpu.render(gpu.canvas, A, SCENE, { viewport: ALL }));
+      expect(await wrongPicks(gpu), `frame ${frame}`).toEqual([]);
+    }
+  });
+});
