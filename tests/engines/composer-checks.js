@@ -49,6 +49,7 @@ export const composerChecks = (on) => ({
       `a renderer that never clears, ${JSON.stringify(setup)}`,
       on(setup, async (rig) => {
         rig.renderer.autoClear = false;
+        rig.scene.background = null;
         const picking = rig.attach();
         picking.discs = [DISC];
         for (let frame = 0; frame < 3; frame++) {
@@ -82,6 +83,8 @@ export const composerChecks = (on) => ({
     const { renderer, scene, camera, other } = rig;
     // It is further from everything, so that it loses wherever the first camera's depth is left.
     other.position.multiplyScalar(1.6);
+    // A background colour would have every render clear.
+    scene.background = null;
     rig.drawWith(() => {
       renderer.autoClear = true;
       renderer.render(scene, camera);
