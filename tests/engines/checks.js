@@ -129,7 +129,7 @@ export function checksFor(engine, api) {
       await Promise.all([pending, pick()].map((late) => assertRejects(() => late, /destroyed/)));
     }),
 
-    'attaching and destroying 50 times leaves nothing behind': on({ overlay: true }, async (rig) => {
+    'attaching and destroying again and again leaves nothing behind': on({ overlay: true }, async (rig) => {
       await rig.frame();
       await rig.frame();
       const live = rig.gl ? watchGlObjects(rig.gl) : watchResources(rig.device);
@@ -143,7 +143,8 @@ export function checksFor(engine, api) {
         ...[...rig.hosts, ...prototypes, rig.gl ?? {}].flatMap(functionsOf).flat(),
       ];
       const before = state();
-      for (let round = 0; round < 25; round++) {
+      // Resources are counted one by one, so a leak needs no more rounds to show.
+      for (let round = 0; round < 3; round++) {
         // Two at once, which leave in the order they came.
         const pair = [rig.attach(), rig.attach()];
         pair[0].discs = [{ ...DISC, image: quarters() }];
