@@ -55,8 +55,8 @@ export class Attachment {
   readonly #waitingForFrame = new Set<() => void>();
   /** The canvas's size, for as long as it shows a frame from before `attach`. */
   #unseenFrame: string | undefined;
-  /** What a listener has thrown in this frame, whose record can then not be trusted. */
-  #listenerError: Error | undefined;
+  /** What a listener has thrown. It spoils the record of the next frame to reach a canvas, whose number it then gets. */
+  #listenerError: { error: Error; frame?: number } | undefined;
   /** The frames in a row, before this one, that had a wrong forecast; and whether this one has. */
   #misses = { before: 0, now: false };
   #isDestroyed = false;
@@ -116,7 +116,9 @@ export class Attachment {
       try {
         listener(...args);
       } catch (error) {
-        this.#listenerError ??= asError(error);
+        // The first of a frame's errors is the cause of the others.
+        const isFirst = !this.#listenerError || this.#listenerError.frame !== undefined;
+        if (isFirst) this.#listenerError = { error: asError(error) };
       }
     };
   }
@@ -131,7 +133,7 @@ export class Attachment {
   }
 
   get #refusal(): Error | undefined {
-    return this.refusals.map((refusal) => refusal()).find(Boolean) ?? this.#listenerError;
+    return this.refusals.map((refusal) => refusal()).find(Boolean) ?? this.#listenerError?.error;
   }
 
   get #canvasSize(): string {
@@ -142,12 +144,16 @@ export class Attachment {
   #beginTask(isNewFrame: boolean): void {
     this.#cursor.update();
     if (!isNewFrame) return;
-    this.#listenerError = undefined;
     this.#executor.copies = [];
     this.#misses = { before: this.#misses.now ? this.#misses.before + 1 : 0, now: false };
   }
 
   #endTask(verdicts: Map<Render, Verdict> | undefined): void {
+    if (verdicts && this.#listenerError) {
+      const { number } = this.recorder.planner.screen.frame;
+      this.#listenerError.frame ??= number;
+      if (this.#listenerError.frame !== number) this.#listenerError = undefined;
+    }
     if (this.hasDiscs && this.#refusal) this.#reporter.report(this.#refusal);
     if (!verdicts) return;
     this.#unseenFrame = undefined;
@@ -163,14 +169,17 @@ export class Attachment {
   /** A wrong forecast is put right by the next frame. What that can't mend is reported. */
   #actOn(verdicts: Map<Render, Verdict>): void {
     const all = new Set(verdicts.values());
-    this.#misses.now = [...all].some((verdict) => verdict !== 'right');
+    // An app may draw at once when asked, which joins this same frame.
+    const hasAsked = this.#misses.now;
+    this.#misses.now ||= [...all].some((verdict) => verdict !== 'right');
     const isHopeless = this.#misses.now && this.#misses.before >= MOST_MISSES;
     if (isHopeless && all.has('missing')) this.#reporter.report(new Error(UNFORESEEN));
     for (const [{ forecast, outcome }, verdict] of verdicts) {
-      const isMistaken = verdict === 'needless' && forecast.basis === 'swapped target' && outcome.role === 'hidden';
-      if (isMistaken) this.#reporter.report(new Error(PAINTED_HIDDEN));
+      // A render that was the picture and no longer is, as when an app changes its view, is no mistake of ours.
+      const isMistaken = verdict === 'needless' && ['swapped target', 'same target'].includes(forecast.basis);
+      if (isMistaken && outcome.role === 'hidden') this.#reporter.report(new Error(PAINTED_HIDDEN));
     }
-    if (this.#misses.now && !isHopeless) this.#askForFrame();
+    if (this.#misses.now && !hasAsked && !isHopeless) this.#askForFrame();
   }
 
   async #pick(event: PointerLike | TouchEventLike, options?: PickOptions): Promise<DepthPick | null> {

@@ -33,13 +33,13 @@ export class Draper {
       depth.drape(this.#inTermsOf(render, discs, cursor));
     } catch {
       // A batch checks its discs before it draws any, so only a frame with a bad one pays for checking each.
-      const good = discs.filter((disc, i) => this.#passes(() => checkDisc(disc, `discs[${i}].`), disc));
-      const goodCursor = cursor.filter((disc) => this.#passes(() => checkDisc(disc, 'cursor.')));
-      this.#passes(() => depth.drape(this.#inTermsOf(render, good, goodCursor)));
+      const good = discs.filter((disc, i) => this.#succeeds(() => checkDisc(disc, `discs[${i}].`), disc));
+      const goodCursor = cursor.filter((disc) => this.#succeeds(() => checkDisc(disc, 'cursor.')));
+      this.#succeeds(() => depth.drape(this.#inTermsOf(render, good, goodCursor)));
     }
   }
 
-  #passes(attempt: () => void, culprit?: unknown): boolean {
+  #succeeds(attempt: () => void, culprit?: unknown): boolean {
     try {
       attempt();
       return true;

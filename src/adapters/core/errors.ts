@@ -12,8 +12,8 @@ export class Reporter {
 
   /** `culprit` is the user's object that is at fault, which may move about in its list. */
   report(error: Error, culprit?: unknown): void {
-    // The value that an option got may change from frame to frame.
-    const [subject] = error.message.split(/ must |, got /);
+    // The numbers that an option got may change from frame to frame.
+    const subject = error.message.replace(/( must |, got ).*/, (rest) => rest.replace(/-?\d[\d.e+-]*/g, ''));
     const isKnown = this.messages.has(subject) || this.#culprits.has(culprit as object);
     if (culprit instanceof Object) this.#culprits.add(culprit);
     if (isKnown) return;

@@ -17,6 +17,7 @@ export interface Region {
 
 export const WHOLE: Area = [0, 0, 1, 1];
 const ROUNDING = 1e-9;
+const MOST_SLIVERS = 64;
 
 export const shareOf = ([x, y, across, down]: Area, { width, height }: Size): Area => [
   x / width,
@@ -58,14 +59,35 @@ export const flipped = ([x, y, across, down]: Area, height: number): Rectangle =
 export const contains = ({ area, holes }: Region, point: Point): boolean =>
   holds(area, point) && !holes.some((hole) => holds(hole, point));
 
-/** It may say yes where only several holes together cover what the two share. */
-export function touches(region: Region, area: Area): boolean {
-  const shared = overlap(region.area, area);
-  return !isEmpty(shared) && !region.holes.some((hole) => isWithin(shared, hole));
+export function boundsOf(areas: Area[]): Area {
+  const [x, y] = [0, 1].map((axis) => Math.min(...areas.map((area) => area[axis])));
+  const [right, bottom] = [0, 1].map((axis) => Math.max(...areas.map((area) => area[axis] + area[axis + 2])));
+  return [x, y, right - x, bottom - y];
 }
+
+function isCovered(area: Area, covers: Area[]): boolean {
+  if (isEmpty(area)) return true;
+  const at = covers.findIndex((cover) => !isEmpty(overlap(area, cover)));
+  if (at < 0) return false;
+  const [[x, y, across, down], [left, top, width, height]] = [area, overlap(area, covers[at])];
+  const around: Area[] = [
+    [x, y, across, top - y],
+    [x, top + height, across, y + down - top - height],
+    [x, top, left - x, height],
+    [left + width, top, x + across - left - width, height],
+  ];
+  return around.every((part) => isCovered(part, covers.slice(at + 1)));
+}
+
+export const touches = (region: Region, area: Area): boolean => !isCovered(overlap(region.area, area), region.holes);
 
 /** What is left of a region once an area is cut out: one region or none, to suit `flatMap`. */
 export function without<Kind extends Region>(region: Kind, area: Area): Kind[] {
-  if (isWithin(region.area, area)) return [];
-  return [touches(region, area) ? { ...region, holes: [...region.holes, area] } : region];
+  const holes = [...region.holes, area];
+  if (isCovered(region.area, holes)) return [];
+  return [touches(region, area) ? { ...region, holes } : region];
 }
+
+/** A view that moves over a buffer which is never cleared whole leaves a sliver of each frame. These are then merged. */
+export const areTooMany = (regions: Region[]): boolean =>
+  regions.reduce((sum, { holes }) => sum + 1 + holes.length, 0) > MOST_SLIVERS;

@@ -1,7 +1,20 @@
 // Which renders a colour buffer shows, and where. Each function returns the contents after one kind of pass.
-import { areaIn, isEmpty, isSame, overlap, shareOf, spread, WHOLE, without, type Area, type Region } from './area.js';
+import {
+  areaIn,
+  areTooMany,
+  boundsOf,
+  isEmpty,
+  isSame,
+  overlap,
+  shareOf,
+  spread,
+  WHOLE,
+  without,
+  type Area,
+  type Region,
+} from './area.js';
 import type { BufferName, EffectPass } from './record.js';
-import { hasSurfaces, isOurs, type Render } from './render.js';
+import { hasSurfaces, isOurs, isRemnant, type Render } from './render.js';
 import { drawnPart, isSameEye, isSameView } from './view.js';
 
 /** A render as it shows in some colour buffer. Its holes are where it has been covered since. */
@@ -38,6 +51,16 @@ export function withoutAuxiliary(contents: ColorContents): Appearance[] {
 /** With `beforeFrame`, what was drawn in that frame or later stays. */
 export const afterCover = (contents: ColorContents, area: Area, beforeFrame = Infinity): Appearance[] =>
   contents.flatMap((appearance) => (appearance.render.frame < beforeFrame ? without(appearance, area) : appearance));
+
+/** One of ours stands for them all if it can, so that a pick there is still refused. */
+export function withRemnantsMerged(contents: ColorContents, frame: number): ColorContents {
+  const remnants = contents.filter(({ render }) => isRemnant(render, frame));
+  if (!areTooMany(remnants)) return contents;
+  const rest = contents.filter((one) => !remnants.includes(one));
+  const kept = remnants.find(({ render }) => isOurs(render) && hasSurfaces(render) && !render.auxiliary) ?? remnants[0];
+  const area = boundsOf(remnants.map((one) => one.area));
+  return [{ ...kept, area, holes: rest.map((one) => one.area), over: [] }, ...rest];
+}
 
 export function afterRender(contents: ColorContents, render: Render): ColorContents {
   const isItsMark = ({ render: other }: Appearance): boolean =>

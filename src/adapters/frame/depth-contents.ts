@@ -1,13 +1,13 @@
 // Whose depth a depth buffer holds, and where; and from that, what a draw means for the renders in it.
-import { isWithin, touches, without, type Area, type Region } from './area.js';
+import { areTooMany, boundsOf, isWithin, touches, without, type Area, type Region } from './area.js';
 import type { ColorContents } from './color-contents.js';
 import { testsDepth, type DrawKind, type ScenePass, type View } from './record.js';
-import { holdsDepth } from './render-state.js';
-import type { Render } from './render.js';
+import { isRemnant, type Render } from './render.js';
 import { sharesDepth } from './view.js';
 
 /** A part of the buffer that has been written since it was cleared. With no render, by another scene or an effect. */
 export interface Occupant extends Region {
+  frame: number;
   render?: Render;
 }
 
@@ -22,17 +22,24 @@ export const afterClear = (contents: DepthContents, area: Area): DepthContents =
 
 export function afterWrite(contents: DepthContents, area: Area, frame: number, render?: Render): DepthContents {
   // So that the list of a buffer which is never cleared stays short. The new occupant tells that it isn't clean.
-  const isSpent = (old: Occupant): boolean =>
-    isWithin(old.area, area) && (!old.render || (!holdsDepth(old.render.state) && old.render.frame < frame - 1));
-  return [...contents.filter((old) => !isSpent(old)), { area, holes: [], render }];
+  const isSpent = ({ render: old }: Occupant): boolean => !old || isRemnant(old, frame);
+  const rest = contents.filter((old) => !(isSpent(old) && isWithin(old.area, area)));
+  const spent = rest.filter((old) => isSpent(old) && old.frame < frame);
+  const merged = areTooMany(spent)
+    ? [
+        { area: boundsOf(spent.map((old) => old.area)), holes: [], frame: 0 },
+        ...rest.filter((old) => !spent.includes(old)),
+      ]
+    : rest;
+  return [...merged, { area, holes: [], frame, render }];
 }
 
 /**
- * Whether a new render can take all the depth that it finds for its own. If not, `earlier` is the last render whose
- * surfaces it can take. One that stays in the picture, of which `shown` are the first-hand parts, keeps its surfaces, or
- * they would be draped twice.
+ * What a new render makes of the depth that it finds. It is clean if the render can take all of it for its own surfaces.
+ * If not, it inherits those of `earlier`, the last render with the same view. A render that still shows in `shown` gives
+ * none away, or they would be draped twice.
  */
-export function startOver(
+export function inheritanceOf(
   occupants: Occupant[],
   view: View,
   shown: ColorContents,

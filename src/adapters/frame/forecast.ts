@@ -28,11 +28,11 @@ export function remembering(history: History, renders: Render[], ways: (render: 
   return next;
 }
 
-/** `missing` has the last frame's pictures whose targets this frame hasn't touched. */
-export function forecastOf(render: Render, { namedPass }: Frame, history: History, missing: Render[]): Forecast {
+/** `untouched` has the last frame's pictures whose targets this frame hasn't touched. */
+export function forecastOf(render: Render, { namedPass }: Frame, history: History, untouched: Render[]): Forecast {
   const { identity, target, view } = render;
   // A chain of effects swaps its two targets, and the second is new when it first gets the scene.
-  const swapped = missing.find(
+  const swapped = untouched.find(
     ({ view: { camera }, target: { width, height, leadsToCanvas } }) =>
       camera === view.camera && !leadsToCanvas && width === target.width && height === target.height,
   );

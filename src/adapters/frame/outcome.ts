@@ -5,6 +5,7 @@ import type { BufferName } from './record.js';
 import { drawCount, hasSurfaces, isOurs, type Outcome, type Render, type Role, type Route } from './render.js';
 import { isSameEye } from './view.js';
 
+/** 0 where the engine doesn't say which objects it draws. */
 const checksumOf = ({ draws }: Render): number => draws.reduce((sum, { objects }) => (sum + objects) | 0, 0);
 
 /** Whether `main` shows wherever `one` does, pixel for pixel and from the same eye. */
@@ -26,8 +27,8 @@ function feedsEffect(one: Appearance, main: Appearance): boolean {
   const detour = one.via.length - main.via.length;
   if (detour !== 0) return detour > 0 && drawCount(b) >= drawCount(a);
   // The same objects twice, as in a selective bloom: the input is blurred on the way, or else it is drawn first.
-  const isRedrawn = drawCount(a) === drawCount(b) && checksumOf(a) === checksumOf(b);
-  return isRedrawn && (one.longestWay - main.longestWay || b.id - a.id) > 0;
+  const isRedrawn = checksumOf(a) !== 0 && checksumOf(a) === checksumOf(b) && drawCount(a) === drawCount(b);
+  return isRedrawn && (one.longestWay === main.longestWay ? a.id < b.id : one.longestWay > main.longestWay);
 }
 
 /** The cursor belongs to an inset, such as a minimap, even where that shows no surface. */

@@ -3,7 +3,7 @@
 // no engine and no page, so the same record always gives the same steps.
 import { areaIn, isEmpty, isWithin, touches, type Area } from './area.js';
 import { afterCover, afterEffect, afterRender, isFirstHand, type ColorContents } from './color-contents.js';
-import { afterClear, afterWrite, meaningOf, occupantsOf, startOver, type DepthContents } from './depth-contents.js';
+import { afterClear, afterWrite, meaningOf, occupantsOf, inheritanceOf, type DepthContents } from './depth-contents.js';
 import {
   forecastOf,
   remembering,
@@ -201,11 +201,11 @@ export class Planner {
     const render = newRender(++this.#renderCount, this.#frame, target, view);
     const before = this.renders.filter((one) => one.view.camera === view.camera);
     render.identity += ` #${before.length + 1}`;
-    const missing = this.#lastPictures?.filter((last) => !this.screen.isWrittenNow(last.target.color)) ?? [];
-    render.forecast = forecastOf(render, this.screen.frame, this.#history, missing);
+    const untouched = this.#lastPictures?.filter((last) => !this.screen.isWrittenNow(last.target.color)) ?? [];
+    render.forecast = forecastOf(render, this.screen.frame, this.#history, untouched);
 
     const occupants = occupantsOf(this.#depthsIn(target.depth), render.area);
-    const { isClean, earlier } = startOver(occupants, view, this.#firstHandIn(target.color));
+    const { isClean, earlier } = inheritanceOf(occupants, view, this.#firstHandIn(target.color));
     if (earlier) this.#end(earlier);
     // Surfaces that it draws again just as they were would change no depth, and so be missed.
     if (earlier && (earlier.refusal || !holdsDepth(earlier.state))) render.refusal ??= earlier.refusal ?? NEVER_CLEARED;

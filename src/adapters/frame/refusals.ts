@@ -37,6 +37,6 @@ export const TOO_MANY_SHELLS = refusal(
 );
 export const UNFORESEEN = refusal('passes that change in every frame, so some discs are missing', NAME_THE_PASS);
 export const PAINTED_HIDDEN = refusal(
-  'a new render target that was taken for the picture, so it got the discs of one frame',
+  'a hidden render that was taken for the picture, so it got the discs of one frame',
   NAME_THE_PASS,
 );

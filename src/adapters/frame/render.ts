@@ -1,7 +1,7 @@
 import { areaIn, type Area, type Region } from './area.js';
 import type { BufferName, DrawRun, Target, View } from './record.js';
 import { DRAWN_OVER } from './refusals.js';
-import { NO_DEPTH, type RenderState } from './render-state.js';
+import { holdsDepth, NO_DEPTH, type RenderState } from './render-state.js';
 import { drawnPart } from './view.js';
 
 /** What a render is to the canvas. Only the first two get discs. An auxiliary one is the picture for want of another. */
@@ -69,6 +69,10 @@ export const isOurs = ({ view }: Render): boolean => view.owner === 'ours';
 export const hasSurfaces = ({ draws }: Render): boolean => draws.length > 0;
 export const drawCount = ({ draws }: Render): number => draws.reduce((sum, { count }) => sum + count, 0);
 export const isPicture = ({ role }: Outcome): boolean => role === 'picture' || role === 'auxiliary picture';
+
+/** Whether it is from before the last frame, and can answer no pick. */
+export const isRemnant = (render: Render, frame: number): boolean =>
+  !holdsDepth(render.state) && render.frame < frame - 1;
 
 export const refusalOf = (render: Render): string | undefined =>
   render.refusal ?? (render.state.depth === 'released' ? DRAWN_OVER : undefined);

@@ -1,4 +1,4 @@
-import type { Appearance, ColorContents } from './color-contents.js';
+import { withRemnantsMerged, type Appearance, type ColorContents } from './color-contents.js';
 import { outcomesOn, updatedOn } from './outcome.js';
 import { isCanvas, MAIN_CANVAS, type BufferName, type Frame } from './record.js';
 import type { Render } from './render.js';
@@ -45,7 +45,8 @@ export class Screen {
 
   write(color: BufferName, change: (contents: ColorContents) => ColorContents): void {
     if (isCanvas(color) || color === this.frame.namedPass) this.canvases.add(isCanvas(color) ? color : MAIN_CANVAS);
-    this.#buffers.set(color, { contents: change(this.contentsOf(color) ?? []), frame: this.frame.number });
+    const frame = this.frame.number;
+    this.#buffers.set(color, { contents: change(withRemnantsMerged(this.contentsOf(color) ?? [], frame)), frame });
   }
 
   /** Call before a canvas is covered, too: an app may draw its picture twice in one frame, and once in the next. */

@@ -94,6 +94,12 @@ const FRAMES = {
   'a sky box that writes depth, drawn last': {
     app: (gpu) => () => cleared(gpu, A, [...SCENE, { kind: 'sky', z: 0.9 }])(gpu.canvas),
   },
+  'a buffer that is cleared in two halves, under a scene with a sky': {
+    app: (gpu) => () => {
+      for (const scissor of [LEFT, RIGHT]) gpu.clear(gpu.canvas, { scissor });
+      gpu.render(gpu.canvas, A, [...SCENE, { kind: 'sky', z: 0.9 }]);
+    },
+  },
   'a label between two meshes': {
     app: (gpu) => () => cleared(gpu, A, [FLOOR, { kind: 'label', box: [3, 3, 3, 3] }, WALL])(gpu.canvas),
   },
@@ -266,6 +272,60 @@ describe.each(['webgpu', 'webgl'])('on %s', (api) => {
       [expect.stringMatching(/passes that change in every frame/)],
       0,
     ]);
+  });
+
+  test('an app that draws at once when it is asked to is asked once', async () => {
+    const gpu = new Simulator(api);
+    const composer = gpu.composer();
+    const draw = () => composer(cleared(gpu, A, SCENE));
+    gpu.picking.discs = discsWith([2, 5]);
+    gpu.requestedFrames = 0;
+    gpu.onRequest = () => gpu.requestedFrames < 20 && draw();
+    await gpu.frame(draw);
+    expect([await wrongPicks(gpu), wrongDrapes(gpu, [2, 5]), gpu.requestedFrames]).toEqual([[], [], 1]);
+  });
+
+  test('two renders from one eye both get discs where the engine doesn’t name its objects', async () => {
+    const gpu = new Simulator(api);
+    const sources = [gpu.target(), gpu.target()];
+    gpu.picking.discs = discsWith([2, 5]);
+    await gpu.frame(() => {
+      sources.forEach((target, i) => cleared(gpu, A, [{ ...SCENE[i], id: 0 }])(target));
+      gpu.effect(gpu.canvas, sources);
+    });
+    expect(gpu.picking.inspect().renders).toMatchObject(Array(2).fill({ role: 'picture', drapes: 1 }));
+  });
+
+  test('a thumbnail that gets discs, as it is drawn into the picture’s own target, is reported', async () => {
+    const gpu = new Simulator(api);
+    const [shared, thumbnail] = [gpu.target(), gpu.target()];
+    const draw = (camera, to) => (cleared(gpu, camera, SCENE)(shared), gpu.effect(to, [shared]));
+    gpu.picking.discs = discsWith([2, 5]);
+    await gpu.frame(() => draw(A, gpu.canvas));
+    for (let frame = 0; frame < 2; frame++) await gpu.frame(() => (draw(B, thumbnail), draw(A, gpu.canvas)));
+    expect(gpu.reports).toEqual([expect.stringMatching(/a hidden render that was taken for the picture/)]);
+    expect(thumbnail.color.pixels.filter(({ coats }) => coats)).toEqual([]);
+  });
+
+  test('a listener’s error rejects picks for as long as its frame shows', async () => {
+    const gpu = new Simulator(api);
+    const fail = gpu.attachment.guard(() => expect.unreachable('a listener’s fault'));
+    await gpu.frame(() => (fail(), cleared(gpu, A, SCENE)(gpu.canvas)));
+    await expect(gpu.pick(2, 5)).rejects.toThrow(/a listener’s fault/);
+    await gpu.frame(() => cleared(gpu, A, SCENE)(gpu.target()));
+    await expect(gpu.pick(2, 5)).rejects.toThrow(/a listener’s fault/);
+    await gpu.frame(() => cleared(gpu, A, SCENE)(gpu.canvas));
+    expect(await wrongPicks(gpu)).toEqual([]);
+  });
+
+  test('a view that moves over a canvas which is never cleared whole leaves a short record', async () => {
+    const gpu = new Simulator(api, { preserve: true });
+    for (let frame = 0; frame < 200; frame++) {
+      await gpu.frame(() => cleared(gpu, A, SCENE, { viewport: [frame / 40, frame / 100, 6, 5] })(gpu.canvas));
+    }
+    expect(gpu.picking.inspect().shown.length).toBeLessThanOrEqual(66);
+    expect(await gpu.pick(9, 5)).toEqual({ place: 1, z: 0.6 });
+    await expect(gpu.pick(1, 3)).rejects.toThrow(/drawn over since/);
   });
 
   test('a canvas that keeps its depth and is never cleared still answers', async () => {

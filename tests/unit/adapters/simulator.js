@@ -51,7 +51,7 @@ export class Simulator {
     vi.stubGlobal('reportError', ({ message }) => this.reports.push(message));
     const element = { width: WIDTH, height: HEIGHT, isConnected: true, ownerDocument: {}, getBoundingClientRect() {} };
     this.canvas = this.target({ color: element, leadsToCanvas: true });
-    const requestFrame = () => this.requestedFrames++;
+    const requestFrame = () => (this.requestedFrames++, this.onRequest?.());
     const attachment = new Attachment({
       canvas: element,
       hasDrawn: false,
@@ -59,7 +59,7 @@ export class Simulator {
       namedPass: () => pass?.()?.color,
     });
     attachment.recorder.browser = { preservesCanvas: preserve, ownsDepth: () => api === 'webgl' };
-    Object.assign(this, { recorder: attachment.recorder, picking: attachment.picking });
+    Object.assign(this, { attachment, recorder: attachment.recorder, picking: attachment.picking });
   }
 
   target({ width = WIDTH, height = HEIGHT, color = {}, ...rest } = {}) {
