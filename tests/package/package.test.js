@@ -52,8 +52,8 @@ describe.each([
     const installed = readdirSync(join(project, 'node_modules'));
     expect(installed.filter((name) => /three|babylon|playcanvas/.test(name))).toEqual([]);
     expect(readdirSync(join(project, 'node_modules/depthpick/dist'))).not.toContain('engines');
-    // Any engine would add at least 200 KB.
-    expect(statSync(tarball).size).toBeLessThan(1_100_000);
+    // It is 1.12 MB, and any engine would add at least 200 KB.
+    expect(statSync(tarball).size).toBeLessThan(1_250_000);
   });
 
   test('all three entries work in Node, and their types in a strict project', () => {
