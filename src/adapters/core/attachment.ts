@@ -5,7 +5,7 @@ import type { DepthPick, PickOptions } from '../../depth/pick.js';
 import { answerFrom, candidatesAt, refusalAmong } from '../frame/answer.js';
 import type { Verdict } from '../frame/forecast.js';
 import { inspectionOf, type Inspection } from '../frame/inspection.js';
-import { NOT_SHOWN, PAINTED_HIDDEN, TOO_MANY_SHELLS, UNFORESEEN } from '../frame/refusals.js';
+import { NOT_SHOWN, ON_A_MESH, PAINTED_HIDDEN, TOO_MANY_SHELLS, UNFORESEEN } from '../frame/refusals.js';
 import { MOST_SHELLS } from '../frame/render-state.js';
 import { isOurs, type Render } from '../frame/render.js';
 import { isCanvasElement } from './canvases.js';
@@ -136,6 +136,14 @@ export class Attachment {
     return this.refusals.map((refusal) => refusal()).find(Boolean) ?? this.#listenerError?.error;
   }
 
+  /** Why picks reject on each canvas, as far as the record tells. */
+  get #canvasRefusals(): string[] {
+    const { canvases, names, planner } = this.recorder;
+    return canvases.all
+      .map((canvas) => names.ofColor(canvas))
+      .flatMap((name) => refusalAmong(planner.screen, name, planner.screen.shownOn(name)) ?? []);
+  }
+
   get #canvasSize(): string {
     const { width, height } = this.recorder.canvases.main;
     return `${width} ${height}`;
@@ -168,12 +176,15 @@ export class Attachment {
 
   /** A wrong forecast is put right by the next frame. What that can't mend is reported. */
   #actOn(verdicts: Map<Render, Verdict>): void {
-    const all = new Set(verdicts.values());
+    const all = [...verdicts.values()];
+    // An app may show another scene or camera on purpose. With these two, it most likely shows ours.
+    const unseen = this.#canvasRefusals.find((message) => message === NOT_SHOWN || message === ON_A_MESH);
+    const whyMissing = unseen ?? (all.includes('missing') ? UNFORESEEN : undefined);
     // An app may draw at once when asked, which joins this same frame.
     const hasAsked = this.#misses.now;
-    this.#misses.now ||= [...all].some((verdict) => verdict !== 'right');
-    const isHopeless = this.#misses.now && this.#misses.before >= MOST_MISSES;
-    if (isHopeless && all.has('missing')) this.#reporter.report(new Error(UNFORESEEN));
+    this.#misses.now ||= whyMissing !== undefined || all.some((verdict) => verdict !== 'right');
+    const isHopeless = this.#misses.before >= MOST_MISSES;
+    if (isHopeless && whyMissing) this.#reporter.report(new Error(whyMissing));
     for (const [{ forecast, outcome }, verdict] of verdicts) {
       // A render that was the picture and no longer is, as when an app changes its view, is no mistake of ours.
       const isMistaken = verdict === 'needless' && ['swapped target', 'same target'].includes(forecast.basis);
@@ -208,13 +219,11 @@ export class Attachment {
   }
 
   #inspect(): Inspection {
-    const { canvases, names, planner } = this.recorder;
+    const { planner } = this.recorder;
     const { screen } = planner;
     const refusals = [
       this.#refusal?.message,
-      ...canvases.all
-        .map((canvas) => names.ofColor(canvas))
-        .map((name) => refusalAmong(screen, name, screen.shownOn(name))),
+      ...this.#canvasRefusals,
       ...screen.shown.map(
         ({ render }) => isOurs(render) && !render.auxiliary && this.#executor.errorOf(render)?.message,
       ),

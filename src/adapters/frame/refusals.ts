@@ -7,7 +7,7 @@ const NAME_THE_PASS = 'Give attach the option `pass`: the render target whose pi
 
 export const NOT_SHOWN = refusal(
   'a camera that draws into a texture which isn’t seen to reach the canvas',
-  NAME_THE_PASS,
+  `${NAME_THE_PASS} If you copy the canvas and draw that back, draw into a render target instead.`,
 );
 export const ON_A_MESH = refusal('a picture that is shown as the texture of a mesh', NAME_THE_PASS);
 export const MIXED = refusal('an effect that mixes the pictures of several cameras at this pixel', NAME_THE_PASS);

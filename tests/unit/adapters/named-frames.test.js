@@ -218,6 +218,19 @@ describe.each(['webgpu', 'webgl'])('on %s', (api) => {
     expect(await gpu.pick(2, 5)).toEqual({ place: 1, z: 0.6 });
   });
 
+  test.each([
+    ['a picture on a mesh', 1],
+    ['a texture that is never shown', 1],
+    ['another scene', 0],
+  ])('with discs, %s is reported %i times', async (name, count) => {
+    const [pattern, draw] = REFUSED[name];
+    const gpu = new Simulator(api);
+    gpu.picking.discs = discsWith([2, 5]);
+    for (let frame = 0; frame < 10; frame++) await gpu.frame(() => (gpu.clear(gpu.canvas), draw(gpu)));
+    expect(gpu.reports).toEqual(Array(count).fill(expect.stringMatching(pattern)));
+    expect(gpu.requestedFrames).toBeLessThanOrEqual(5);
+  });
+
   test('a named pass stands in for the canvas', async () => {
     const gpu = new Simulator(api, { pass: () => named });
     const [named, other] = [gpu.target(), gpu.target()];
