@@ -100,11 +100,9 @@ function addCamera(scene, name, eye) {
 }
 
 export async function start(canvas, setup) {
-  // By default a pipeline encodes light with a plain power of 2.2, which shows a disc's 51 as 54.
-  const options = { useExactSrgbConversions: setup.pipeline };
   const engine = setup.webgl
-    ? new B.Engine(canvas, Boolean(setup.antialias), { ...options, disableWebGL2Support: setup.webgl1 })
-    : new B.WebGPUEngine(canvas, { ...options, antialias: Boolean(setup.antialias) });
+    ? new B.Engine(canvas, Boolean(setup.antialias), { disableWebGL2Support: setup.webgl1 })
+    : new B.WebGPUEngine(canvas, { antialias: Boolean(setup.antialias) });
   await engine.initAsync?.();
   engine.useReverseDepthBuffer = Boolean(setup.reversed);
   if (setup.bundles) engine.compatibilityMode = false;
@@ -180,6 +178,7 @@ export async function start(canvas, setup) {
     boxes,
     leftHanded: !setup.rightHanded,
     alwaysAnyCamera: true,
+    encodesByPower: true,
     blendsLinearLight: () => Boolean(setup.pipeline),
     device: engine._device,
     gl: engine._gl,

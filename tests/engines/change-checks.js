@@ -1,7 +1,7 @@
 // What apps do between frames.
 import { assert, assertRejects } from '../hosts/host.js';
 import { assertClose } from '../support/close.js';
-import { checkFrame, DISC, HEIGHT, ROUNDING, skip, WIDTH } from './rig.js';
+import { checkFrame, DISC, discColorAt, HEIGHT, ROUNDING, skip, WIDTH } from './rig.js';
 
 const MIDDLE = [WIDTH / 2 + 0.5, HEIGHT / 2 + 10.5];
 
@@ -57,7 +57,7 @@ export const changeChecks = (on) => ({
     await rig.frame();
     const picking = rig.attach();
     picking.discs = [DISC];
-    assertClose((await rig.picture(picking)).at(...MIDDLE), [255, 51, 0], ROUNDING);
+    assertClose((await rig.picture(picking)).at(...MIDDLE), discColorAt(rig, DISC.center), ROUNDING);
   }),
 
   'the recipe for dragging leaves the object in view and out of picks': on({}, async (rig) => {

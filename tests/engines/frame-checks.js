@@ -73,11 +73,10 @@ export const frameChecks = (on) => ({
     await rig.frame(picking);
     const event = rig.eventAt(...MIDDLE);
     const { point } = await picking.pick(event);
-    // Desktop browsers other than Chromium have no TouchEvent.
-    const touch = globalThis.Touch ? new Touch({ ...event, identifier: 1, target: rig.canvas }) : event;
-    const end = globalThis.Touch
-      ? new TouchEvent('touchend', { changedTouches: [touch] })
-      : { changedTouches: [touch] };
+    // Of the desktop browsers, only Chromium lets a script make a touch.
+    const end = navigator.userAgent.includes('Chrome')
+      ? new TouchEvent('touchend', { changedTouches: [new Touch({ ...event, identifier: 1, target: rig.canvas })] })
+      : { changedTouches: [event] };
     assertClose((await picking.pick(end))?.point, point, 0);
     rig.canvas.remove();
     await rig.frame(picking);

@@ -179,6 +179,7 @@ export async function start(canvas, setup) {
     camera,
     device: graphicsDevice.wgpu,
     gl: graphicsDevice.gl,
+    encodesByPower: pc.version.startsWith('2.8.'),
     // The pane's layer is drawn after the effects, straight to the canvas.
     blendsLinearLight: ([, height]) => Boolean(setup.effect) && height < 1e-3,
     hosts: [app, graphicsDevice, camera],

@@ -81,9 +81,14 @@ export function* probes({ canvas: { width, height }, cpuPick }, setup) {
   }
 }
 
+/** DISC's colour at a point. Some engines encode linear light by a plain power of 2.2, which isn't quite sRGB. */
+export const discColorAt = (rig, point) =>
+  [255, 51, 0].map((byte) =>
+    rig.encodesByPower && rig.blendsLinearLight(point) ? 255 * toLinear(byte) ** (1 / 2.2) : byte,
+  );
+
 /** Tone mapping applies to a disc as to an unlit material, so the engine shows what comes of one in that colour. */
-async function discColor(rig, probes) {
-  if (!rig.toneMapsDiscs) return [255, 51, 0];
+async function toneMappedDisc(rig, probes) {
   const restore = rig.tintFloor(DISC.color.slice(0, 3));
   const { at } = await rig.picture();
   restore();
@@ -98,7 +103,7 @@ export async function checkFrame(rig, setup, picking) {
   const pickAll = () => Promise.all(all.map(({ x, y }) => picking.pick(rig.eventAt(x, y), { normal: true })));
   const hits = await pickAll();
   const hidden = await rig.readHidden();
-  const wanted = await discColor(rig, all);
+  const toneMapped = rig.toneMapsDiscs && (await toneMappedDisc(rig, all));
   picking.discs = [DISC, BEYOND];
   // Temporal anti-aliasing takes a while to let a new colour in.
   for (let frame = 0; setup.jitter && frame < 20; frame++) await rig.frame(picking);
@@ -134,7 +139,7 @@ export async function checkFrame(rig, setup, picking) {
     const inset = point ? DISC.radius - Math.hypot(point[0] - CENTER[0], point[2] - CENTER[2]) : -Infinity;
     // A picture of half the size has texels twice as wide, which the upscale then blurs.
     if (inset > (setup.halfSize ? 4 : 2) * footprint) {
-      assertClose(draped.at(x, y), wanted, ROUNDING, `in the disc at ${x}, ${y}`);
+      assertClose(draped.at(x, y), toneMapped || discColorAt(rig, point), ROUNDING, `in the disc at ${x}, ${y}`);
       inside++;
     } else if (!(inset > -3 * footprint)) {
       assertClose(
