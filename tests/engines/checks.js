@@ -30,7 +30,8 @@ const COMMON = [
   { handle: true, pane: true, effect: true },
   { shadows: true },
 ];
-const COMBINATIONS = 12;
+/** Random frames are tried by the hundred in vitest. These only show that an engine reports mixed features rightly. */
+const COMBINATIONS = 6;
 
 /** Each feature by the toss of a coin. Of a list, at most one entry. */
 function combination(features, seed) {
