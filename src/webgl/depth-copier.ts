@@ -1,3 +1,4 @@
+import { borrowShared, type Loan } from '../depth/shared.js';
 import type { Pair, StoredDepth } from '../depth/depth-buffer.js';
 import { describe } from '../projection/checks.js';
 import { calibrationOf, isFirefox } from './calibration.js';
@@ -21,7 +22,7 @@ interface Source {
 /** No shader can read the canvas's depth, a renderbuffer, or what it draws into. A copy serves for all three. */
 export class DepthCopier {
   readonly #gl: Gl;
-  readonly #twin: DepthTwin | undefined;
+  readonly #twin: Loan<DepthTwin> | undefined;
   /** By depth attachment, since asking waits for the GPU's process. */
   readonly #known = new WeakMap<object, Omit<Source, 'framebuffer'> & { shape: string }>();
 
@@ -30,7 +31,7 @@ export class DepthCopier {
     enableExtensions(gl);
     this.#gl = gl;
     const needsTwin = gl.getContextAttributes()?.depth && calibrationOf(gl).canvasFormat === null;
-    this.#twin = needsTwin ? DepthTwin.borrow(gl) : undefined;
+    this.#twin = needsTwin ? borrowShared('depth twins', gl, () => new DepthTwin(gl)) : undefined;
   }
 
   /** Copies a framebuffer of this size into the surface that `into` gives for its format. */
@@ -70,7 +71,7 @@ export class DepthCopier {
     checkSize(width, height, gl.drawingBufferWidth, gl.drawingBufferHeight);
     const { canvasFormat, sampleOffsets } = calibrationOf(gl);
     if (canvasFormat) return { framebuffer: null, format: canvasFormat, sampleOffset: sampleOffsets.get(0) };
-    const surface = this.#twin?.surface;
+    const surface = this.#twin?.value.surface;
     if (surface?.width === width && surface.height === height) return { ...surface, sampleOffset: undefined };
     throw new Error(
       'This browser can’t copy the depth of a canvas without stencil, so depthpick has to see the frame being drawn. ' +

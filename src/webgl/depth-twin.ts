@@ -1,4 +1,3 @@
-import { sharedByCopies } from '../depth/shared.js';
 import { watchCanvasDepth } from './draw-calls.js';
 import { Restorable, type Resources, type Surface } from './resources.js';
 import { borrow, type Gl } from './state.js';
@@ -8,19 +7,11 @@ import { borrow, type Gl } from './state.js';
  * again into a depth buffer of ours. All that use one context share it.
  */
 export class DepthTwin {
-  static readonly #shared = sharedByCopies('depth twins', () => new WeakMap<Gl, DepthTwin>());
   readonly #gl: Gl;
   readonly #held: Restorable<{ resources: Resources; surface?: Surface; time?: unknown }>;
   readonly #stop: () => void;
-  #users = 0;
 
-  static borrow(gl: Gl): DepthTwin {
-    const twin = DepthTwin.#shared.get(gl) ?? new DepthTwin(gl);
-    DepthTwin.#shared.set(gl, twin);
-    return twin.addUser();
-  }
-
-  private constructor(gl: Gl) {
+  constructor(gl: Gl) {
     this.#gl = gl;
     this.#held = new Restorable(gl, (resources) => ({ resources }));
     this.#stop = watchCanvasDepth(gl, (repeat) => {
@@ -35,15 +26,7 @@ export class DepthTwin {
     return this.#held.current.surface;
   }
 
-  /** Public, as the caller may be another copy of this class. */
-  addUser(): this {
-    this.#users++;
-    return this;
-  }
-
-  giveBack(): void {
-    if (--this.#users > 0) return;
-    DepthTwin.#shared.delete(this.#gl);
+  destroy(): void {
     this.#stop();
     this.#held.destroy();
   }

@@ -1,9 +1,7 @@
 // What apps do between frames.
 import { assert, assertRejects } from '../hosts/host.js';
 import { assertClose } from '../support/close.js';
-import { checkFrame, DISC, discColorAt, HEIGHT, ROUNDING, skip, WIDTH } from './rig.js';
-
-const MIDDLE = [WIDTH / 2 + 0.5, HEIGHT / 2 + 10.5];
+import { checkFrame, DISC, discColorAt, HEIGHT, MIDDLE, ROUNDING, skip, WIDTH } from './rig.js';
 
 export const changeChecks = (on) => ({
   'with no camera given, it follows a switch of cameras': on({ anyCamera: true }, async (rig, setup) => {

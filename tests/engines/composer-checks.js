@@ -9,9 +9,8 @@ import { CopyShader } from 'three/addons/shaders/CopyShader.js';
 import { assert, assertRejects } from '../hosts/host.js';
 import { assertClose } from '../support/close.js';
 import { countPainted, CURSOR, drive, isPainted } from './cursor-checks.js';
-import { checkFrame, DISC, HEIGHT, ROUNDING, watchReports, WIDTH } from './rig.js';
+import { checkFrame, DISC, HEIGHT, MIDDLE, ROUNDING, watchReports, WIDTH } from './rig.js';
 
-const MIDDLE = [WIDTH / 2 + 0.5, HEIGHT / 2 + 10.5];
 const HALVES = [0, 1].map((half) => [(half * WIDTH) / 2, 0, WIDTH / 2, HEIGHT]);
 
 function composerOf(renderer, passes, { width = WIDTH, ...options } = {}) {

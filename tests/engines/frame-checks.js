@@ -2,9 +2,7 @@
 import { assert, assertRejects } from '../hosts/host.js';
 import { assertClose } from '../support/close.js';
 import { countPainted, CURSOR, drive, isPainted } from './cursor-checks.js';
-import { checkFrame, DISC, HEIGHT, skip, watchReports, WIDTH } from './rig.js';
-
-const MIDDLE = [WIDTH / 2 + 0.5, HEIGHT / 2 + 10.5];
+import { checkFrame, DISC, HEIGHT, MIDDLE, skip, watchReports, WIDTH } from './rig.js';
 
 export const frameChecks = (on) => ({
   'inspect() gives the last frame as plain JSON': on({ effect: true }, async (rig) => {

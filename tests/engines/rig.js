@@ -4,6 +4,8 @@ import { assertClose, gap } from '../support/close.js';
 import { VIEWPORT } from './scene.js';
 
 export const [WIDTH, HEIGHT] = [192, 128];
+/** A pixel that shows the floor, inside DISC. */
+export const MIDDLE = [WIDTH / 2 + 0.5, HEIGHT / 2 + 10.5];
 const CENTER = [1, 0, 3];
 export const DISC = { center: CENTER, radius: 3.5, color: [1, 0.2, 0, 1] };
 /** Lies on nothing but sky, so it must never show. */

@@ -1,6 +1,6 @@
 import type { AbstractEngine } from '@babylonjs/core/Engines/abstractEngine.js';
 import type { Rectangle } from 'depthpick';
-import { sharedByCopies } from '../../depth/shared.js';
+import { borrowShared } from '../../depth/shared.js';
 import type { Attachment } from '../core/attachment.js';
 import type { Buffers } from '../core/graphics.js';
 import type { DrawState, EngineTarget, Recorder } from '../core/recorder.js';
@@ -24,23 +24,14 @@ function bindableTwin(
 
 /** The engine's main depth texture can be neither bound nor copied, so it draws into a twin that can. */
 class MainDepth {
-  static readonly #shared = sharedByCopies('Babylon.js depth', () => new WeakMap<AbstractEngine, MainDepth>());
   readonly #engine: AbstractEngine;
-  #users = 0;
   #swap: {
     twin: GPUTexture;
     attachment: GPURenderPassDepthStencilAttachment;
     view: GPURenderPassDepthStencilAttachment['view'];
   } | null = null;
 
-  /** Scenes that share an engine share its depth. */
-  static borrow(engine: AbstractEngine): MainDepth {
-    const depth = MainDepth.#shared.get(engine) ?? new MainDepth(engine);
-    MainDepth.#shared.set(engine, depth);
-    return depth.addUser();
-  }
-
-  private constructor(engine: AbstractEngine) {
+  constructor(engine: AbstractEngine) {
     this.#engine = engine;
   }
 
@@ -53,23 +44,14 @@ class MainDepth {
     const { _mainRenderPassWrapper, _device, _depthTexture } = insideOf(this.#engine);
     const attachment = _mainRenderPassWrapper.renderPassDescriptor.depthStencilAttachment;
     if (this.#swap?.attachment === attachment) return;
-    this.#swapOut();
+    this.destroy();
     const twin = bindableTwin(_device, _depthTexture, 'depthpick main depth');
     this.#swap = { twin, attachment, view: attachment.view };
     attachment.view = twin.createView();
   }
 
-  /** Public, as the caller may be another copy of this class. */
-  addUser(): this {
-    this.#users++;
-    return this;
-  }
-
-  giveBack(): void {
-    if (--this.#users === 0) this.#swapOut();
-  }
-
-  #swapOut(): void {
+  /** Gives the engine its own depth texture again. */
+  destroy(): void {
     if (!this.#swap) return;
     const { twin, attachment, view } = this.#swap;
     this.#swap = null;
@@ -98,8 +80,10 @@ export class WebGpuTargets implements Targets {
     this.#recorder = attachment.recorder;
     this.#inside = insideOf(engine);
     this.#graphics = new WebGpuGraphics(attachment, () => engine.isDisposed || engine.flushFramebuffer());
-    this.#main = MainDepth.borrow(engine);
-    attachment.undo.push(() => this.#main.giveBack());
+    // Scenes that share an engine share its depth.
+    const loan = borrowShared('Babylon.js depth', engine, () => new MainDepth(engine));
+    this.#main = loan.value;
+    attachment.undo.push(loan.giveBack);
     attachment.memory.push(() => {
       const twin = this.#main.texture;
       return twin ? 4 * twin.width * twin.height * twin.sampleCount : 0;

@@ -144,6 +144,12 @@ export class Attachment {
       .flatMap((name) => refusalAmong(planner.screen, name, planner.screen.shownOn(name)) ?? []);
   }
 
+  /** Why the depth of any of our pictures can't be read. */
+  get #renderErrors(): Error[] {
+    const pictures = this.recorder.planner.screen.shown.filter(({ render }) => isOurs(render) && !render.auxiliary);
+    return pictures.flatMap(({ render }) => this.#executor.errorOf(render) ?? []);
+  }
+
   get #canvasSize(): string {
     const { width, height } = this.recorder.canvases.main;
     return `${width} ${height}`;
@@ -168,10 +174,10 @@ export class Attachment {
     for (const wake of this.#waitingForFrame) wake();
     for (const { render } of this.recorder.planner.screen.shown) {
       if (render.state.shells > MOST_SHELLS) this.#reporter.report(new Error(TOO_MANY_SHELLS));
-      const error = this.hasDiscs && isOurs(render) && !render.auxiliary && this.#executor.errorOf(render);
-      if (error) this.#reporter.report(error);
     }
-    if (this.hasDiscs) this.#actOn(verdicts);
+    if (!this.hasDiscs) return;
+    for (const error of this.#renderErrors) this.#reporter.report(error);
+    this.#actOn(verdicts);
   }
 
   /** A wrong forecast is put right by the next frame. What that can't mend is reported. */
@@ -224,9 +230,7 @@ export class Attachment {
     const refusals = [
       this.#refusal?.message,
       ...this.#canvasRefusals,
-      ...screen.shown.map(
-        ({ render }) => isOurs(render) && !render.auxiliary && this.#executor.errorOf(render)?.message,
-      ),
+      ...this.#renderErrors.map(({ message }) => message),
       ...this.#reporter.messages.values(),
     ];
     const inspection: Inspection = {

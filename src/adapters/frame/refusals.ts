@@ -20,6 +20,7 @@ export const OTHER_CAMERA = refusal(
   'Attach without a camera, to follow whichever one draws.',
 );
 export const OTHER_SCENE = refusal('a canvas that now shows another scene', 'Attach to that scene.');
+export const IN_XR = refusal('an XR session', 'Cast the input source’s ray.');
 export const NO_DEPTH_BUFFER = refusal(
   'a picture that was drawn with no depth buffer',
   'Give its target or canvas one.',

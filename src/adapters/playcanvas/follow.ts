@@ -2,7 +2,7 @@ import type { AppBase, CameraComponent, Layer } from 'playcanvas';
 import type { Attachment } from '../core/attachment.js';
 import type { DrawState, EngineTarget, EngineView } from '../core/recorder.js';
 import type { Raster } from '../frame/record.js';
-import { refusal } from '../frame/refusals.js';
+import { IN_XR } from '../frame/refusals.js';
 import { isSameRaster, mirroredInY, otherScene } from '../frame/view.js';
 import { deviceOf, type Device, type Passes } from './internals.js';
 import { WebGlPasses } from './webgl-passes.js';
@@ -123,6 +123,6 @@ function viewOf(
     },
     auxiliary: Boolean(camera.renderTarget && shaderPass && !camera.postEffects.enabled && shaderPass !== 'forward'),
     linear: camera.gammaCorrection === GAMMA_NONE,
-    refusal: camera.system.app.xr?.active ? refusal('an XR session', 'Cast the input source’s ray.') : undefined,
+    refusal: camera.system.app.xr?.active ? IN_XR : undefined,
   };
 }

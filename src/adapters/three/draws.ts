@@ -11,10 +11,8 @@ import type {
 } from 'three/webgpu';
 import type { DrawState, EngineTarget, EngineView, Recorder } from '../core/recorder.js';
 import type { Effect, Raster } from '../frame/record.js';
-import { refusal } from '../frame/refusals.js';
+import { IN_XR, refusal } from '../frame/refusals.js';
 import { drawnPart } from '../frame/view.js';
-
-export const IN_XR = refusal('an XR session', 'Cast the input source’s ray.');
 
 /** What the user attached to. */
 export interface Subject {

@@ -2,7 +2,7 @@ import type { WebGLRenderer } from 'three';
 import type { Camera, Object3D, RenderTarget, WebGPURenderer } from 'three/webgpu';
 import { Attachment } from '../core/attachment.js';
 import type { AttachOptions, Picking } from '../core/types.js';
-import { IN_XR } from './draws.js';
+import { IN_XR } from '../frame/refusals.js';
 import { followNodeRenderer } from './node-renderer.js';
 import { followWebGlRenderer } from './webgl-renderer.js';
 
