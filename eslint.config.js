@@ -54,7 +54,7 @@ export default defineConfig(
         'error',
         {
           patterns: [
-            { regex: '^(\\.\\./)+(projection|heightfield|webgpu|io|demo|cli|three|babylon|playcanvas)/' },
+            { regex: '^(\\.\\./)+(projection|heightfield|io|demo|cli|three|babylon|playcanvas)/' },
             { regex: '^(three|@babylonjs|playcanvas)', allowTypeImports: true, message: 'An adapter loads no engine.' },
           ],
         },

@@ -2,25 +2,18 @@ import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Plugin } from 'vite';
 import { TILE } from '../src/depth/disc-batch.ts';
+import { leanGlsl } from './lean-glsl.ts';
 
 /** What WebGPU's shaders get as constants. As variables they outlast translation, and src/webgl/programs.ts sets them. */
 const SWITCHES = ['logarithmic', 'offCenter', 'textured', 'premultiplied', 'masked', 'angled', 'atPixel', 'hasEarlier'];
 const PRELUDE = [
   ...SWITCHES.map((name) => `var<private> ${name}: bool;`),
   'var<private> how: i32;',
+  'var<private> serial: i32;',
   'var<private> skyDepth: f32;',
   `const TILE = ${TILE};`,
   'const fromBottom = true;',
 ].join('\n');
-
-/** Line breaks stay round the directives alone. */
-const compact = (glsl: string): string =>
-  glsl
-    .replace(/\/\/.*/g, '')
-    .replace(/^(#.*)\n/gm, '$1\0')
-    .replace(/\s+/g, ' ')
-    .replace(/ ?([{}();,=*/<>?:]) ?/g, '$1')
-    .replaceAll('\0', '\n');
 
 /** Serves `NAME.wgsl?glsl`: its vertex and fragment shaders in GLSL ES 3.00, after the files that it says to include. */
 export const wgslToGlsl: Plugin = {
@@ -40,9 +33,9 @@ export const wgslToGlsl: Plugin = {
     const source = [PRELUDE, ...files.map((file) => readFileSync(file, 'utf8'))].join('\n');
     const stages = [...source.matchAll(/@(vertex|fragment)\b.*\s+fn (\w+)/g)].map(([, stage, entryPoint]) => {
       // Left to itself it would move z to −1, which is outside the range that reversed depth sets.
-      const flags = { adjustCoordinateSpace: false, forcePointSize: entryPoint === 'answerPick' };
+      const flags = { adjustCoordinateSpace: false, forcePointSize: entryPoint === 'carryTexel' };
       const options = { version: '300 es', stage: stage as 'vertex', entryPoint, flags } as const;
-      return [stage, compact(translate({ from: 'wgsl', to: 'glsl', source, options }))];
+      return [stage, leanGlsl(translate({ from: 'wgsl', to: 'glsl', source, options }))];
     });
     return `export default ${JSON.stringify(Object.fromEntries(stages))};`;
   },

@@ -20,7 +20,7 @@ fn place(@builtin(vertex_index) index: u32, @builtin(instance_index) row: u32) -
 }
 
 @fragment
-fn shade(hill: Hill) -> @location(0) vec4f {
-  let light = 0.35 + 0.65 * max(dot(normalize(hill.normal), vec3f(-0.6, 0.7, 0.39)), 0.0);
+fn shade(@location(0) normal: vec3f) -> @location(0) vec4f {
+  let light = 0.35 + 0.65 * max(dot(normalize(normal), vec3f(-0.6, 0.7, 0.39)), 0.0);
   return vec4f(vec3f(0.42, 0.62, 0.5) * light, 1.0);
 }

@@ -16,10 +16,15 @@ fn placeProp(@location(0) world: vec3f, @location(1) normal: vec3f, @location(2)
 }
 
 @fragment
-fn shadeProp(prop: Prop) -> @location(0) vec4f {
-  let world = prop.position + frame.anchor;
+fn shadeProp(
+  @location(0) position: vec3f,
+  @location(1) hole: f32,
+  @location(2) normal: vec3f,
+  @location(3) color: vec3f,
+) -> @location(0) vec4f {
+  let world = position + frame.anchor;
   let weathering = textureSample(noiseTexture, repeatSampler, vec2f(world.x + world.z, 4.0 * world.y) / 900.0).a;
-  let bounced = vec3f(0.12, 0.13, 0.07) * (1.0 - prop.normal.y);
-  let light = daylight(prop.normal, 1.0, 0.8) + bounced;
-  return toDisplay(throughHaze(prop.color * (0.45 + 0.5 * weathering) * light, hazeAt(prop.position)));
+  let bounced = vec3f(0.12, 0.13, 0.07) * (1.0 - normal.y);
+  let light = daylight(normal, 1.0, 0.8) + bounced;
+  return toDisplay(throughHaze(color * (0.45 + 0.5 * weathering) * light, hazeAt(position)));
 }

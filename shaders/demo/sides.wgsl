@@ -22,10 +22,10 @@ fn placeSide(chunk: Chunk, @builtin(vertex_index) index: u32) -> Side {
 }
 
 @fragment
-fn shadeSide(side: Side) -> @location(0) vec4f {
-  if hasHoles && side.hole != 0.0 {
+fn shadeSide(@location(0) position: vec3f, @location(1) hole: f32, @location(2) color: vec3f) -> @location(0) vec4f {
+  if hasHoles && hole != 0.0 {
     discard;
   }
-  let aboveFoot = (side.position.y + frame.anchor.y - frame.base) / (frame.heightRange.y - frame.base);
-  return toDisplay(throughHaze(side.color * (0.6 + saturate(2.0 * aboveFoot)), 0.5 * hazeAt(side.position)));
+  let aboveFoot = (position.y + frame.anchor.y - frame.base) / (frame.heightRange.y - frame.base);
+  return toDisplay(throughHaze(color * (0.6 + saturate(2.0 * aboveFoot)), 0.5 * hazeAt(position)));
 }

@@ -12,8 +12,8 @@ fn placeSky(@builtin(vertex_index) index: u32) -> Sky {
 }
 
 @fragment
-fn shadeSky(sky: Sky) -> @location(0) vec4f {
-  let direction = normalize(sky.direction);
+fn shadeSky(@location(0) toward: vec3f) -> @location(0) vec4f {
+  let direction = normalize(toward);
   var color = skyColor(direction.y);
   if detailed {
     let overhead = direction.xz / (max(direction.y, 0.0) + 0.1);

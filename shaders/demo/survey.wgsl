@@ -15,11 +15,11 @@ fn contour(levels: f32, pixelsWide: f32) -> f32 {
 }
 
 @fragment
-fn shadeSurvey(surface: Surface) -> @location(0) vec4f {
-  let baked = textureSample(lightingTexture, clampSampler, surface.lightingUv);
+fn shadeSurvey(@location(0) position: vec3f, @location(1) hole: f32, @location(2) lightingUv: vec2f) -> @location(0) vec4f {
+  let baked = textureSample(lightingTexture, clampSampler, lightingUv);
   let tilt = (baked.xy * 255.0 - 128.0) / 127.0;
   let normal = vec3f(tilt.x, sqrt(saturate(1.0 - dot(tilt, tilt))), tilt.y);
-  let height = surface.position.y + frame.anchor.y;
+  let height = position.y + frame.anchor.y;
   // 1 on level ground, so that there the legend's colours are the ones seen.
   let sunlight = max(dot(normal, frame.sun), 0.0) / frame.sun.y * (0.6 + 0.4 * baked.b);
   let shade = mix(vec3f(0.42, 0.46, 0.58), vec3f(1.0), min(sunlight, 1.0)) * (0.85 + 0.25 * baked.a) + 0.14 * max(sunlight - 1.0, 0.0);
@@ -34,8 +34,8 @@ fn shadeSurvey(surface: Surface) -> @location(0) vec4f {
     let ink = max(0.55 * contour(levels, 0.8), 0.9 * contour(levels / 5.0, 1.5));
     color = mix(onRamp(height) * mix(vec3f(1.0), shade, 0.6), vec3f(0.45, 0.27, 0.14), ink);
   }
-  if hasHoles && surface.hole != 0.0 {
+  if hasHoles && hole != 0.0 {
     discard;
   }
-  return vec4f(mix(color, vec3f(0.68, 0.76, 0.86), 0.3 * hazeAt(surface.position)), 1.0);
+  return vec4f(mix(color, vec3f(0.68, 0.76, 0.86), 0.3 * hazeAt(position)), 1.0);
 }

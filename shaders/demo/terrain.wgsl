@@ -41,9 +41,9 @@ fn groundColor(altitude: f32, steepness: f32, hollow: f32, patches: f32, grain: 
 }
 
 @fragment
-fn shadeTerrain(surface: Surface) -> @location(0) vec4f {
-  let baked = textureSample(lightingTexture, clampSampler, surface.lightingUv);
-  let world = surface.position + frame.anchor;
+fn shadeTerrain(@location(0) position: vec3f, @location(1) hole: f32, @location(2) lightingUv: vec2f) -> @location(0) vec4f {
+  let baked = textureSample(lightingTexture, clampSampler, lightingUv);
+  let world = position + frame.anchor;
   var coarse = vec4f(0.0);
   var fine = vec4f(0.0);
   var tilt = (baked.xy * 255.0 - 128.0) / 127.0;
@@ -53,13 +53,13 @@ fn shadeTerrain(surface: Surface) -> @location(0) vec4f {
     coarse = textureSample(noiseTexture, repeatSampler, uv * 5.0) - 0.5;
     fine = textureSample(noiseTexture, repeatSampler, uv.yx * 31.0) - 0.5;
     // The baked normal averages a thin ridge's two sides to level, so a sheer face takes its triangle's own.
-    let drawn = fromEye(surface.position);
+    let drawn = fromEye(position);
     let across = cross(dpdy(drawn), dpdx(drawn)) / (frame.extent * frame.extent * 1e-8);
     let face = across * inverseSqrt(dot(across, across) + 1e-30);
     tilt = mix(tilt, face.xz * sign(face.y), smoothstep(0.0, 0.12, 0.33 - abs(face.y)));
   }
   // Discarding costs the early depth test, so `hasHoles` is a constant and only terrain with holes pays for it.
-  if hasHoles && surface.hole != 0.0 {
+  if hasHoles && hole != 0.0 {
     discard;
   }
 
@@ -76,7 +76,7 @@ fn shadeTerrain(surface: Surface) -> @location(0) vec4f {
   var albedo = groundColor(altitude, steepness, 0.6 - baked.a, coarse.r, fine.a);
   var light = daylight(normal, baked.b, baked.a * 1.5);
   var mirrored = vec3f(0.0);
-  let toSurface = fromEye(surface.position);
+  let toSurface = fromEye(position);
   if world.y < frame.waterLevel {
     let deep = saturate((frame.waterLevel - world.y) / 6000.0);
     albedo = mix(vec3f(0.008, 0.068, 0.09), vec3f(0.004, 0.025, 0.08), deep);
@@ -84,5 +84,5 @@ fn shadeTerrain(surface: Surface) -> @location(0) vec4f {
     let glancing = saturate(1.0 + toSurface.y * inverseSqrt(dot(toSurface, toSurface)) + 0.16 * coarse.r + 0.06 * fine.g);
     mirrored = skyColor(0.3) * (glancing * glancing * glancing * glancing * 0.6);
   }
-  return toDisplay(throughHaze(albedo * light + mirrored, hazeAt(surface.position)));
+  return toDisplay(throughHaze(albedo * light + mirrored, hazeAt(position)));
 }

@@ -25,7 +25,7 @@ fn faceSlope(own: f32, neighbours: vec4f, further: vec4f, fallback: vec2f) -> ve
 }
 
 // The surface's normal in the disc's own space, where the axis is z.
-fn facing(disc: Disc, local: vec3f, slope: vec2f) -> f32 {
-  let normal = normalOf(mat4x4f(disc.perTexelX, disc.perTexelY, disc.perNearness, disc.atOrigin), local, slope);
-  return 1.0 - smoothstep(0.0, FADE, acos(clamp(normal.z, -1.0, 1.0)) - disc.outline.w);
+fn facing(local: vec3f, slope: vec2f) -> f32 {
+  let normal = normalOf(discMatrix, local, slope);
+  return 1.0 - smoothstep(0.0, FADE, acos(clamp(normal.z, -1.0, 1.0)) - discOutline.w);
 }

@@ -15,6 +15,17 @@ struct DiscInstance {
   @location(6) box: vec4f,
 }
 
+// What drawDisc takes.
+struct TileCorner {
+  @builtin(position) clip: vec4f,
+  @location(0) @interpolate(flat, either) perTexelX: vec4f,
+  @location(1) @interpolate(flat, either) perTexelY: vec4f,
+  @location(2) @interpolate(flat, either) perNearness: vec4f,
+  @location(3) @interpolate(flat, either) atOrigin: vec4f,
+  @location(4) @interpolate(flat, either) tint: vec4f,
+  @location(5) @interpolate(flat, either) outline: vec4f,
+}
+
 fn canTouch(toDisc: mat4x4f, outline: vec4f, center: vec2f, halfSize: vec2f, measured: vec2f) -> bool {
   // A pixel's depth is carried along its slope a little way past its texel. And f32 rounds.
   let whole = measured + vec2f(-1.0, 1.0) * ((measured.y - measured.x) / 8.0 + measured.y * 1e-6);
@@ -29,7 +40,7 @@ fn canTouch(toDisc: mat4x4f, outline: vec4f, center: vec2f, halfSize: vec2f, mea
 }
 
 @vertex
-fn placeTile(disc: DiscInstance, @builtin(vertex_index) index: u32) -> Disc {
+fn placeTile(disc: DiscInstance, @builtin(vertex_index) index: u32) -> TileCorner {
   let first = vec2u(disc.box.xy) / TILE;
   let last = (vec2u(disc.box.zw) - 1) / TILE;
   let across = last.x - first.x + 1;
@@ -54,5 +65,5 @@ fn placeTile(disc: DiscInstance, @builtin(vertex_index) index: u32) -> Disc {
     let pixel = round((texel + past - depthBuffer.texelOfOrigin) / depthBuffer.texelsPerPixel);
     clip = vec4f((pixel / depthBuffer.frameSize * 2.0 - 1.0) * vec2f(1.0, select(-1.0, 1.0, fromBottom)), 0.0, 1.0);
   }
-  return Disc(clip, toDisc[0], toDisc[1], toDisc[2], toDisc[3], disc.tint, outline);
+  return TileCorner(clip, toDisc[0], toDisc[1], toDisc[2], toDisc[3], disc.tint, outline);
 }

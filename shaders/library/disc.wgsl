@@ -3,19 +3,14 @@
 // constants `textured`, `premultiplied`, `masked` and `angled` are set before this. disc-tiles.wgsl chooses the pixels
 // that get here.
 
-struct Disc {
-  @builtin(position) pixel: vec4f,
-  // The columns of one matrix, multiplied out in f64 so that far-off worlds lose nothing. It takes (texel, nearness, 1)
-  // to the disc's own space, where x and y run from -1 to 1 across its texture, and z along its axis. For a disc that is
-  // given by its pixel, pixel-disc.wgsl makes it.
-  @location(0) @interpolate(flat, either) perTexelX: vec4f,
-  @location(1) @interpolate(flat, either) perTexelY: vec4f,
-  @location(2) @interpolate(flat, either) perNearness: vec4f,
-  @location(3) @interpolate(flat, either) atOrigin: vec4f,
-  @location(4) @interpolate(flat, either) tint: vec4f,
-  // The inner radius as a share of the outer; 1 for a square; radius / heightBand; and maxAngle.
-  @location(5) @interpolate(flat, either) outline: vec4f,
-}
+// The disc that is being drawn. Adreno drivers keep a struct's members in 16 bits, so no fragment shader has one.
+// The matrix is multiplied out in f64, so that far-off worlds lose nothing. It takes (texel, nearness, 1) to the disc's
+// own space, where x and y run from -1 to 1 across its texture, and z along its axis. For a disc that is given by its
+// pixel, pixel-disc.wgsl makes it.
+var<private> discMatrix: mat4x4f;
+var<private> discTint: vec4f;
+// The inner radius as a share of the outer; 1 for a square; radius / heightBand; and maxAngle.
+var<private> discOutline: vec4f;
 
 @group(0) @binding(1) var<uniform> depthBuffer: DepthBuffer;
 @group(0) @binding(3) var maskTexture: texture_2d<f32>;
@@ -23,25 +18,25 @@ struct Disc {
 @group(0) @binding(6) var discSampler: sampler;
 
 // 1. Screen to world, with the disc's place and size taken off.
-fn toLocal(disc: Disc, place: vec2f, nearness: f32) -> vec4f {
-  let homogeneous = disc.perTexelX * place.x + disc.perTexelY * place.y + disc.perNearness * nearness + disc.atOrigin;
+fn toLocal(place: vec2f, nearness: f32) -> vec4f {
+  let homogeneous = discMatrix[0] * place.x + discMatrix[1] * place.y + discMatrix[2] * nearness + discMatrix[3];
   return vec4f(homogeneous.xyz, 1.0) / homogeneous.w;
 }
 
 // 2. The radius test: inside, this is below 1. Without a band, height plays no part.
-fn reachOf(disc: Disc, local: vec3f) -> f32 {
-  let level = select(length(local.xy), max(abs(local.x), abs(local.y)), disc.outline.y == 1.0);
-  let height = abs(local.z) * disc.outline.z;
+fn reachOf(local: vec3f) -> f32 {
+  let level = select(length(local.xy), max(abs(local.x), abs(local.y)), discOutline.y == 1.0);
+  let height = abs(local.z) * discOutline.z;
   return select(height, level, height <= 1.0);
 }
 
 // Most pixels of a tile can tell from their own samples, and are spared loading the neighbours'.
-fn isClearlyOutside(disc: Disc, place: vec2f, samples: vec4f) -> bool {
+fn isClearlyOutside(place: vec2f, samples: vec4f) -> bool {
   let nearness = nearnessOf(samples);
-  let nearest = toLocal(disc, place, largest(nearness)).xyz;
-  let toFurthest = (toLocal(disc, place, -largest(-nearness)).xyz - nearest) * vec3f(1.0, 1.0, disc.outline.z);
+  let nearest = toLocal(place, largest(nearness)).xyz;
+  let toFurthest = (toLocal(place, -largest(-nearness)).xyz - nearest) * vec3f(1.0, 1.0, discOutline.z);
   let doubt = select(0.0, length(toFurthest), multisampled);
-  return reachOf(disc, nearest) - doubt > 1.0 && all(fract(place) == vec2f(0.5)) && !offCenter;
+  return reachOf(nearest) - doubt > 1.0 && all(fract(place) == vec2f(0.5)) && !offCenter;
 }
 
 // How nearness changes along x and y. dpdx would jump at a silhouette, pick the smallest mip and leave a halo;
@@ -78,7 +73,7 @@ fn coverage(reach: f32, inner: f32, pixelWidth: f32) -> f32 {
 
 // One surface's premultiplied colour. `offset` is from where its depth was taken, which in depth of another size isn't
 // the pixel's centre; following the slope from there keeps the disc smooth.
-fn drape(disc: Disc, place: vec2f, offset: vec2f, depth: f32, own: f32, neighbours: vec4f, further: vec4f) -> vec4f {
+fn drape(place: vec2f, offset: vec2f, depth: f32, own: f32, neighbours: vec4f, further: vec4f) -> vec4f {
   let nearness = nearnessOf(vec4f(depth, own, own, own));
   let around = nearnessOf(neighbours);
   let slope = slopeOf(nearness.y, around);
@@ -87,42 +82,53 @@ fn drape(disc: Disc, place: vec2f, offset: vec2f, depth: f32, own: f32, neighbou
   if offCenter && length(around.xy + around.zw - 2.0 * nearness.y) > CURVED * length(slope) {
     change = changeToCenter(vec2i(place), depth, slope);
   }
-  let local = toLocal(disc, place, nearness.x + change);
-  let reach = reachOf(disc, local.xyz);
+  let local = toLocal(place, nearness.x + change);
+  let reach = reachOf(local.xyz);
   if !(isSurface(depth) && local.w > 0.0 && reach < 1.0) {
     return vec4f(0.0);
   }
 
   // How `local` changes from this pixel to the next.
-  let alongX = (disc.perTexelX + disc.perNearness * slope.x) * (depthBuffer.texelsPerPixel.x * local.w);
-  let alongY = (disc.perTexelY + disc.perNearness * slope.y) * (depthBuffer.texelsPerPixel.y * local.w);
+  let alongX = (discMatrix[0] + discMatrix[2] * slope.x) * (depthBuffer.texelsPerPixel.x * local.w);
+  let alongY = (discMatrix[1] + discMatrix[2] * slope.y) * (depthBuffer.texelsPerPixel.y * local.w);
   let stepX = alongX.xy - local.xy * alongX.w;
   let stepY = alongY.xy - local.xy * alongY.w;
 
-  var color = vec4f(disc.tint.rgb, 1.0) * disc.tint.a;
+  var color = vec4f(discTint.rgb, 1.0) * discTint.a;
   if angled {
-    color *= facing(disc, local.xyz, faceSlope(nearness.y, around, nearnessOf(further), slope));
+    color *= facing(local.xyz, faceSlope(nearness.y, around, nearnessOf(further), slope));
   }
   if textured {
     color *= sampleStrip(local.xy * 0.5 + 0.5, stepX * 0.5, stepY * 0.5);
   }
-  let outward = select(local.xy / max(reach, 1e-30), step(vec2f(reach), abs(local.xy)), disc.outline.y == 1.0);
+  let outward = select(local.xy / max(reach, 1e-30), step(vec2f(reach), abs(local.xy)), discOutline.y == 1.0);
   let pixelWidth = clamp(length(vec2f(dot(stepX, outward), dot(stepY, outward))), 1e-6, 1.0);
-  return color * coverage(reach, disc.outline.x, pixelWidth);
+  return color * coverage(reach, discOutline.x, pixelWidth);
 }
 
 @fragment
-fn drawDisc(disc: Disc) -> @location(0) vec4f {
-  let place = disc.pixel.xy * depthBuffer.texelsPerPixel + depthBuffer.texelOfOrigin;
+fn drawDisc(
+  @builtin(position) pixel: vec4f,
+  @location(0) @interpolate(flat, either) perTexelX: vec4f,
+  @location(1) @interpolate(flat, either) perTexelY: vec4f,
+  @location(2) @interpolate(flat, either) perNearness: vec4f,
+  @location(3) @interpolate(flat, either) atOrigin: vec4f,
+  @location(4) @interpolate(flat, either) tint: vec4f,
+  @location(5) @interpolate(flat, either) outline: vec4f,
+) -> @location(0) vec4f {
+  discMatrix = mat4x4f(perTexelX, perTexelY, perNearness, atOrigin);
+  discTint = tint;
+  discOutline = outline;
+  let place = pixel.xy * depthBuffer.texelsPerPixel + depthBuffer.texelOfOrigin;
   let texel = clamp(vec2i(place), depthBuffer.firstTexel, depthBuffer.lastTexel);
   let own = loadOwnSamples(texel);
-  if isClearlyOutside(disc, place, own) {
+  if isClearlyOutside(place, own) {
     return vec4f(0.0);
   }
 
   let around = loadCross(texel, own, depthBuffer.firstTexel, depthBuffer.lastTexel);
-  let depths = resolveDepths(around, depthBuffer.skyDepth);
-  let neighbours = transpose(mat4x4f(around.afterX, around.afterY, around.beforeX, around.beforeY));
+  let depths = resolveDepths(own, around, depthBuffer.skyDepth);
+  let neighbours = transpose(around);
   var further = mat4x4f();
   if angled {
     further = loadFurther(texel);
@@ -133,14 +139,14 @@ fn drawDisc(disc: Disc) -> @location(0) vec4f {
     // A silhouette shows several surfaces in one pixel, and each gets its share.
     let surfaces = select(1, 4, spread(depths) > 0.0);
     for (var i = 0; i < surfaces; i++) {
-      color += drape(disc, place, offset, depths[i], own[i], neighbours[i], further[i]) / f32(surfaces);
+      color += drape(place, offset, depths[i], own[i], neighbours[i], further[i]) / f32(surfaces);
     }
   } else {
-    color = drape(disc, place, offset, own.x, own.x, neighbours[0], further[0]);
+    color = drape(place, offset, own.x, own.x, neighbours[0], further[0]);
   }
 
   if masked {
-    let maskTexel = disc.pixel.xy / depthBuffer.frameSize * vec2f(textureDimensions(maskTexture));
+    let maskTexel = pixel.xy / depthBuffer.frameSize * vec2f(textureDimensions(maskTexture));
     color *= saturate(textureLoad(maskTexture, vec2i(maskTexel), 0).r);
   }
   return color;

@@ -15,22 +15,18 @@ struct Request {
 @group(0) @binding(1) var<uniform> depthBuffer: DepthBuffer;
 @group(0) @binding(2) var<uniform> request: Request;
 
-struct Candidate {
-  texel: vec2i,
-  // Higher toward the camera.
-  rank: f32,
-  gap: f32,
-}
+// Its texel in xy; its rank, which is higher toward the camera, in z; and its gap from the place asked for in w.
+alias Candidate = vec4f;
 
 fn candidateAt(texel: vec2i) -> Candidate {
   let depth = nearestDepth(loadOwnSamples(texel), depthBuffer.skyDepth);
   let pixel = (vec2f(texel) + 0.5 - depthBuffer.texelOfOrigin) / depthBuffer.texelsPerPixel;
   let rank = select(-depth, depth, depthBuffer.skyDepth == 0.0);
-  return Candidate(texel, select(-2.0, rank, isSurface(depth)), distance(pixel, request.pixel));
+  return Candidate(vec2f(texel), select(-2.0, rank, isSurface(depth)), distance(pixel, request.pixel));
 }
 
 fn beats(a: Candidate, b: Candidate) -> bool {
-  return a.rank > b.rank || (a.rank == b.rank && a.gap < b.gap);
+  return a.z > b.z || (a.z == b.z && a.w < b.w);
 }
 
 fn texelsToSearch() -> i32 {
@@ -44,17 +40,21 @@ fn bestOf(start: i32, stride: i32) -> Candidate {
   let across = request.last.x - request.first.x + 1;
   for (var i = start; i < texelsToSearch(); i += stride) {
     let next = candidateAt(request.first + vec2i(i % across, i / across));
-    if next.gap <= request.radius && beats(next, best) {
+    if next.w <= request.radius && beats(next, best) {
       best = next;
     }
   }
   return best;
 }
 
-fn answerAt(texel: vec2i) -> array<f32, 5> {
-  var slope = vec2f();
-  if request.words == 5 {
-    slope = surfaceSlope(texel);
+// The first three words of the answer, and the last two.
+fn depthAndTexelOf(best: Candidate) -> vec3f {
+  return vec3f(centralDepth(vec2i(best.xy)), best.xy);
+}
+
+fn slopeAt(best: Candidate) -> vec2f {
+  if request.words < 5 {
+    return vec2f();
   }
-  return array(centralDepth(texel), f32(texel.x), f32(texel.y), slope.x, slope.y);
+  return surfaceSlope(vec2i(best.xy));
 }

@@ -19,11 +19,6 @@ struct PixelDisc {
 @group(0) @binding(1) var<uniform> depthBuffer: DepthBuffer;
 @group(0) @binding(2) var<uniform> pixelDisc: PixelDisc;
 
-struct DiscTransform {
-  toDisc: mat4x4f,
-  outline: vec4f,
-}
-
 fn rightOf(axis: vec3f) -> vec3f {
   let wanted = cross(pixelDisc.top, axis);
   let usual = cross(select(vec3f(0.0, 1.0, 0.0), vec3f(0.0, 0.0, -1.0), abs(axis.y) > 0.7071), axis);
@@ -31,26 +26,26 @@ fn rightOf(axis: vec3f) -> vec3f {
   return normalize(select(usual, wanted, length(wanted) > 0.01));
 }
 
-fn transformOfDisc() -> DiscTransform {
+// One texel of the disc's row in discTransforms: the four columns of its matrix, and then its outline.
+fn transformTexel(column: i32) -> vec4f {
   let depth = centralDepth(pixelDisc.texel);
   let toWorld = pixelDisc.toWorld;
   let point = toWorld * vec4f(vec2f(pixelDisc.texel) + 0.5, nearnessOf(vec4f(depth)).x, 1.0);
   if !isSurface(depth) || point.w <= 0.0 {
     // With w below 0 everywhere, it reaches no tile.
-    return DiscTransform(mat4x4f(vec4f(), vec4f(), vec4f(), vec4f(0.0, 0.0, 0.0, -1.0)), vec4f());
+    return vec4f(0.0, 0.0, 0.0, select(0.0, -1.0, column == 3));
   }
   let center = point.xyz / point.w;
   let radius = pixelDisc.radius * select(1.0, pixelDisc.pixelSpan / point.w, pixelDisc.pixelSpan > 0.0);
+  if column == 4 {
+    return pixelDisc.outline * vec4f(1.0, 1.0, radius, 1.0);
+  }
   var axis = pixelDisc.axis;
   if all(axis == vec3f()) {
     axis = normalOf(toWorld, center, surfaceSlope(pixelDisc.texel));
   }
   let right = rightOf(axis);
   let axes = mat3x3f(right, cross(right, axis), axis);
-
-  var toDisc = toWorld;
-  for (var i = 0; i < 4; i++) {
-    toDisc[i] = vec4f((toDisc[i].xyz - center * toDisc[i].w) * axes / radius, toDisc[i].w);
-  }
-  return DiscTransform(toDisc, pixelDisc.outline * vec4f(1.0, 1.0, radius, 1.0));
+  let inWorld = pixelDisc.toWorld[column];
+  return vec4f((inWorld.xyz - center * inWorld.w) * axes / radius, inWorld.w);
 }

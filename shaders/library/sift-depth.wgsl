@@ -1,13 +1,13 @@
 // A copy of an engine's depth that tells what was drawn since an earlier copy from what was there before.
 // Red is the result, and green the buffer's nearest sample, by which the next copy sees a change.
-// The constants `how`, `hasEarlier` and `skyDepth` are set before this.
+// The constants `how`, `hasEarlier` and `skyDepth`, and the type `EarlierTexture`, are set before this.
 
 const ADD = 0;
 const ERASE = 1;
 const SKIP = 2;
 const MASK = 3;
 
-@group(0) @binding(1) var earlierCopy: texture_2d<f32>;
+@group(0) @binding(1) var earlierCopy: EarlierTexture;
 
 @fragment
 fn siftDepth(@builtin(position) position: vec4f) -> @location(0) vec4f {

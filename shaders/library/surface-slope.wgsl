@@ -4,11 +4,8 @@
 
 const LONGEST_RUN = 24;
 
-struct Run {
-  direction: vec2f,
-  slope: f32,
-  steps: i32,
-}
+// Its direction in xy, its slope in z, and its number of steps in w.
+alias Run = vec4f;
 
 fn runFrom(texel: vec2i, sampleIndex: i32, direction: vec2i, own: f32, noise: f32) -> Run {
   // The slopes that fit every step so far.
@@ -29,11 +26,11 @@ fn runFrom(texel: vec2i, sampleIndex: i32, direction: vec2i, own: f32, noise: f3
   // Any one step fits a line. Off something thin it is a leap, and the step the other way is much the same.
   let back = sampleNearness(texel - direction, sampleIndex) - own;
   let leaps = abs(slope) > 0.25 * own || (sign(back) == sign(slope) && abs(back) < 4.0 * abs(slope));
-  return Run(vec2f(direction), slope, select(steps, 0, steps == 1 && leaps));
+  return Run(vec2f(direction), slope, f32(select(steps, 0, steps == 1 && leaps)));
 }
 
 fn outruns(a: Run, b: Run) -> bool {
-  return a.steps > b.steps || (a.steps == b.steps && abs(a.slope) < abs(b.slope));
+  return a.w > b.w || (a.w == b.w && abs(a.z) < abs(b.z));
 }
 
 fn surfaceSlope(texel: vec2i) -> vec2f {
@@ -65,18 +62,19 @@ fn surfaceSlope(texel: vec2i) -> vec2f {
   }
 
   // Where there is no run, as across a wire, the surface is taken to face the camera.
-  if second.steps == 0 {
-    return best.slope * best.direction / max(dot(best.direction, best.direction), 1.0);
+  if second.w == 0.0 {
+    return best.z * best.xy / max(dot(best.xy, best.xy), 1.0);
   }
-  let a = best.direction;
-  let b = second.direction;
-  return (best.slope * vec2f(b.y, -b.x) - second.slope * vec2f(a.y, -a.x)) / (a.x * b.y - a.y * b.x);
+  let a = best.xy;
+  let b = second.xy;
+  return (best.z * vec2f(b.y, -b.x) - second.z * vec2f(a.y, -a.x)) / (a.x * b.y - a.y * b.x);
 }
 
 // The depth at a texel's centre: on a silhouette, the nearest surface's.
 fn centralDepth(texel: vec2i) -> f32 {
-  let around = loadCross(texel, loadOwnSamples(texel), depthBuffer.firstTexel, depthBuffer.lastTexel);
-  let depth = nearestDepth(resolveDepths(around, depthBuffer.skyDepth), depthBuffer.skyDepth);
+  let own = loadOwnSamples(texel);
+  let around = loadCross(texel, own, depthBuffer.firstTexel, depthBuffer.lastTexel);
+  let depth = nearestDepth(resolveDepths(own, around, depthBuffer.skyDepth), depthBuffer.skyDepth);
   if offCenter {
     // Such depth is never logarithmic, so it changes as nearness does, or the other way.
     let moved = depth + changeToCenter(texel, depth, surfaceSlope(texel)) * (1.0 - 2.0 * depthBuffer.skyDepth);

@@ -10,10 +10,13 @@ export type Pair = [x: number, y: number];
 /** From the first texel or pixel to just past the last. */
 export type Box = [left: number, top: number, right: number, bottom: number];
 
-/** What there is to know of a depth texture, on either API. */
-export interface StoredDepth {
+export interface Size {
   width: number;
   height: number;
+}
+
+/** What there is to know of a depth texture, on either API. */
+export interface StoredDepth extends Size {
   /** True when its first row is the frame's last. */
   flipY: boolean;
   /** One step of a format of whole numbers, and 0 for floats. */
@@ -29,6 +32,12 @@ export interface DepthConstants {
   offCenter: boolean;
 }
 
+/** A shader that writes depth gives every sample the centre's. */
+export const depthConstantsOf = (logarithmic: boolean, isSampledOffCenter: boolean): DepthConstants => ({
+  logarithmic,
+  offCenter: isSampledOffCenter && !logarithmic,
+});
+
 export function checkProjector(projector: Projector): void {
   if (typeof projector?.screenToWorld !== 'function') {
     throw new TypeError(`projector must be a Projector, got ${describe(projector)}`);
@@ -36,11 +45,13 @@ export function checkProjector(projector: Projector): void {
 }
 
 /** The texels or pixels of an image that have their centres between two corners. */
-function centresBetween(a: Pair, b: Pair, { width, height }: { width: number; height: number }): Box {
+export function centresBetween(a: Pair, b: Pair, { width, height }: Size): Box {
   const edge = (at: number, size: number): number => Math.min(Math.max(Math.ceil(at - 0.5), 0), Math.floor(size));
   const [xs, ys] = [width, height].map((size, axis) => [edge(a[axis], size), edge(b[axis], size)]);
   return [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
 }
+
+const isEmptyBox = (box: Box): boolean => box[0] === box[2] || box[1] === box[3];
 
 /** The rasteriser rounds by a few steps of f32 on the way to a depth. */
 const RASTER_ROUNDING = 2 ** -22;
@@ -103,26 +114,27 @@ export class DepthBuffer {
   }
 
   get constants(): DepthConstants {
-    const logarithmic = Boolean(this.projector.logDepth);
-    // A shader that writes depth gives every sample the centre's.
-    return { logarithmic, offCenter: !logarithmic && Boolean(this.stored.sampleOffset?.some(Boolean)) };
+    return depthConstantsOf(Boolean(this.projector.logDepth), Boolean(this.stored.sampleOffset?.some(Boolean)));
   }
 
   get isEmpty(): boolean {
-    return [this.pixels, this.texels].some(([left, top, right, bottom]) => left === right || top === bottom);
+    return isEmptyBox(this.pixels) || isEmptyBox(this.texels);
   }
 
   /** Whether a place in the frame is in the camera's part of it. */
-  holds([x, y]: Pair): boolean {
-    const [left, top, right, bottom] = this.pixels;
-    return !this.isEmpty && x >= left && y >= top && x < right && y < bottom;
+  holds(pixel: ArrayLike<number>): boolean {
+    const box = this.pixels;
+    return !this.isEmpty && pixel[0] >= box[0] && pixel[1] >= box[1] && pixel[0] < box[2] && pixel[1] < box[3];
   }
 
   /** The camera's texel that is closest to a place in the frame. A place on an edge belongs to the pixel after it. */
-  texelAt(pixel: Pair): Pair {
-    const [column, row] = this.toTexel(pixel);
-    const whole = [Math.floor(column), this.stored.flipY ? Math.ceil(row) - 1 : Math.floor(row)];
-    return whole.map((value, axis) => Math.min(Math.max(value, this.texels[axis]), this.texels[axis + 2] - 1)) as Pair;
+  texelAt(pixel: ArrayLike<number>, dst: Pair = [0, 0]): Pair {
+    for (let axis = 0; axis < 2; axis++) {
+      const at = pixel[axis] * this.#scale[axis] + this.#offset[axis];
+      const whole = this.#scale[axis] < 0 ? Math.ceil(at) - 1 : Math.floor(at);
+      dst[axis] = Math.min(Math.max(whole, this.texels[axis]), this.texels[axis + 2] - 1);
+    }
+    return dst;
   }
 
   toTexel([x, y]: Pair): Pair {

@@ -1,9 +1,6 @@
-import { mat4d } from 'wgpu-matrix';
-import { invert } from '../projection/invert.js';
-import type { Vec3 } from '../projection/types.js';
+import type { CheckedDisc, DiscSource } from './checked-disc.js';
 import type { Box, DepthBuffer, Pair } from './depth-buffer.js';
-import { boundsOnScreen } from './disc-bounds.js';
-import type { CheckedDisc } from './disc.js';
+import { DiscPlacer } from './disc-placer.js';
 import { StructWriter, UNIFORM_ALIGNMENT } from './struct-writer.js';
 
 /** A tile's side, in texels of depth. */
@@ -12,9 +9,9 @@ export const TILE = 16;
 /** The size of `discTransforms`: a row for each disc that is given by its pixel. */
 export const TRANSFORMS_SIZE = [5, 1024] as const;
 
-/** The data is `struct DepthBuffer`, `struct Measuring`, each `struct PixelDisc`, and each `struct DiscInstance`. */
+/** `data` is `struct DepthBuffer`, `struct Measuring`, each `struct DiscInstance`, and each `struct PixelDisc`. */
 export const MEASURING_OFFSET = UNIFORM_ALIGNMENT;
-export const pixelDiscOffset = (row: number): number => (2 + row) * UNIFORM_ALIGNMENT;
+export const INSTANCES_OFFSET = 2 * UNIFORM_ALIGNMENT;
 
 /** The members of `struct DiscInstance`, all of four floats. */
 export const INSTANCE_MEMBERS = 7;
@@ -27,143 +24,191 @@ export interface DiscConstants {
   atPixel: boolean;
 }
 
-const constantsOf = ({ texture, maxAngle, anchor }: CheckedDisc<unknown>): DiscConstants => ({
-  textured: Boolean(texture),
-  angled: maxAngle < Math.PI,
-  atPixel: anchor.pixel !== undefined,
-});
+const ALL_CONSTANTS: DiscConstants[] = [0, 1, 2, 3, 4, 5, 6, 7].map((bits) => ({
+  textured: Boolean(bits & 1),
+  angled: Boolean(bits & 2),
+  atPixel: Boolean(bits & 4),
+}));
+
+/** The same object for all discs that are alike. */
+export const constantsOf = (disc: Pick<CheckedDisc<unknown>, 'texture' | 'maxAngle' | 'atPixel'>): DiscConstants =>
+  ALL_CONSTANTS[(disc.texture ? 1 : 0) | (disc.maxAngle < Math.PI ? 2 : 0) | (disc.atPixel ? 4 : 0)];
+
+/** The same, from what a disc's options are known to have. */
+export function constantsFor(disc: { texture?: unknown; maxAngle?: number; pixel?: unknown }): DiscConstants {
+  const { texture, maxAngle = Math.PI, pixel } = disc;
+  return constantsOf({ texture, maxAngle, atPixel: pixel !== undefined });
+}
 
 /** Discs in a row that are drawn as one, each with as many quads as the largest of them needs. */
 export interface DiscRun<Texture> {
   first: number;
   count: number;
   tiles: number;
+  /** The quads that its discs need together. */
+  neededTiles: number;
   texture: Texture | undefined;
-  /** The same object as the run before has, if that has the same texture too. */
   constants: DiscConstants;
 }
 
-/** All that the GPU needs for the discs of one call that can be in view. */
-export interface DiscBatch<Texture> {
-  data: Uint8Array<ArrayBuffer>;
-  instancesOffset: number;
-  /** How many are given by their pixel. */
-  pixelDiscCount: number;
-  runs: DiscRun<Texture>[];
-  /** The tiles under any of them. */
-  tiles: Box;
+/** A draw call of its own costs more than a few empty quads, and a share of those that are needed. */
+const SPARE_TILES = 16;
+const SPARE_SHARE = 0.25;
+const MOST_SMALL_FILLS = 64;
+
+/** The same memory as floats and as integers. */
+class Words {
+  floats = new Float32Array(0);
+  integers = new Int32Array(0);
+
+  /** Keeps what it holds. */
+  reserve(bytes: number): void {
+    if (bytes <= this.floats.byteLength) return;
+    const larger = new Int32Array(2 ** Math.ceil(Math.log2(bytes / 4)));
+    larger.set(this.integers);
+    this.integers = larger;
+    this.floats = new Float32Array(larger.buffer);
+  }
 }
 
-/** A draw call of its own costs more than this many empty quads. */
-const SPARE_TILES = 16;
+/** All that the GPU needs for those discs of one call that can be in view. It is filled again for each call. */
+export class DiscBatch<Texture> {
+  data: Uint8Array<ArrayBuffer> = new Uint8Array(0);
+  /** How many are given by their pixel, and where in `data` the first one's `struct PixelDisc` is. */
+  pixelDiscCount = 0;
+  pixelDiscsOffset = 0;
+  /** The tiles under any of them. */
+  tiles: Box = [0, 0, 0, 0];
+  /** The objects are used again from call to call. */
+  readonly runs: DiscRun<Texture>[] = [];
+  #runCount = 0;
+  #count = 0;
+  #smallFills = 0;
+  #words = new Words();
+  readonly #pixelDiscs = new Words();
+  readonly #texel: Pair = [0, 0];
+
+  /** Returns whether there is anything to draw. `fromBottom` is for a pass whose pixels count from the frame's last row. */
+  fill(buffer: DepthBuffer, discs: DiscSource<Texture>, fromBottom = false): boolean {
+    this.#shrink();
+    this.#count = this.#runCount = this.pixelDiscCount = 0;
+    const placer = new DiscPlacer(buffer);
+    const known: Box = [2 ** 20, 2 ** 20, 0, 0];
+    discs((disc) => {
+      if (!(disc.radius > 0)) return;
+      if (disc.atPixel) this.#addAtPixel(disc, buffer, placer);
+      else if (placer.place(disc)) this.#addAtCenter(disc, placer, known);
+    });
+    this.runs.length = this.#runCount;
+    if (this.#count === 0) return false;
+
+    const instancesEnd = INSTANCES_OFFSET + this.#count * INSTANCE_BYTES;
+    this.pixelDiscsOffset = Math.ceil(instancesEnd / UNIFORM_ALIGNMENT) * UNIFORM_ALIGNMENT;
+    const pixelBytes = this.pixelDiscCount * UNIFORM_ALIGNMENT;
+    this.#words.reserve(this.pixelDiscsOffset + pixelBytes);
+    const { integers } = this.#words;
+    integers.set(this.#pixelDiscs.integers.subarray(0, pixelBytes / 4), this.pixelDiscsOffset / 4);
+    this.data = new Uint8Array(integers.buffer, 0, this.pixelDiscsOffset + pixelBytes);
+    this.tiles = tilesOf(this.pixelDiscCount > 0 ? buffer.texels : known);
+    buffer.pack(integers.buffer, fromBottom);
+    const measuring = new StructWriter(integers.buffer, MEASURING_OFFSET);
+    measuring.integers(...tilesOf(known), this.tiles[0], this.tiles[1], this.pixelDiscCount);
+    return true;
+  }
+
+  /** Lets go of the room that a far larger batch has left. Large and small ones may take turns. */
+  #shrink(): void {
+    const isSmall = this.#words.floats.byteLength > 2 ** 16 + 4 * this.#count * INSTANCE_BYTES;
+    this.#smallFills = isSmall ? this.#smallFills + 1 : 0;
+    if (this.#smallFills > MOST_SMALL_FILLS) this.#words = new Words();
+  }
+
+  /** `known` grows to hold its box. */
+  #addAtCenter(disc: CheckedDisc<Texture>, { toDisc, box }: DiscPlacer, known: Box): void {
+    const at = this.#addInstance(disc, box);
+    const { floats } = this.#words;
+    for (let i = 0; i < 16; i++) floats[at + i] = toDisc[i];
+    floats[at + 22] *= disc.radius;
+    for (let axis = 0; axis < 2; axis++) {
+      known[axis] = Math.min(known[axis], box[axis]);
+      known[axis + 2] = Math.max(known[axis + 2], box[axis + 2]);
+    }
+  }
+
+  #addAtPixel(disc: CheckedDisc<Texture>, buffer: DepthBuffer, placer: DiscPlacer): void {
+    if (!buffer.holds(disc.place)) return;
+    const row = this.pixelDiscCount;
+    if (row === TRANSFORMS_SIZE[1]) {
+      throw new RangeError(`One call takes ${TRANSFORMS_SIZE[1]} discs that are given by their pixel, got more`);
+    }
+    const instance = this.#addInstance(disc, buffer.texels);
+    this.#words.floats[instance] = row;
+
+    this.#pixelDiscs.reserve(++this.pixelDiscCount * UNIFORM_ALIGNMENT);
+    const { floats, integers } = this.#pixelDiscs;
+    const at = (row * UNIFORM_ALIGNMENT) / 4;
+    floats.set(placer.toWorld, at);
+    floats.set(disc.axis, at + 16);
+    floats[at + 19] = disc.radius;
+    floats.set(disc.top, at + 20);
+    floats[at + 23] = disc.inPixels ? placer.pixelSpan : 0;
+    writeOutline(disc, floats, at + 24);
+    integers.set(buffer.texelAt(disc.place, this.#texel), at + 28);
+    integers[at + 30] = row;
+  }
+
+  /** Writes all of a `struct DiscInstance` but its matrix, and returns the index of its first float. */
+  #addInstance(disc: CheckedDisc<Texture>, box: Box): number {
+    const at = (INSTANCES_OFFSET + this.#count * INSTANCE_BYTES) / 4;
+    this.#words.reserve(4 * at + INSTANCE_BYTES);
+    const { floats } = this.#words;
+    for (let i = 0; i < 4; i++) {
+      floats[at + 16 + i] = disc.color[i];
+      floats[at + 24 + i] = box[i];
+    }
+    writeOutline(disc, floats, at + 20);
+    this.#addToRuns(disc, tilesBetween(box[0], box[2]) * tilesBetween(box[1], box[3]));
+    this.#count++;
+    return at;
+  }
+
+  #addToRuns(disc: CheckedDisc<Texture>, tiles: number): void {
+    const constants = constantsOf(disc);
+    let run = this.#runCount > 0 ? this.runs[this.#runCount - 1] : undefined;
+    if (!run || run.texture !== disc.texture || run.constants !== constants || !isWorthJoining(run, tiles)) {
+      run = this.runs[this.#runCount++] ??= {
+        first: 0,
+        count: 0,
+        tiles,
+        neededTiles: 0,
+        texture: undefined,
+        constants,
+      };
+      run.first = this.#count;
+      run.count = run.tiles = run.neededTiles = 0;
+      run.texture = disc.texture;
+      run.constants = constants;
+    }
+    run.count++;
+    run.tiles = Math.max(run.tiles, tiles);
+    run.neededTiles += tiles;
+  }
+}
 
 const tilesOf = (texels: Box): Box =>
   texels.map((texel, side) => (side < 2 ? Math.floor : Math.ceil)(texel / TILE)) as Box;
 
-/** `fromBottom` is for a pass whose pixels count from the frame's last row. */
-export function batchDiscs<Texture>(
-  buffer: DepthBuffer,
-  discs: CheckedDisc<Texture>[],
-  fromBottom = false,
-): DiscBatch<Texture> {
-  const mayShow = ({ anchor, radius }: CheckedDisc<Texture>): boolean =>
-    radius > 0 && (!anchor.pixel || buffer.holds(anchor.pixel));
-  const inView = buffer.isEmpty ? [] : discs.filter(mayShow);
-  const pixelDiscCount = inView.filter(({ anchor }) => anchor.pixel).length;
-  if (pixelDiscCount > TRANSFORMS_SIZE[1]) {
-    throw new RangeError(
-      `One call takes ${TRANSFORMS_SIZE[1]} discs that are given by their pixel, got ${pixelDiscCount}`,
-    );
-  }
-  const instancesOffset = pixelDiscOffset(pixelDiscCount);
-  const data = new ArrayBuffer(instancesOffset + inView.length * INSTANCE_BYTES);
-  const instances = new StructWriter(data, instancesOffset);
-  const matrices = [0, 1, 2].map(() => mat4d.identity());
-  const runs: DiscRun<Texture>[] = [];
-  const known: Box = [2 ** 20, 2 ** 20, 0, 0];
-  let [drawn, row] = [0, 0];
+const tilesBetween = (start: number, end: number): number => Math.ceil(end / TILE) - Math.floor(start / TILE);
 
-  for (const disc of inView) {
-    const { anchor, color } = disc;
-    let found: Located | null;
-    if (anchor.pixel) {
-      writePixelDisc(new StructWriter(data, pixelDiscOffset(row)), buffer, disc, anchor.pixel, row);
-      found = { toDisc: Array(16).fill(row++), perBand: 0, box: buffer.texels };
-    } else {
-      found = locate(buffer, disc, anchor.center, matrices);
-    }
-    if (!found) continue;
-    instances.floats(...found.toDisc).floats(color[0], color[1], color[2], color[3]);
-    instances.floats(...outlineOf(disc, found.perBand), ...found.box);
-
-    const own = tilesOf(found.box);
-    for (let side = 0; side < 4 && !anchor.pixel; side++) {
-      known[side] = (side < 2 ? Math.min : Math.max)(known[side], own[side]);
-    }
-    addToRuns(runs, disc, drawn++, (own[2] - own[0]) * (own[3] - own[1]));
-  }
-
-  const tiles = pixelDiscCount > 0 ? tilesOf(buffer.texels) : known;
-  buffer.pack(data, fromBottom);
-  new StructWriter(data, MEASURING_OFFSET).integers(...known, tiles[0], tiles[1], pixelDiscCount);
-  const used = new Uint8Array(data, 0, instancesOffset + drawn * INSTANCE_BYTES);
-  return { data: used, instancesOffset, pixelDiscCount, runs, tiles };
+function isWorthJoining(run: DiscRun<unknown>, tiles: number): boolean {
+  const count = run.count + 1;
+  return Math.max(run.tiles, tiles) * count <= (1 + SPARE_SHARE) * (run.neededTiles + tiles) + SPARE_TILES * count;
 }
 
-interface Located {
-  toDisc: Iterable<number>;
-  perBand: number;
-  box: Box;
-}
-
-function outlineOf({ innerRadius, radius, shape, maxAngle }: CheckedDisc<unknown>, perBand: number): number[] {
-  return [innerRadius / radius, Number(shape === 'square'), perBand, maxAngle];
-}
-
-/** A disc's matrix and its box on screen; null when it is out of view. */
-function locate(
-  buffer: DepthBuffer,
-  disc: CheckedDisc<unknown>,
-  center: Vec3,
-  [toScreen, toDisc, basis]: Float64Array[],
-): Located | null {
-  buffer.fromWorld(center, toScreen);
-  const radius = disc.radius * (disc.radiusUnits === 'pixels' ? buffer.pixelSpan(toScreen) * toScreen[15] : 1);
-  if (!(radius > 0)) return null;
-  disc.axes?.forEach((axis, column) => axis.forEach((value, i) => (basis[4 * column + i] = radius * value)));
-  if (!invert(mat4d.multiply(toScreen, basis, toScreen), toDisc)) return null;
-  const perBand = radius / disc.heightBand;
-  const box = boundsOnScreen(toScreen, toDisc, perBand, buffer.texels);
-  return box && { toDisc, perBand, box };
-}
-
-function writePixelDisc(
-  writer: StructWriter,
-  buffer: DepthBuffer,
-  disc: CheckedDisc<unknown>,
-  pixel: Pair,
-  row: number,
-): void {
-  const toScreen = buffer.fromWorld(buffer.projector.ray(...pixel).origin);
-  const [, down, axis = [0, 0, 0]] = disc.axes ?? [];
-  const top = down?.map((value) => -value) ?? disc.top ?? [0, 0, 0];
-  writer
-    .floats(...(invert(toScreen) ?? new Float64Array(16)))
-    .floats(...axis, disc.radius, ...top, disc.radiusUnits === 'pixels' ? buffer.pixelSpan(toScreen) : 0)
-    .floats(...outlineOf(disc, 1 / disc.heightBand))
-    .integers(...buffer.texelAt(pixel), row);
-}
-
-function addToRuns<Texture>(runs: DiscRun<Texture>[], disc: CheckedDisc<Texture>, first: number, tiles: number): void {
-  const [run, constants] = [runs.at(-1), constantsOf(disc)];
-  const isAlike =
-    run &&
-    run.texture === disc.texture &&
-    run.constants.angled === constants.angled &&
-    run.constants.atPixel === constants.atPixel;
-  if (isAlike && (tiles > run.tiles ? (tiles - run.tiles) * run.count : run.tiles - tiles) <= SPARE_TILES) {
-    Object.assign(run, { count: run.count + 1, tiles: Math.max(run.tiles, tiles) });
-  } else {
-    runs.push({ first, count: 1, tiles, texture: disc.texture, constants: isAlike ? run.constants : constants });
-  }
+/** With 1 / heightBand, which is yet to be multiplied by the radius in the world. */
+function writeOutline(disc: CheckedDisc<unknown>, floats: Float32Array, at: number): void {
+  floats[at] = disc.innerRadius / disc.radius;
+  floats[at + 1] = disc.isSquare ? 1 : 0;
+  floats[at + 2] = 1 / disc.heightBand;
+  floats[at + 3] = disc.maxAngle;
 }

@@ -2,10 +2,11 @@ import { sharedByCopies } from './shared.js';
 
 type Method = (...args: never[]) => unknown;
 
-/** `after` is called even if the method throws. */
+/** `after` is called even if the method throws. With `onError`, what the two throw goes there and not to the caller. */
 export interface Listener<Args extends unknown[]> {
   before?(...args: Args): void;
   after?(...args: Args): void;
+  onError?(error: unknown): void;
 }
 
 interface Wrapping {
@@ -14,7 +15,7 @@ interface Wrapping {
   restore(): void;
 }
 
-const wrappings = (): WeakMap<Method, Wrapping> => sharedByCopies('wrappings', () => new WeakMap());
+const wrappings = (): WeakMap<Method, Wrapping> => sharedByCopies('guarded wrappings', () => new WeakMap());
 
 /**
  * Tells a listener of each call of one object's method, until the function returned is called. The prototype is left
@@ -26,7 +27,7 @@ export function intercept<Name extends string, Host extends Record<Name, Method>
   listener: Listener<Parameters<Host[Name]>>,
 ): () => void {
   const wrapping = wrappings().get(host[name]) ?? wrap(host, name);
-  const own = { ...listener } as Listener<never[]>;
+  const own = { before: listener.before, after: listener.after, onError: listener.onError } as Listener<never[]>;
   wrapping.listeners = [...wrapping.listeners, own];
   return () => {
     wrapping.listeners = wrapping.listeners.filter((other) => other !== own);
@@ -34,16 +35,34 @@ export function intercept<Name extends string, Host extends Record<Name, Method>
   };
 }
 
+function handle({ onError }: Listener<never[]>, error: unknown): void {
+  if (!onError) throw error;
+  onError(error);
+}
+
 function wrap(host: Record<string, Method>, name: string): Wrapping {
   const original = host[name];
   const wasOwn = Object.hasOwn(host, name);
+  // Some methods are called for each of thousands of draws. The arguments are only passed on, so that no list is made.
   const wrapper: Method = (...args) => {
     const { listeners } = wrapping;
-    for (const listener of listeners) listener.before?.(...args);
+    for (let i = 0; i < listeners.length; i++) {
+      try {
+        listeners[i].before?.(...args);
+      } catch (error) {
+        handle(listeners[i], error);
+      }
+    }
     try {
-      return original.apply(host, args);
+      return original.call(host, ...args);
     } finally {
-      for (const listener of listeners) listener.after?.(...args);
+      for (let i = 0; i < listeners.length; i++) {
+        try {
+          listeners[i].after?.(...args);
+        } catch (error) {
+          handle(listeners[i], error);
+        }
+      }
     }
   };
   const wrapping: Wrapping = {
@@ -55,7 +74,8 @@ function wrap(host: Record<string, Method>, name: string): Wrapping {
       else delete host[name];
     },
   };
-  host[name] = wrapper;
+  // After a dozen plain assignments V8 would make the host a dictionary, which slows every call on it.
+  Object.defineProperty(host, name, { value: wrapper, writable: true, enumerable: true, configurable: true });
   wrappings().set(wrapper, wrapping);
   return wrapping;
 }

@@ -1,12 +1,12 @@
 import { checkFinite, describe } from '../projection/checks.js';
 import type { Vec3 } from '../projection/types.js';
 import { unit } from '../projection/vector.js';
-import type { DepthBuffer } from './depth-buffer.js';
+import type { Box, DepthBuffer } from './depth-buffer.js';
 import { StructWriter, UNIFORM_ALIGNMENT } from './struct-writer.js';
 
 /** How far a pick looks round its pixel, and what it adds to its answer. */
 export interface PickOptions {
-  /** Of the pixels within this many of (x, y), takes the surface nearest the camera. Default 0. */
+  /** Of the pixels within this many of (x, y), takes the surface nearest the camera. Default 0. Up to 2047 is always allowed. */
   radius?: number;
   /** Adds the surface's normal to the result. */
   normal?: boolean;
@@ -24,10 +24,15 @@ export interface DepthPick {
   normal?: Vec3;
 }
 
+/** The side of the largest box of texels that a pick searches. A GPU that is kept at one task for long is reset. */
+const WIDEST_SEARCH = 4096;
+
 /** What to ask of pick.wgsl, and what its answer means. */
 export interface PickRequest {
   /** How many floats come back. */
   words: number;
+  /** The texels among which it looks for the nearest surface, if it has a radius. */
+  searched: Box | undefined;
   /** `struct DepthBuffer`, then `struct Request`. */
   pack(slot: number): ArrayBuffer;
   decode(words: Float32Array): DepthPick | null;
@@ -43,9 +48,16 @@ export function requestPick(buffer: DepthBuffer, x: number, y: number, options: 
   const own = buffer.texelAt([x, y]);
   const corners = [-radius, radius].map((reach) => buffer.texelAt([x + reach, y + reach]));
   const [first, last] = [Math.min, Math.max].map((end) => [0, 1].map((i) => end(corners[0][i], corners[1][i])));
+  const side = Math.max(last[0] - first[0], last[1] - first[1]) + 1;
+  if (side > WIDEST_SEARCH) {
+    throw new RangeError(
+      `radius must reach across at most ${WIDEST_SEARCH} texels of depth, got ${radius} pixels, which reach across ${side}`,
+    );
+  }
   const words = normal ? 5 : radius > 0 ? 3 : 1;
   return {
     words,
+    searched: radius > 0 ? [first[0], first[1], last[0] + 1, last[1] + 1] : undefined,
     pack(slot) {
       const data = new ArrayBuffer(2 * UNIFORM_ALIGNMENT);
       buffer.pack(data);

@@ -1,10 +1,29 @@
-import { describe } from './checks.js';
+import { checkNumbers, describe } from './checks.js';
 import type { Vec3, Vec3Like } from './types.js';
 
+type Named = Exclude<Vec3Like, ArrayLike<number>>;
+
+const isNamed = (vector: Vec3Like): vector is Named =>
+  typeof vector === 'object' && vector !== null && 'x' in vector && !(0 in vector);
+
 /** A vector as a list, whichever way it was given. Anything else passes through, for the caller to refuse. */
-export function listOf(vector: Vec3Like): ArrayLike<number> {
-  const isNamed = typeof vector === 'object' && vector !== null && 'x' in vector && !(0 in vector);
-  return isNamed ? [vector.x, vector.y, vector.z] : (vector as ArrayLike<number>);
+export const listOf = (vector: Vec3Like): ArrayLike<number> =>
+  isNamed(vector) ? [vector.x, vector.y, vector.z] : vector;
+
+/** Checks a vector and copies it, with no allocation. */
+export function readVector(name: string, vector: Vec3Like, dst: Float64Array): void {
+  if (isNamed(vector)) {
+    if (Number.isFinite(vector.x) && Number.isFinite(vector.y) && Number.isFinite(vector.z)) {
+      dst[0] = vector.x;
+      dst[1] = vector.y;
+      dst[2] = vector.z;
+    } else {
+      checkNumbers(name, listOf(vector), 3);
+    }
+  } else {
+    checkNumbers(name, vector, 3);
+    for (let i = 0; i < 3; i++) dst[i] = vector[i];
+  }
 }
 
 export function checkedVector(name: string, vector: Vec3Like): Vec3 {

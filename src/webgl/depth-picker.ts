@@ -1,17 +1,21 @@
-import { checkProjector } from '../depth/depth-buffer.js';
+import { checkProjector, type Size } from '../depth/depth-buffer.js';
+import { intercept } from '../depth/intercept.js';
 import type { DepthPick, PickOptions } from '../depth/pick.js';
+import type { Loan } from '../depth/shared.js';
 import type { Projector } from '../projection/projector.js';
-import { watchCanvasDepth } from './draw-calls.js';
 import { DepthCopier, type DepthCopy } from './depth-copier.js';
+import { depthCalls } from './draw-calls.js';
 import { PickPass } from './pick-pass.js';
-import { Restorable, type Resources } from './resources.js';
-import { borrow, type Gl } from './state.js';
+import { Restorable, type Resources, type Surface } from './resources.js';
+import type { Gl } from './tracked-state.js';
 
 interface Held {
   resources: Resources;
   pass: PickPass;
-  /** The last copy of the canvas, and of any framebuffer. */
-  copies: (DepthCopy | undefined)[];
+  /** For copies of the canvas, and of any framebuffer. */
+  surfaces: (Surface | undefined)[];
+  /** The canvas as the last task that drew there left it. */
+  kept?: DepthCopy;
 }
 
 /**
@@ -23,23 +27,28 @@ interface Held {
  */
 export class DepthPicker {
   readonly #gl: Gl;
-  readonly #copier: DepthCopier;
+  readonly #copier: Loan<DepthCopier>;
   readonly #held: Restorable<Held>;
   readonly #stopWatching: () => void;
-  #pass: PickPass | undefined;
   /** The canvas's depth is cleared once it has been shown, so it is copied at the end of each task that draws there. */
-  #canvas: 'unseen' | 'drawn' | 'kept' = 'unseen';
+  #isDrawnInTask = false;
   #destroyed = false;
 
   constructor(gl: WebGL2RenderingContext) {
     this.#gl = gl;
-    this.#copier = new DepthCopier(gl);
-    this.#held = new Restorable(gl, (resources) => ({ resources, pass: new PickPass(resources), copies: [] }));
-    if (!gl.isContextLost()) this.#pass = this.#held.current.pass;
-    this.#stopWatching = watchCanvasDepth(gl, () => {
-      if (this.#canvas !== 'drawn') queueMicrotask(() => this.#keepCanvas());
-      this.#canvas = 'drawn';
-    });
+    this.#copier = DepthCopier.of(gl);
+    this.#held = new Restorable(gl, (resources) => ({ resources, pass: new PickPass(resources), surfaces: [] }));
+    const { tracked } = this.#held;
+    this.#stopWatching = tracked.listen(() =>
+      depthCalls(tracked).map(({ host, name, touchesCanvas }) =>
+        intercept(host, name, { after: (first) => !this.#isDrawnInTask && touchesCanvas(first) && this.#noteDrawn() }),
+      ),
+    );
+  }
+
+  /** Compiles in the background what picks need, so that the first doesn't hitch. */
+  async prepare(): Promise<void> {
+    await Promise.all([this.#held.prepare(({ pass }) => pass.prepare()), this.#copier.value.prepare()]);
   }
 
   /**
@@ -56,11 +65,9 @@ export class DepthPicker {
   ): Promise<DepthPick | null> {
     if (this.#destroyed) throw new Error('The DepthPicker was destroyed');
     checkProjector(projector);
-    const { pass, copies } = this.#held.current;
-    this.#pass = pass;
-    const [kept] = framebuffer === null && this.#canvas === 'kept' ? copies : [];
-    const { drawingBufferWidth: width, drawingBufferHeight: height } = this.#gl;
-    const isKept = [kept, projector].every((size) => size?.width === width && size.height === height);
+    const { pass, kept } = this.#held.current;
+    const isKept =
+      framebuffer === null && !this.#isDrawnInTask && this.#isCanvasSized(kept) && this.#isCanvasSized(projector);
     return pass.pick(kept && isKept ? kept : this.#copy(framebuffer, projector), projector, x, y, options);
   }
 
@@ -68,26 +75,37 @@ export class DepthPicker {
   destroy(): void {
     if (this.#destroyed) return;
     this.#destroyed = true;
-    this.#pass?.close(new Error('The DepthPicker was destroyed'));
     this.#stopWatching();
-    this.#copier.destroy();
-    this.#held.destroy();
+    this.#copier.giveBack();
+    this.#held.destroy(new Error('The DepthPicker was destroyed'));
   }
 
-  #copy(framebuffer: WebGLFramebuffer | null, size: { width: number; height: number }): DepthCopy {
-    const { resources, copies } = this.#held.current;
+  #isCanvasSized(size: Size | undefined): boolean {
+    return size?.width === this.#gl.drawingBufferWidth && size.height === this.#gl.drawingBufferHeight;
+  }
+
+  #copy(framebuffer: WebGLFramebuffer | null, size: Size): DepthCopy {
+    const held = this.#held.current;
+    const { resources, surfaces } = held;
     const slot = Number(framebuffer !== null);
-    return (copies[slot] = borrow(this.#gl, (state) =>
-      this.#copier.copy(state, framebuffer, size, (format) =>
-        resources.refit(state, copies[slot]?.surface, size.width, size.height, format),
-      ),
-    ));
+    if (framebuffer === null && this.#isCanvasSized(size)) held.kept = undefined;
+    return resources.borrow((state) => {
+      const into = (format: number): Surface =>
+        (surfaces[slot] = resources.refit(state, surfaces[slot], size.width, size.height, format));
+      return this.#copier.value.copy(state, { framebuffer, size, isDrawing: false, into });
+    });
   }
 
-  #keepCanvas(): void {
-    const gl = this.#gl;
-    this.#canvas = 'kept';
-    if (this.#destroyed || !gl.getContextAttributes()?.depth) return;
-    this.#copy(null, { width: gl.drawingBufferWidth, height: gl.drawingBufferHeight });
+  #noteDrawn(): void {
+    this.#isDrawnInTask = true;
+    queueMicrotask(() => {
+      this.#isDrawnInTask = false;
+      try {
+        const size = { width: this.#gl.drawingBufferWidth, height: this.#gl.drawingBufferHeight };
+        this.#held.current.kept = this.#copy(null, size);
+      } catch {
+        // A pick from the canvas will try again, and reject with the reason.
+      }
+    });
   }
 }

@@ -1,52 +1,68 @@
-import { watchCanvasDepth } from './draw-calls.js';
-import { Restorable, type Resources, type Surface } from './resources.js';
-import { borrow, type Gl } from './state.js';
+import { intercept } from '../depth/intercept.js';
+import { depthCalls } from './draw-calls.js';
+import type { Resources, Surface } from './resources.js';
 
 /**
  * For a canvas whose depth can't be copied, as in Firefox without stencil: each draw that tests depth there is made
- * again into a depth buffer of ours. All that use one context share it.
+ * again into a depth buffer of ours.
  */
 export class DepthTwin {
-  readonly #gl: Gl;
-  readonly #held: Restorable<{ resources: Resources; surface?: Surface; time?: unknown }>;
-  readonly #stop: () => void;
-
-  constructor(gl: Gl) {
-    this.#gl = gl;
-    this.#held = new Restorable(gl, (resources) => ({ resources }));
-    this.#stop = watchCanvasDepth(gl, (repeat) => {
-      if (gl.isContextLost()) return;
-      const { framebuffer } = this.#surfaceForFrame();
-      borrow(gl, (state) => (state.framebuffers(framebuffer), repeat()));
-    });
-  }
-
   /** Undefined until something has been drawn. */
-  get surface(): Surface | undefined {
-    return this.#held.current.surface;
+  surface: Surface | undefined;
+  readonly #resources: Resources;
+  readonly #isPreserved: boolean;
+  #time: unknown;
+
+  constructor(resources: Resources, isPreserved: boolean) {
+    this.#resources = resources;
+    this.#isPreserved = isPreserved;
   }
 
-  destroy(): void {
-    this.#stop();
-    this.#held.destroy();
+  /** Returns the ways to stop. */
+  listen(): (() => void)[] {
+    const { gl, tracked } = this.#resources;
+    return depthCalls(tracked).map(({ host, name, touchesCanvas }) =>
+      intercept(host, name, {
+        after: (...args) => {
+          if (!touchesCanvas(args[0]) || gl.isContextLost()) return;
+          gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, this.#surfaceForFrame().framebuffer);
+          tracked.isBorrowed = true;
+          try {
+            host[name](...args);
+          } finally {
+            tracked.isBorrowed = false;
+            gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, null);
+          }
+        },
+      }),
+    );
   }
 
   /** Like the canvas, it starts clear once that has been shown or resized. */
   #surfaceForFrame(): Surface {
-    const [gl, held] = [this.#gl, this.#held.current];
-    const { drawingBufferWidth: width, drawingBufferHeight: height } = gl;
+    const { gl } = this.#resources;
+    const { surface } = this;
     const time = globalThis.document?.timeline.currentTime;
-    const fits = held.surface?.width === width && held.surface.height === height;
-    if (held.surface && fits && time === held.time) return held.surface;
-    held.time = time;
-    return borrow(gl, (state) => {
-      held.surface = held.resources.refit(state, held.surface, width, height, gl.DEPTH_COMPONENT24);
-      if (fits && gl.getContextAttributes()?.preserveDrawingBuffer) return held.surface;
-      state.framebuffers(held.surface.framebuffer);
-      state.switch(gl.SCISSOR_TEST, false);
-      state.depthWrite();
+    const fits = surface?.width === gl.drawingBufferWidth && surface.height === gl.drawingBufferHeight;
+    if (fits && (time === this.#time || this.#isPreserved)) return surface;
+    this.#time = time;
+    return (this.surface = this.#cleared());
+  }
+
+  #cleared(): Surface {
+    const resources = this.#resources;
+    const { gl } = resources;
+    return resources.borrow((state) => {
+      const surface = resources.refit(
+        state,
+        this.surface,
+        gl.drawingBufferWidth,
+        gl.drawingBufferHeight,
+        gl.DEPTH_COMPONENT24,
+      );
+      state.drawInto(surface.framebuffer, [0, 0, 1, 1], 'depth');
       gl.clearBufferfv(gl.DEPTH, 0, [1]);
-      return held.surface;
+      return surface;
     });
   }
 }

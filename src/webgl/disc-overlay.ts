@@ -1,11 +1,14 @@
-import { checkProjector } from '../depth/depth-buffer.js';
-import { checkedDisc, checkedDiscs, type CheckedDisc, type Disc, type PixelDisc } from '../depth/disc.js';
+import { manyDiscs, oneDisc, type DiscSource } from '../depth/checked-disc.js';
+import { checkProjector, depthConstantsOf } from '../depth/depth-buffer.js';
+import { constantsFor } from '../depth/disc-batch.js';
+import type { Disc, PixelDisc } from '../depth/disc.js';
+import type { Loan } from '../depth/shared.js';
 import { describe } from '../projection/checks.js';
 import type { Projector } from '../projection/projector.js';
 import { DepthCopier } from './depth-copier.js';
 import { DiscPass } from './disc-pass.js';
 import { Restorable, type Resources, type Surface } from './resources.js';
-import { borrow, type Gl } from './state.js';
+import type { Gl } from './tracked-state.js';
 
 /** What the discs of one call share. */
 export interface DrapeOptions {
@@ -38,50 +41,73 @@ export interface ManyDiscsOptions extends DrapeOptions {
  */
 export class DiscOverlay {
   readonly #gl: Gl;
-  readonly #copier: DepthCopier;
+  readonly #copier: Loan<DepthCopier>;
   readonly #held: Restorable<{ resources: Resources; pass: DiscPass; copy?: Surface }>;
   #destroyed = false;
 
   constructor(gl: WebGL2RenderingContext) {
     this.#gl = gl;
-    this.#copier = new DepthCopier(gl);
+    this.#copier = DepthCopier.of(gl);
     this.#held = new Restorable(gl, (resources) => ({ resources, pass: new DiscPass(resources) }));
+  }
+
+  /** Compiles in the background what a draw with such options needs, so that the first doesn't hitch. */
+  async prepare(
+    framebuffer: WebGLFramebuffer | null,
+    options: DrapeOptions & Partial<Pick<PixelDisc, 'pixel' | 'maxAngle'>>,
+  ): Promise<void> {
+    this.#check(options);
+    const copier = this.#copier.value;
+    const kind = { masked: Boolean(options.mask), premultiplied: Boolean(options.premultipliedAlpha) };
+    const compile = this.#held.prepare(({ resources, pass }) => {
+      const samples = resources.borrow(
+        (state) => (state.framebuffers(framebuffer), state.gl.getParameter(state.gl.SAMPLES)),
+      );
+      const isOffCenter = samples > 1 && (framebuffer !== null || copier.canvas?.access !== 'redrawn');
+      return pass.prepare(depthConstantsOf(Boolean(options.projector.logDepth), isOffCenter), kind, [
+        constantsFor(options),
+      ]);
+    });
+    await Promise.all([compile, copier.prepare()]);
   }
 
   /** `framebuffer` holds the depth and takes the paint in its first attachment. Null is the canvas. */
   draw(framebuffer: WebGLFramebuffer | null, options: DiscOptions): void {
-    this.#drape(framebuffer, options, [checkedDisc(options, '')]);
+    this.#drape(framebuffer, options, oneDisc(options));
   }
 
   /** As `draw`, for any number of discs over one copy of the depth. */
   drawMany(framebuffer: WebGLFramebuffer | null, options: ManyDiscsOptions): void {
-    this.#drape(framebuffer, options, checkedDiscs(options.discs, options.texture));
+    const discs = manyDiscs(options.discs, options.texture, (own) => checkTexture('texture', own));
+    if (options.discs.length > 0) this.#drape(framebuffer, options, discs);
+    else this.#check(options);
   }
 
   /** Frees its GL objects. It can't draw afterwards. */
   destroy(): void {
     if (this.#destroyed) return;
     this.#destroyed = true;
-    this.#copier.destroy();
-    this.#held.destroy();
+    this.#copier.giveBack();
+    this.#held.destroy(new Error('The DiscOverlay was destroyed'));
   }
 
-  #drape(
-    framebuffer: WebGLFramebuffer | null,
-    { projector, mask, premultipliedAlpha }: DrapeOptions,
-    discs: CheckedDisc<WebGLTexture>[],
-  ): void {
+  #check({ projector, texture, mask }: DrapeOptions): void {
     if (this.#destroyed) throw new Error('The DiscOverlay was destroyed');
     checkProjector(projector);
+    checkTexture('texture', texture);
     checkTexture('mask', mask);
-    for (const { texture } of discs) checkTexture('texture', texture);
+  }
+
+  #drape(framebuffer: WebGLFramebuffer | null, options: DrapeOptions, discs: DiscSource<WebGLTexture>): void {
+    this.#check(options);
     // Like any other draw, it does nothing while the context is lost.
-    if (discs.length === 0 || this.#gl.isContextLost()) return;
+    if (this.#gl.isContextLost()) return;
+    const { projector, mask, premultipliedAlpha } = options;
     const held = this.#held.current;
-    borrow(this.#gl, (state) => {
+    held.resources.borrow((state) => {
       const into = (format: number): Surface =>
         (held.copy = held.resources.refit(state, held.copy, projector.width, projector.height, format));
-      const depth = this.#copier.copy(state, framebuffer, projector, into);
+      const depth = this.#copier.value.copy(state, { framebuffer, size: projector, isDrawing: true, into });
       held.pass.draw(state, { framebuffer, depth, projector, discs, mask, premultiplied: Boolean(premultipliedAlpha) });
     });
   }

@@ -1,50 +1,74 @@
-import { sharedByCopies } from '../depth/shared.js';
+import {
+  BLEND_CALLS,
+  PACKING,
+  UNPACKING,
+  type Calls,
+  type Gl,
+  type Setting,
+  type Switch,
+  type TrackedState,
+} from './tracked-state.js';
 
-export type Gl = WebGL2RenderingContext;
+type Rectangle = [x: number, y: number, width: number, height: number];
+type BufferTarget = 'ARRAY' | 'UNIFORM' | 'COPY_READ' | 'TRANSFORM_FEEDBACK' | 'PIXEL_PACK' | 'PIXEL_UNPACK';
 
-interface IndexedBlending {
-  enableiOES(capability: number, index: number): void;
-  disableiOES(capability: number, index: number): void;
-  blendEquationSeparateiOES(index: number, ...modes: number[]): void;
-  blendFuncSeparateiOES(index: number, ...factors: number[]): void;
-  colorMaskiOES(index: number, ...mask: boolean[]): void;
-}
-
-const busy = sharedByCopies('borrowed contexts', () => new WeakSet<Gl>());
-
-/** Whether the calls that a context gets now are our own. */
-export const isBorrowed = (gl: Gl): boolean => busy.has(gl);
+/** Whatever could keep a fragment in the viewport from being written. */
+const FILTERS: Switch[] = [
+  'STENCIL_TEST',
+  'SCISSOR_TEST',
+  'CULL_FACE',
+  'RASTERIZER_DISCARD',
+  'SAMPLE_ALPHA_TO_COVERAGE',
+  'SAMPLE_COVERAGE',
+];
 
 /** Lends `work` a context. Whatever it sets through `state` is put back, so that no engine's cache goes stale. */
-export function borrow<Result>(gl: Gl, work: (state: BorrowedState) => Result): Result {
-  const state = new BorrowedState(gl);
-  const wasBusy = busy.has(gl);
-  busy.add(gl);
+export function borrow<Result>(tracked: TrackedState, work: (state: BorrowedState) => Result): Result {
+  const state = new BorrowedState(tracked);
+  const wasBorrowed = tracked.isBorrowed;
+  if (tracked.isReady && tracked.isDeaf && !wasBorrowed) tracked.ask();
+  tracked.isBorrowed = true;
   try {
     return work(state);
   } finally {
     state.restore();
-    if (!wasBusy) busy.delete(gl);
+    tracked.isBorrowed = wasBorrowed;
   }
 }
 
-/** Each part is asked for only if it is changed: in Chromium, some of those questions wait for the GPU's process. */
+/** It asks the context for bindings alone. The rest is known to the `TrackedState`. */
 export class BorrowedState {
   readonly gl: Gl;
-  readonly #undo = new Map<string, () => void>();
+  readonly #tracked: TrackedState;
+  readonly #undo = new Map<string | number, () => void>();
 
-  constructor(gl: Gl) {
-    this.gl = gl;
+  constructor(tracked: TrackedState) {
+    this.gl = tracked.gl;
+    this.#tracked = tracked;
   }
 
   restore(): void {
     for (const undo of [...this.#undo.values()].reverse()) undo();
   }
 
-  switch(capability: number, isOn: boolean): void {
-    const { gl } = this;
-    const set = (on: boolean): void => (on ? gl.enable(capability) : gl.disable(capability));
-    if (gl.isEnabled(capability) !== isOn) this.#set(`switch ${capability}`, () => !isOn, set, isOn);
+  switch(name: Switch, isOn: boolean): void {
+    const { gl, on, extensions } = this.#tracked;
+    if (on[name] === isOn) return;
+    // The plain calls would also reset what an engine has set for its other attachments.
+    const first = name === 'BLEND' && extensions.OES_draw_buffers_indexed;
+    const set = (to: boolean): unknown =>
+      first ? first[to ? 'enableiOES' : 'disableiOES'](gl.BLEND, 0) : gl[to ? 'enable' : 'disable'](gl[name]);
+    this.#set(name, () => !isOn, set, isOn);
+  }
+
+  /** Calls the context's method of this name. */
+  set(name: Setting, ...values: number[]): void {
+    const { gl, args, extensions } = this.#tracked;
+    if (values.every((value, i) => value === args[name][i])) return;
+    const first = BLEND_CALLS.test(name) && extensions.OES_draw_buffers_indexed;
+    const set = (to: number[]): unknown =>
+      first ? first[`${name}iOES`](0, ...to) : (gl as unknown as Calls)[name](...to);
+    this.#set(name, () => args[name].slice(0, values.length), set, values);
   }
 
   framebuffers(draw: WebGLFramebuffer | null, read?: WebGLFramebuffer | null): void {
@@ -58,12 +82,12 @@ export class BorrowedState {
     this.#bind(this.gl.RENDERBUFFER_BINDING, (to) => this.gl.bindRenderbuffer(this.gl.RENDERBUFFER, to), buffer);
   }
 
+  /** One that was deleted while in use goes as soon as it is replaced. */
   program(program: WebGLProgram): void {
     const { gl } = this;
     const get = (): WebGLProgram | null => {
       const found = gl.getParameter(gl.CURRENT_PROGRAM) as WebGLProgram | null;
-      // One that was deleted while in use goes as soon as it is replaced.
-      return found && gl.getProgramParameter(found, gl.DELETE_STATUS) ? null : found;
+      return found && this.#tracked.isDeleted(found) ? null : found;
     };
     this.#set('program', get, (to) => gl.useProgram(to), program);
   }
@@ -77,17 +101,16 @@ export class BorrowedState {
     this.#bind(gl.TRANSFORM_FEEDBACK_BINDING, (to) => gl.bindTransformFeedback(gl.TRANSFORM_FEEDBACK, to), feedback);
   }
 
-  buffer(
-    name: 'ARRAY' | 'UNIFORM' | 'COPY_READ' | 'COPY_WRITE' | 'TRANSFORM_FEEDBACK' | 'PIXEL_UNPACK',
-    buffer: WebGLBuffer | null,
-  ): void {
+  buffer(name: BufferTarget, buffer: WebGLBuffer | null): void {
     const { gl } = this;
     this.#bind(gl[`${name}_BUFFER_BINDING`], (to) => gl.bindBuffer(gl[`${name}_BUFFER`], to), buffer);
   }
 
-  uniforms(index: number, buffer: WebGLBuffer, offset: number, size: number): void {
+  /** `binding` is the WGSL's. */
+  uniforms(binding: number, buffer: WebGLBuffer, offset: number, size: number): void {
     type Range = [WebGLBuffer | null, number, number];
     const { gl } = this;
+    const index = this.uniformPointOf(binding);
     const ask = (name: number): never => gl.getIndexedParameter(name, index) as never;
     const get = (): Range =>
       ask(gl.UNIFORM_BUFFER_BINDING)
@@ -102,11 +125,18 @@ export class BorrowedState {
     this.#set<Range>(`uniforms ${index}`, get, set, [buffer, offset, size]);
   }
 
+  /** From the top down, away from those that engines use. */
+  uniformPointOf(binding: number): number {
+    return this.#tracked.lastUniformPoint - binding;
+  }
+
   /** Leaves the unit active. */
   texture(unit: number, texture: WebGLTexture | null, sampler: WebGLSampler | null = null): void {
     type Pair = [WebGLTexture | null, WebGLSampler | null];
     const { gl } = this;
-    this.#bind(gl.ACTIVE_TEXTURE, (to: number) => gl.activeTexture(to), gl.TEXTURE0 + unit);
+    // Noted even if it is the same, since putting the textures back moves it.
+    const active = (): number => this.#tracked.args.activeTexture[0];
+    this.#set('activeTexture', active, (to) => gl.activeTexture(to), gl.TEXTURE0 + unit);
     const set = (pair: Pair): void => {
       gl.activeTexture(gl.TEXTURE0 + unit);
       gl.bindTexture(gl.TEXTURE_2D, pair[0]);
@@ -116,81 +146,68 @@ export class BorrowedState {
     this.#set<Pair>(`texture ${unit}`, get, set, [texture, sampler]);
   }
 
-  /** For uploading tightly packed rows as they are. */
-  plainUnpacking(): void {
-    const { gl } = this;
-    this.buffer('PIXEL_UNPACK', null);
-    const rows = [gl.UNPACK_ROW_LENGTH, gl.UNPACK_SKIP_PIXELS, gl.UNPACK_SKIP_ROWS];
-    for (const name of [gl.UNPACK_FLIP_Y_WEBGL, gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, gl.UNPACK_ALIGNMENT, ...rows]) {
-      this.#bind(name, (to: number) => gl.pixelStorei(name, to), name === gl.UNPACK_ALIGNMENT ? 4 : 0);
+  /** For moving tightly packed rows as they are: into a buffer, or with none up from an array. */
+  pixelTransfer(into: WebGLBuffer | null): void {
+    const { gl, pixelStore } = this.#tracked;
+    this.buffer(into ? 'PIXEL_PACK' : 'PIXEL_UNPACK', into);
+    for (const name of into ? PACKING : UNPACKING) {
+      const [found, wanted] = [pixelStore.get(gl[name]) as number, name === 'UNPACK_ALIGNMENT' ? 4 : 0];
+      if (found !== wanted)
+        this.#set(
+          name,
+          () => found,
+          (to) => gl.pixelStorei(gl[name], to),
+          wanted,
+        );
     }
   }
 
-  depthWrite(): void {
-    this.#bind(this.gl.DEPTH_WRITEMASK, (to: boolean) => this.gl.depthMask(to), true);
+  scissor(...box: Rectangle): void {
+    this.switch('SCISSOR_TEST', true);
+    this.set('scissor', ...box);
   }
 
-  scissor(...box: [number, number, number, number]): void {
-    this.switch(this.gl.SCISSOR_TEST, true);
-    this.#bind(this.gl.SCISSOR_BOX, ([x, y, width, height]) => this.gl.scissor(x, y, width, height), box);
-  }
-
-  /** Has every fragment in the viewport written to a framebuffer, as it is or blended as premultiplied colour. */
-  drawInto(framebuffer: WebGLFramebuffer | null, viewport: [number, number, number, number], blends = false): void {
+  /** Has every fragment in the viewport written to a framebuffer: its colour as it is or blended, or its depth alone. */
+  drawInto(
+    framebuffer: WebGLFramebuffer | null,
+    viewport: Rectangle,
+    what: 'color' | 'blended' | 'depth' = 'color',
+  ): void {
     const { gl } = this;
     this.framebuffers(framebuffer);
-    this.#bind(gl.VIEWPORT, ([x, y, width, height]) => gl.viewport(x, y, width, height), viewport);
-    const tests = [gl.DEPTH_TEST, gl.STENCIL_TEST, gl.SCISSOR_TEST, gl.CULL_FACE, gl.RASTERIZER_DISCARD];
-    for (const test of [...tests, gl.SAMPLE_ALPHA_TO_COVERAGE, gl.SAMPLE_COVERAGE]) this.switch(test, false);
-
-    // The plain calls would also reset what an engine has set for its other attachments.
-    const first = gl.getExtension('OES_draw_buffers_indexed') as IndexedBlending | null;
-    type Mask = [boolean, boolean, boolean, boolean];
-    const mask = (to: Mask): void => (first ? first.colorMaskiOES(0, ...to) : gl.colorMask(...to));
-    this.#bind<Mask>(gl.COLOR_WRITEMASK, mask, [true, true, true, true]);
-    const blend = (on: boolean): void =>
-      first ? first[on ? 'enableiOES' : 'disableiOES'](gl.BLEND, 0) : gl[on ? 'enable' : 'disable'](gl.BLEND);
-    this.#set('blend', () => gl.isEnabled(gl.BLEND), blend, blends);
-    if (!blends) return;
-    const names = [
-      gl.BLEND_EQUATION_RGB,
-      gl.BLEND_EQUATION_ALPHA,
-      gl.BLEND_SRC_RGB,
-      gl.BLEND_DST_RGB,
-      gl.BLEND_SRC_ALPHA,
-      gl.BLEND_DST_ALPHA,
-    ];
-    const set = ([color, alpha, a, b, c, d]: number[]): void => {
-      if (!first) return (gl.blendEquationSeparate(color, alpha), gl.blendFuncSeparate(a, b, c, d));
-      first.blendEquationSeparateiOES(0, color, alpha);
-      first.blendFuncSeparateiOES(0, a, b, c, d);
-    };
-    const over = [gl.ONE, gl.ONE_MINUS_SRC_ALPHA];
-    this.#set('blending', () => names.map((name) => gl.getParameter(name)), set, [
-      gl.FUNC_ADD,
-      gl.FUNC_ADD,
-      ...over,
-      ...over,
-    ]);
+    this.set('viewport', ...viewport);
+    for (const name of FILTERS) this.switch(name, false);
+    this.set('colorMask', ...Array(4).fill(Number(what !== 'depth')));
+    this.switch('DEPTH_TEST', what === 'depth');
+    this.switch('BLEND', what === 'blended');
+    if (what === 'blended') {
+      this.set('blendEquationSeparate', gl.FUNC_ADD, gl.FUNC_ADD);
+      this.set('blendFuncSeparate', gl.ONE, gl.ONE_MINUS_SRC_ALPHA, gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+    } else if (what === 'depth') {
+      this.switch('POLYGON_OFFSET_FILL', false);
+      this.set('depthFunc', gl.ALWAYS);
+      this.set('depthMask', 1);
+      this.set('depthRange', 0, 1);
+    }
   }
 
   /** Of the bound framebuffer's attachments. WebGL refuses a draw that leaves one of them unwritten. */
   firstAttachmentOnly(framebuffer: WebGLFramebuffer): void {
     const { gl } = this;
-    const length = gl.getParameter(gl.MAX_DRAW_BUFFERS) as number;
-    const get = (): number[] => Array.from({ length }, (_, i) => gl.getParameter(gl.DRAW_BUFFER0 + i));
+    const found = [...this.#tracked.drawBuffersOf(framebuffer)];
+    if (found.every((buffer, i) => buffer === (i === 0 ? gl.COLOR_ATTACHMENT0 : gl.NONE))) return;
     const set = (buffers: number[]): void => {
       gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, framebuffer);
       gl.drawBuffers(buffers);
     };
-    this.#set('attachments', get, set, [gl.COLOR_ATTACHMENT0]);
+    this.#set('attachments', () => found, set, [gl.COLOR_ATTACHMENT0]);
   }
 
   #bind<Value>(name: number, set: (value: Value) => void, value: Value): void {
-    this.#set(String(name), () => this.gl.getParameter(name), set, value);
+    this.#set(name, () => this.gl.getParameter(name), set, value);
   }
 
-  #set<Value>(key: string, get: () => Value, set: (value: Value) => void, value: Value): void {
+  #set<Value>(key: string | number, get: () => Value, set: (value: Value) => void, value: Value): void {
     if (!this.#undo.has(key)) {
       const found = get();
       this.#undo.set(key, () => set(found));

@@ -1,13 +1,7 @@
-import pickWgsl from '../../shaders/library/pick.wgsl?raw';
-import slopeWgsl from '../../shaders/library/surface-slope.wgsl?raw';
-import storeWgsl from '../../shaders/library/webgpu/pick.wgsl?raw';
-import { requestPick, type DepthPick, type PickOptions } from '../depth/pick.js';
-import { UNIFORM_ALIGNMENT } from '../depth/struct-writer.js';
+import type { DepthPick, PickOptions } from '../depth/pick.js';
 import type { Projector } from '../projection/projector.js';
-import { depthLayout, depthView, GpuDepthBuffer, type DepthSource, type DepthVariant } from './depth-source.js';
-import { bindGroupOf, layoutOf, Pipelines } from './pipelines.js';
-import { ReadbackQueue } from './readback-queue.js';
-import { depthBufferWgsl } from './wgsl.js';
+import { GpuDepthBuffer, type DepthSource } from './depth-source.js';
+import { PickPass } from './pick-pass.js';
 
 /**
  * Finds the world point under a pixel from a depth texture, with one dispatch and a read-back of 4 to 20 bytes.
@@ -18,36 +12,15 @@ import { depthBufferWgsl } from './wgsl.js';
  * const hit = await picker.pick(depthTexture, projector, x, y, { normal: true });
  */
 export class DepthPicker {
-  readonly #device: GPUDevice;
-  readonly #readback: ReadbackQueue;
-  readonly #uniforms: GPUBuffer;
-  readonly #pipelines: Pipelines<DepthVariant, GPUComputePipeline>;
+  readonly #pass: PickPass;
 
   constructor(device: GPUDevice) {
-    this.#device = device;
-    this.#readback = new ReadbackQueue(device);
-    this.#uniforms = device.createBuffer({
-      label: 'depthpick request',
-      size: 2 * UNIFORM_ALIGNMENT,
-      usage: GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST,
-    });
-    this.#pipelines = new Pipelines(device, (variant) => ({
-      label: 'depthpick pick',
-      layout: layoutOf(device, GPUShaderStage.COMPUTE, [
-        { texture: depthLayout(variant.kind) },
-        { buffer: {} },
-        { buffer: {} },
-        { buffer: { type: 'storage' } },
-      ]),
-      compute: {
-        module: device.createShaderModule({ code: depthBufferWgsl(variant) + slopeWgsl + pickWgsl + storeWgsl }),
-      },
-    }));
+    this.#pass = new PickPass(device);
   }
 
   /** Compiles in the background what picks from such a depth buffer need, so that the first doesn't hitch. */
   async prepare(depth: DepthSource, projector: Projector): Promise<void> {
-    await this.#pipelines.prepare(new GpuDepthBuffer(depth, projector).variant);
+    await this.#pass.prepare(new GpuDepthBuffer(depth, projector).variant);
   }
 
   /**
@@ -61,32 +34,11 @@ export class DepthPicker {
     y: number,
     options: PickOptions = {},
   ): Promise<DepthPick | null> {
-    const buffer = new GpuDepthBuffer(depth, projector);
-    const request = requestPick(buffer, x, y, options);
-    if (!request) return null;
-    const write = (results: GPUBuffer, slot: number): void => this.#submit(buffer, request.pack(slot), results);
-    return request.decode(await this.#readback.read(request.words, write));
+    return this.#pass.pick(new GpuDepthBuffer(depth, projector), x, y, options);
   }
 
   /** Frees the buffers and rejects pending picks. */
   destroy(): void {
-    this.#readback.close(new Error('The DepthPicker was destroyed'));
-    this.#uniforms.destroy();
-  }
-
-  // One submit a pick: the caller may redraw or destroy the texture right after the call.
-  #submit({ texture, variant }: GpuDepthBuffer, data: ArrayBuffer, results: GPUBuffer): void {
-    const device = this.#device;
-    const buffer = this.#uniforms;
-    const pipeline = this.#pipelines.get(variant);
-    device.queue.writeBuffer(buffer, 0, data);
-    const encoder = device.createCommandEncoder();
-    const pass = encoder.beginComputePass({ label: 'depthpick pick' });
-    pass.setPipeline(pipeline);
-    const resources = [depthView(texture), { buffer }, { buffer, offset: UNIFORM_ALIGNMENT }, { buffer: results }];
-    pass.setBindGroup(0, bindGroupOf(device, pipeline, resources));
-    pass.dispatchWorkgroups(1);
-    pass.end();
-    device.queue.submit([encoder.finish()]);
+    this.#pass.close(new Error('The DepthPicker was destroyed'));
   }
 }

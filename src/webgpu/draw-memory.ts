@@ -5,7 +5,7 @@ const MOST_DRAWS = 512;
 /** A block starts with a word for each draw in it, which is 1 until the GPU has run that draw. */
 const FLAG_BYTES = 4 * MOST_DRAWS;
 const SMALLEST_BLOCK = 2 ** 19;
-const MOST_SPARES = 8;
+const MOST_SPARES = 4;
 const PENDING = Float32Array.of(1);
 
 /**
@@ -26,6 +26,10 @@ export class DrawMemory {
     this.#device = device;
     this.#readback = new ReadbackQueue(device);
     this.#block = this.#takeBlock(0);
+  }
+
+  get bytes(): number {
+    return [...this.#blocks].reduce((sum, { size }) => sum + size, this.#readback.bytes);
   }
 
   write(encoder: GPUCommandEncoder, data: Uint8Array<ArrayBuffer>): { buffer: GPUBuffer; offset: number } {
@@ -50,8 +54,8 @@ export class DrawMemory {
 
   #takeBlock(dataBytes: number): GPUBuffer {
     const size = Math.max(SMALLEST_BLOCK, 2 ** Math.ceil(Math.log2(FLAG_BYTES + dataBytes)));
-    const spare = this.#spares.findIndex((block) => block.size >= size);
-    if (spare >= 0) return this.#spares.splice(spare, 1)[0];
+    // Those of another size are left from when there were more discs, or fewer.
+    for (let spare; (spare = this.#spares.pop()); this.#drop(spare)) if (spare.size === size) return spare;
     const { maxBufferSize } = this.#device.limits;
     if (size > maxBufferSize) {
       throw new RangeError(`These discs need a buffer of ${size} bytes, and the device allows ${maxBufferSize}`);
@@ -75,10 +79,15 @@ export class DrawMemory {
     if (!flags || flags.subarray(0, draws).includes(PENDING[0])) {
       // Whoever still holds such an encoder keeps the block alive, and after that it is garbage.
       this.#blocks.delete(block);
-    } else if (this.#spares.push(block) > MOST_SPARES) {
-      const [oldest] = this.#spares.splice(0, 1);
-      this.#blocks.delete(oldest);
-      oldest.destroy();
+    } else if (this.#spares.length < MOST_SPARES && block.size === this.#block.size) {
+      this.#spares.push(block);
+    } else {
+      this.#drop(block);
     }
+  }
+
+  #drop(block: GPUBuffer): void {
+    this.#blocks.delete(block);
+    block.destroy();
   }
 }

@@ -16,11 +16,14 @@ export function bindGroupOf(device: GPUDevice, pipeline: Pipeline, resources: GP
   return device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries });
 }
 
+const keyOf = (variant: object): string => JSON.stringify(variant, Object.keys(variant).sort());
+
 /** A pipeline for each variant, compiled on first use unless it was prepared in the background. */
-export class Pipelines<Variant, Made extends Pipeline> {
+export class Pipelines<Variant extends object, Made extends Pipeline> {
   readonly #device: GPUDevice;
   readonly #describe: (variant: Variant) => Descriptor;
   readonly #made = new Map<string, Pipeline>();
+  readonly #making = new Map<string, Promise<Pipeline>>();
 
   constructor(device: GPUDevice, describe: (variant: Variant) => Descriptor) {
     this.#device = device;
@@ -28,7 +31,7 @@ export class Pipelines<Variant, Made extends Pipeline> {
   }
 
   get(variant: Variant): Made {
-    const key = JSON.stringify(variant);
+    const key = keyOf(variant);
     if (!this.#made.has(key)) {
       const device = this.#device;
       const plan = this.#describe(variant);
@@ -38,11 +41,15 @@ export class Pipelines<Variant, Made extends Pipeline> {
   }
 
   async prepare(variant: Variant): Promise<void> {
-    const key = JSON.stringify(variant);
+    const key = keyOf(variant);
     if (this.#made.has(key)) return;
+    const making = this.#making.get(key) ?? this.#make(this.#describe(variant));
+    this.#making.set(key, making);
+    this.#made.set(key, await making);
+  }
+
+  #make(plan: Descriptor): Promise<Pipeline> {
     const device = this.#device;
-    const plan = this.#describe(variant);
-    const made = 'compute' in plan ? device.createComputePipelineAsync(plan) : device.createRenderPipelineAsync(plan);
-    this.#made.set(key, await made);
+    return 'compute' in plan ? device.createComputePipelineAsync(plan) : device.createRenderPipelineAsync(plan);
   }
 }

@@ -29,6 +29,10 @@ export class ReadbackQueue {
     watchLoss(device, new WeakRef(this));
   }
 
+  get bytes(): number {
+    return this.#buffers.reduce((sum, { size }) => sum + size, 0);
+  }
+
   /** `write` must submit work that stores `count` values from `results[slot]` on. */
   read(count: number, write: (results: GPUBuffer, slot: number) => void): Promise<Float32Array> {
     if (this.#closedBy) return Promise.reject(this.#closedBy);
@@ -43,8 +47,12 @@ export class ReadbackQueue {
   close(reason: Error): void {
     this.#closedBy ??= reason;
     for (const waiter of [this.#waiting, ...this.#inFlight.values()].flat()) waiter.reject(this.#closedBy);
-    for (const buffer of [this.#results, ...this.#idleBuffers, ...this.#inFlight.keys()]) buffer.destroy();
+    for (const buffer of this.#buffers) buffer.destroy();
     this.#waiting = [];
+  }
+
+  get #buffers(): GPUBuffer[] {
+    return [this.#results, ...this.#idleBuffers, ...this.#inFlight.keys()];
   }
 
   async #flush(): Promise<void> {
@@ -68,7 +76,15 @@ export class ReadbackQueue {
     }
     this.#inFlight.delete(staging);
     this.#idleBuffers.push(staging);
-    void this.#flush();
+    if (this.#waiting.length > 0) void this.#flush();
+    else if (this.#inFlight.size === 0) this.#shrink();
+  }
+
+  /** Once a burst of reads is over. */
+  #shrink(): void {
+    if (this.#closedBy || this.#results.size === FIRST_CAPACITY * BYTES) return;
+    for (const buffer of [this.#results, ...this.#idleBuffers.splice(0)]) buffer.destroy();
+    this.#results = this.#createResults(FIRST_CAPACITY * BYTES);
   }
 
   #takeStagingBuffer(): GPUBuffer {

@@ -1,5 +1,6 @@
 import * as B from '@babylonjs/core';
 import { attach } from 'depthpick/babylon';
+import { babylonCrowd } from './crowds.js';
 import { BESIDE, boxesOf, EYE, HANDLE, OTHER_EYE, PARENT, SKY, VIEWPORT } from './scene.js';
 
 B.Logger.LogLevels = B.Logger.WarningLogLevel | B.Logger.ErrorLogLevel;
@@ -200,6 +201,9 @@ export async function start(canvas, setup) {
       engine.setSize(width * ratio, height * ratio);
       if (picture) picture.resize({ width: canvas.width, height: canvas.height });
     },
+    addCrowd: (kinds) => babylonCrowd(B, scene, kinds),
+    /** A frame with none of the waiting. */
+    draw,
     moveCamera: (dx) => (camera.position.x += dx),
     restoring: () => new Promise((resolve) => engine.onContextRestoredObservable.addOnce(resolve)),
     showOtherCamera: () => (scene.activeCamera = shown.camera = other),

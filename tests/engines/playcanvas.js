@@ -1,5 +1,6 @@
 import { attach } from 'depthpick/playcanvas';
 import * as pc from 'playcanvas';
+import { playCanvasCrowd } from './crowds.js';
 import { BESIDE, boxesOf, EYE, HANDLE, OTHER_EYE, PARENT, SKY, VIEWPORT } from './scene.js';
 
 export const SETUPS = [
@@ -198,6 +199,7 @@ export async function start(canvas, setup) {
       twin.aspectRatio = (width * camera.rect.z) / (height * camera.rect.w);
       if (setup.toTexture) camera.renderTarget.resize(canvas.width, canvas.height);
     },
+    addCrowd: (kinds) => playCanvasCrowd(pc, app, kinds),
     moveCamera: (dx) => [camera, twin].forEach(({ entity }) => entity.translate(dx, 0, 0)),
     showOtherCamera() {
       [camera.enabled, other.enabled] = [false, true];

@@ -1,4 +1,5 @@
 // What the rigs of three.js's two renderers share. `THREE` is the build that the renderer comes from.
+import { threeCrowd } from './crowds.js';
 import { BESIDE, boxesOf, EYE, HANDLE, OTHER_EYE, PARENT, SKY, VIEWPORT } from './scene.js';
 
 export const [WEAPON, GLOW, VOLUME] = [1, 2, 3];
@@ -142,6 +143,7 @@ export function startThree(THREE, renderer, setup, { attach, gl, createPipeline,
       renderer.setDrawingBufferSize(width, height, ratio);
       pipeline?.setSize?.(width, height);
     },
+    addCrowd: (kinds) => threeCrowd(THREE, scene, kinds),
     moveCamera: (dx) => camera.translateX(dx),
     showOtherCamera: () => (shown.camera = other),
     showOtherScene: (isEmpty) => (shown.scene = isEmpty ? new THREE.Scene() : createScene(THREE, {}).scene),

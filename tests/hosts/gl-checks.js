@@ -95,8 +95,13 @@ export const glChecks = {
     await host.picker.pick(depth, projector, 40, 30);
     const calls = [];
     const names = ['finish', 'readPixels', 'getError', 'clientWaitSync', 'checkFramebufferStatus', 'getBufferSubData'];
-    for (const name of names)
-      gl[name] = (...args) => (calls.push(name), WebGL2RenderingContext.prototype[name].apply(gl, args));
+    for (const name of names) {
+      gl[name] = (...args) => {
+        // With an offset in place of an array, readPixels goes to a buffer and doesn't wait.
+        if (typeof args[6] !== 'number') calls.push(name);
+        return WebGL2RenderingContext.prototype[name].apply(gl, args);
+      };
+    }
     const pending = host.picker.pick(depth, projector, 40, 30);
     const atOnce = [...calls];
     await pending;

@@ -1,14 +1,20 @@
-// #include ../depth-single.wgsl ../depth-resolve.wgsl ../depth-buffer.wgsl ../surface-slope.wgsl ../pick.wgsl
-// One vertex, whose outputs transform feedback puts in a buffer. That leaves the state of a framebuffer out of it.
+// #include ../depth-single.wgsl ../depth-resolve.wgsl ../depth-buffer.wgsl ../surface-slope.wgsl ../pick.wgsl ../fullscreen.wgsl seal.wgsl
+// A pick's answer, in two texels that start at an even one.
 
-struct Answer {
-  @builtin(position) position: vec4f,
-  @location(0) @interpolate(flat, either) depthAndTexel: vec3f,
-  @location(1) @interpolate(flat, either) slope: vec2f,
-}
+// What pick-columns.wgsl has found, if there is a radius.
+@group(0) @binding(3) var finalists: texture_2d<u32>;
 
-@vertex
-fn answerPick() -> Answer {
-  let words = answerAt(bestOf(0, 1).texel);
-  return Answer(vec4f(0.0, 0.0, 0.0, 1.0), vec3f(words[0], words[1], words[2]), vec2f(words[3], words[4]));
+@fragment
+fn answerPick(@builtin(position) texel: vec4f) -> @location(0) vec4u {
+  var best = candidateAt(request.texel);
+  for (var column = 0; request.radius > 0.0 && column <= request.last.x - request.first.x; column++) {
+    let finalist = bitcast<vec4f>(textureLoad(finalists, vec2i(column, 0), 0));
+    if beats(finalist, best) {
+      best = finalist;
+    }
+  }
+  if i32(texel.x) % 2 == 0 {
+    return sealed(depthAndTexelOf(best));
+  }
+  return sealed(vec3f(slopeAt(best), 0.0));
 }

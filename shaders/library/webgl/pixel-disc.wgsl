@@ -2,6 +2,5 @@
 
 @fragment
 fn storeTransform(@builtin(position) texel: vec4f) -> @location(0) vec4f {
-  var transform = transformOfDisc();
-  return select(transform.outline, transform.toDisc[min(i32(texel.x), 3)], texel.x < 4.0);
+  return transformTexel(i32(texel.x));
 }

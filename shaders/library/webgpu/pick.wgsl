@@ -19,7 +19,9 @@ fn storePick(@builtin(local_invocation_index) thread: u32) {
       best = finalists[i];
     }
   }
-  var words = answerAt(best.texel);
+  let found = depthAndTexelOf(best);
+  let slope = slopeAt(best);
+  var words = array(found.x, found.y, found.z, slope.x, slope.y);
   for (var i = 0u; i < request.words; i++) {
     results[request.slot + i] = words[i];
   }

@@ -6,10 +6,12 @@ import { intercept } from '../../depth/intercept.js';
 import type { Attachment } from '../core/attachment.js';
 import { isCanvasElement } from '../core/canvases.js';
 import { unsupported } from '../core/errors.js';
-import type { DrawState, EngineTarget, EngineView } from '../core/recorder.js';
+import { plainNeeds } from '../core/graphics.js';
+import { readsOf, type Drawn, type DrawState, type EngineTarget, type EngineView } from '../core/recorder.js';
 import { overlap, spread } from '../frame/area.js';
 import { isSameRaster, otherScene } from '../frame/view.js';
-import { insideOf, type Targets } from './internals.js';
+import { withBuffers } from '../graphics/api.js';
+import { check, ENGINE_MEMBERS, insideOf, SCENE_MEMBERS, WRAPPER_MEMBERS, type Targets } from './internals.js';
 import { skyMeshes } from './meshes.js';
 import { viewOf } from './view.js';
 import { WebGlTargets } from './webgl-targets.js';
@@ -29,26 +31,31 @@ interface Phase {
 export function followScene(scene: Scene, named: RenderTargetTexture | undefined, attachment: Attachment): void {
   const { recorder } = attachment;
   const engine = scene.getEngine();
+  check(engine, ...ENGINE_MEMBERS);
+  check(scene, ...SCENE_MEMBERS);
+  const checkWrapper = check.once(...WRAPPER_MEMBERS);
   const targets: Targets = new (engine.isWebGPU ? WebGpuTargets : WebGlTargets)(engine, attachment);
   let phase: Phase | undefined;
   let isSky = false;
   let isInRender = false;
 
+  /** The same object for as long as it stays the same. */
+  let known: EngineTarget | undefined;
   const currentTarget = (): EngineTarget => {
     const wrapper = insideOf(engine)._currentRenderTarget;
     const canvas = engine.getRenderingCanvas() as HTMLCanvasElement;
     const color = wrapper ? (wrapper.texture ?? wrapper) : canvas;
-    const target: EngineTarget = {
-      color,
-      depth: wrapper ? targets.depthOf(wrapper) : canvas,
-      width: engine.getRenderWidth(),
-      height: engine.getRenderHeight(),
-      upsideDown: targets.isUpsideDown(wrapper),
-      leadsToCanvas: color === phase?.color && phase.leadsToCanvas,
-      buffers: () => targets.currentBuffers(target),
-      isUnbreakable: () => Boolean(targets.isUnbreakable?.()),
-    };
-    return target;
+    const depth = wrapper ? targets.depthOf(wrapper) : canvas;
+    const leadsToCanvas = color === phase?.color && phase.leadsToCanvas;
+    // In a phase, the size is as it was when that began.
+    const isKnown = known?.color === color && known.depth === depth && known.leadsToCanvas === leadsToCanvas;
+    if (isKnown && color === phase?.color) return known as EngineTarget;
+    const width = engine.getRenderWidth();
+    const height = engine.getRenderHeight();
+    const upsideDown = targets.isUpsideDown(wrapper);
+    if (isKnown && known?.width === width && known.height === height && known.upsideDown === upsideDown) return known;
+    if (wrapper) checkWrapper({ renderTarget: wrapper });
+    return (known = withBuffers({ color, depth, width, height, upsideDown, leadsToCanvas }, targets));
   };
 
   const end = (): void => {
@@ -63,6 +70,7 @@ export function followScene(scene: Scene, named: RenderTargetTexture | undefined
     if (targets.isDrawing === false) return;
     const { color, height } = currentTarget();
     const view = viewOf(scene, targets.rasterIn(height));
+    check(scene.getTransformMatrix(), 'updateFlag');
     const undo = skyMeshes(scene).map((mesh) =>
       intercept(mesh, 'render', { before: () => (isSky = true), after: () => (isSky = false) }),
     );
@@ -79,9 +87,10 @@ export function followScene(scene: Scene, named: RenderTargetTexture | undefined
     return (drawing.view = viewOf(scene, raster));
   };
 
-  const reads = (): object[] => targets.texturesRead();
+  const drawn: Drawn = { is: undefined, forEachRead: (visit) => targets.forEachRead(visit) };
+  let vertexCount = 0;
   const recordEffect = (target: EngineTarget, { coverage, writesDepth }: DrawState): void => {
-    const sources = reads();
+    const sources = readsOf(drawn);
     const { viewport, scissor } = targets.rasterIn(target.height);
     // A Layer may show a part of its texture only.
     const layer = scene.layers?.find(({ texture }) => sources.includes(texture?.getInternalTexture() as object));
@@ -91,16 +100,15 @@ export function followScene(scene: Scene, named: RenderTargetTexture | undefined
     if (layer?.alphaTest && coverage === 'replaces') coverage = 'blends';
     recorder.effect(target, { reads: sources, viewport, scissor: part, coverage, writesDepth });
   };
-  const recordDraw = (state: DrawState, count: number): void => {
+  const recordDraw = (state: DrawState): void => {
     const target = currentTarget();
+    drawn.is = undefined;
     if (target.color === phase?.color) {
       const isShell = state.coverage === 'writes no color' && insideOf(engine)._currentEffect?.name === 'outline';
-      recorder.draw(target, currentView(phase, target), state, {
-        is: isSky ? 'sky' : isShell ? 'shell' : undefined,
-        reads,
-      });
-    } else if (engine.depthCullingState.depthTest || count > 6) {
-      recorder.draw(target, otherScene(targets.rasterIn(target.height)), state, { reads });
+      drawn.is = isSky ? 'sky' : isShell ? 'shell' : undefined;
+      recorder.draw(target, currentView(phase, target), state, drawn);
+    } else if (engine.depthCullingState.depthTest || vertexCount > 6) {
+      recorder.draw(target, otherScene(targets.rasterIn(target.height)), state, drawn);
     } else {
       recordEffect(target, state);
     }
@@ -137,17 +145,24 @@ export function followScene(scene: Scene, named: RenderTargetTexture | undefined
   // For a loop that took hold of `render` before we did.
   observe(scene.onAfterRenderObservable, () => isInRender || recorder.endPass());
 
-  const after = (): void => targets.afterCall?.();
+  const after = targets.afterCall?.bind(targets);
   attachment.watch(engine, 'clear', {
     before: (color, clearsColor, depth) => targets.beforeClear(currentTarget(), Boolean(color && clearsColor), depth),
     after,
   });
   for (const name of ['drawElementsType', 'drawArraysType'] as const) {
     attachment.watch(engine, name, {
-      before: (_mode, _start, count) => targets.beforeDraw((state) => recordDraw(state, count)),
+      before: (_mode, _start, count) => ((vertexCount = count), targets.beforeDraw(recordDraw)),
       after,
     });
   }
   observe(scene.onDisposeObservable, () => attachment.picking.destroy());
   attachment.undo.push(end);
+  attachment.prepareUnseen = (discs) =>
+    targets.prepare(
+      plainNeeds(
+        discs,
+        scene.materials.some((material) => material.useLogarithmicDepth),
+      ),
+    );
 }

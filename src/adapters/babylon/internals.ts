@@ -1,6 +1,7 @@
 // All of Babylon.js that isn't public.
 import type { AbstractEngine } from '@babylonjs/core/Engines/abstractEngine.js';
-import { internalsCheck } from '../core/errors.js';
+import { internalsCheck, within } from '../core/errors.js';
+import type { Needs } from '../core/graphics.js';
 import type { Api } from '../graphics/api.js';
 
 export interface HardwareTexture {
@@ -48,11 +49,26 @@ export interface Internals {
 export interface Targets extends Api {
   depthOf(wrapper: RenderTargetWrapper): object | undefined;
   isUpsideDown(wrapper: RenderTargetWrapper | null): boolean;
-  /** The internal textures that the next draw samples. */
-  texturesRead(): object[];
+  /** Visits the internal textures that the next draw samples. */
+  forEachRead(visit: (texture: object) => void): void;
+  /** For the canvas. */
+  prepare(needs: Needs): Promise<unknown>;
   beginFrame?(): void;
 }
 
 export const check = internalsCheck('Babylon.js', '8.0 to 9.37');
+
+/** What is read on both APIs, public or not. */
+export const ENGINE_MEMBERS = `_currentRenderTarget? clear drawElementsType drawArraysType depthCullingState.depthTest
+  useReverseDepthBuffer isNDCHalfZRange`.split(/\s+/);
+export const SCENE_MEMBERS = [
+  ...'meshes cameras customRenderTargets renderingManager useRightHandedSystem getActiveMeshes'.split(' '),
+  ...['Render', 'DrawPhase', 'RenderingGroup'].flatMap((moment) => [
+    `onBefore${moment}Observable`,
+    `onAfter${moment}Observable`,
+  ]),
+  'imageProcessingConfiguration.applyByPostProcess',
+];
+export const WRAPPER_MEMBERS = within('renderTarget', 'samples texture? _depthStencilTexture? _generateDepthBuffer');
 
 export const insideOf = (engine: AbstractEngine): Internals => engine as unknown as Internals;

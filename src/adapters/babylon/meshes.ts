@@ -1,4 +1,5 @@
 // What the meshes being drawn mean for their depth.
+import type { Material } from '@babylonjs/core/Materials/material.js';
 import type { StandardMaterial } from '@babylonjs/core/Materials/standardMaterial.js';
 import type { AbstractMesh } from '@babylonjs/core/Meshes/abstractMesh.js';
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
@@ -15,21 +16,23 @@ const isInfinite = (node: Node | null): boolean =>
 const isSky = (mesh: AbstractMesh): boolean =>
   isInfinite(mesh) || (mesh.material as StandardMaterial | null)?.reflectionTexture?.coordinatesMode === SKYBOX_MODE;
 
+// These two run over thousands of meshes in every frame.
+
 export const skyMeshes = (scene: Scene): Mesh[] =>
   scene.meshes.filter((mesh): mesh is Mesh => isSky(mesh) && 'render' in mesh);
 
-/** A mesh that writes plain depth and one that writes it logarithmically. Babylon.js leaves that to each material. */
-export function logDepthExamples(scene: Scene): (AbstractMesh | undefined)[] {
-  const examples: (AbstractMesh | undefined)[] = [undefined, undefined];
+/** The last active mesh that writes depth, logarithmically or plainly. Babylon.js leaves that to each material. */
+export function meshWithDepth(scene: Scene, isLogarithmic: boolean): AbstractMesh | undefined {
   const { data, length } = scene.getActiveMeshes();
-  for (const mesh of data.slice(0, length)) {
-    if (isSky(mesh)) continue;
-    for (const part of mesh.subMeshes ?? []) {
-      const material = part.getMaterial();
-      if (!material || material.disableDepthWrite) continue;
-      if (material.forceDepthWrite || !material.needAlphaBlendingForMesh(mesh))
-        examples[Number(material.useLogarithmicDepth === true)] = mesh;
+  let other: Material | null = null;
+  for (let i = length - 1; i >= 0; i--) {
+    const mesh = data[i];
+    for (let part = 0; part < mesh.subMeshes?.length; part++) {
+      const material = mesh.subMeshes[part].getMaterial();
+      if (!material || material === other) continue;
+      if ((material.useLogarithmicDepth === true) !== isLogarithmic || material.disableDepthWrite) other = material;
+      else if (!isSky(mesh) && (material.forceDepthWrite || !material.needAlphaBlendingForMesh(mesh))) return mesh;
     }
   }
-  return examples;
+  return undefined;
 }

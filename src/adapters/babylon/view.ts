@@ -3,12 +3,13 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import type { EngineView } from '../core/recorder.js';
 import type { Raster } from '../frame/record.js';
 import { refusal } from '../frame/refusals.js';
-import { logDepthExamples } from './meshes.js';
+import { meshWithDepth } from './meshes.js';
 
 /** The scene's matrices as its shaders have them now. */
 export function viewOf(scene: Scene, raster: Raster): EngineView {
   const camera = scene.activeCamera as Camera;
-  const [plain, logarithmic] = logDepthExamples(scene);
+  const logarithmic = meshWithDepth(scene, true);
+  const plain = logarithmic && meshWithDepth(scene, false);
   return {
     ...raster,
     owner: 'ours',

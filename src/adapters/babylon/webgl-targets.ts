@@ -6,10 +6,11 @@ import { check, insideOf, type Internals, type RenderTargetWrapper, type Targets
 /** What a WebGL 2 engine draws into. */
 export class WebGlTargets extends WebGlGraphics implements Targets {
   readonly #inside: Internals;
+  readonly #checkEffect = check.once('_currentEffect._samplers', '_currentEffect.name');
 
   constructor(engine: AbstractEngine, attachment: Attachment) {
+    check(engine, '_gl', '_boundTexturesCache');
     super(insideOf(engine)._gl, attachment);
-    check(engine, '_boundTexturesCache');
     this.#inside = insideOf(engine);
   }
 
@@ -21,8 +22,13 @@ export class WebGlTargets extends WebGlGraphics implements Targets {
     return false;
   }
 
-  texturesRead(): object[] {
+  forEachRead(visit: (texture: object) => void): void {
     const { _currentEffect, _boundTexturesCache } = this.#inside;
-    return Object.values(_currentEffect?._samplers ?? {}).flatMap((unit) => _boundTexturesCache[unit] ?? []);
+    if (_currentEffect !== null) this.#checkEffect(this.#inside);
+    const units = _currentEffect?._samplers;
+    for (const name in units) {
+      const texture = _boundTexturesCache[units[name]];
+      if (texture) visit(texture);
+    }
   }
 }

@@ -2,12 +2,13 @@ import type { AbstractEngine } from '@babylonjs/core/Engines/abstractEngine.js';
 import type { Rectangle } from 'depthpick';
 import { borrowShared } from '../../depth/shared.js';
 import type { Attachment } from '../core/attachment.js';
-import type { Buffers } from '../core/graphics.js';
+import type { Buffers, Needs } from '../core/graphics.js';
 import type { DrawState, EngineTarget, Recorder } from '../core/recorder.js';
-import { flipped } from '../frame/area.js';
 import type { Raster } from '../frame/record.js';
 import { coverageOf } from '../graphics/api.js';
-import { WebGpuGraphics, type Work } from '../graphics/webgpu.js';
+import { LastRaster } from '../graphics/last-raster.js';
+import type { Work } from '../graphics/webgpu-tools.js';
+import { WebGpuGraphics } from '../graphics/webgpu.js';
 import { check, insideOf, type Internals, type RenderTargetWrapper, type Targets } from './internals.js';
 
 /** Babylon.js's own constant. Importing it would load a copy of the engine. */
@@ -37,6 +38,11 @@ class MainDepth {
 
   get texture(): GPUTexture | undefined {
     return this.#swap?.twin;
+  }
+
+  get bytes(): number {
+    const twin = this.texture;
+    return twin ? 4 * twin.width * twin.height * twin.sampleCount : 0;
   }
 
   /** Call before each frame: the engine makes a new attachment whenever it is resized. */
@@ -71,43 +77,53 @@ export class WebGpuTargets implements Targets {
   readonly #main: MainDepth;
   /** From the bottom left. */
   #scissor: Rectangle | undefined;
+  readonly #viewport: Rectangle = [0, 0, 0, 0];
+  readonly #raster = new LastRaster();
+  readonly #state: DrawState = { testsDepth: true, writesDepth: true, coverage: 'replaces' };
+  readonly #checkContext = check.once('_currentMaterialContext.textures');
 
   constructor(engine: AbstractEngine, attachment: Attachment) {
     const main = '_mainRenderPassWrapper.renderPassDescriptor.depthStencilAttachment.view';
     const passes = ['_rttRenderPassWrapper', '_renderEncoder', '_getCurrentRenderPass', '_endCurrentRenderPass'];
     check(engine, '_viewportCached.z', '_device', '_depthTexture', main, ...passes);
+    check(engine, '_currentRenderPass?', 'flushFramebuffer', 'enableScissor', 'disableScissor');
+    check(engine, 'stencilStateComposer', 'alphaState.alphaBlend', 'getColorWrite');
     this.#engine = engine;
     this.#recorder = attachment.recorder;
     this.#inside = insideOf(engine);
     this.#graphics = new WebGpuGraphics(attachment, () => engine.isDisposed || engine.flushFramebuffer());
     // Scenes that share an engine share its depth.
-    const loan = borrowShared('Babylon.js depth', engine, () => new MainDepth(engine));
+    const loan = borrowShared('Babylon.js main depth', engine, () => new MainDepth(engine));
     this.#main = loan.value;
     attachment.undo.push(loan.giveBack);
-    attachment.memory.push(() => {
-      const twin = this.#main.texture;
-      return twin ? 4 * twin.width * twin.height * twin.sampleCount : 0;
-    });
+    attachment.housekeeper.parts.push(this.#main);
     attachment.watch(engine, 'enableScissor', { before: (...box) => (this.#scissor = box) });
     attachment.watch(engine, 'disableScissor', { before: () => (this.#scissor = undefined) });
   }
 
   rasterIn(height: number): Raster {
     const { x, y, z, w } = this.#inside._viewportCached;
-    const viewport = flipped([x, y, z, w].map(Math.floor) as Rectangle, height);
-    return { viewport, scissor: this.#scissor && flipped(this.#scissor, height) };
+    const viewport = this.#viewport;
+    viewport[0] = Math.floor(x);
+    viewport[1] = Math.floor(y);
+    viewport[2] = Math.floor(z);
+    viewport[3] = Math.floor(w);
+    return this.#raster.of(viewport, this.#scissor, height);
   }
 
   beforeDraw(report: (state: DrawState) => void): void {
     const engine = this.#engine;
     const { depthTest, depthMask, depthFunc } = engine.depthCullingState;
     const { enabled, func } = engine.stencilStateComposer;
-    const coverage = coverageOf(
+    const state = this.#state;
+    state.testsDepth = depthTest && depthFunc !== ALWAYS;
+    state.writesDepth = depthMask;
+    state.coverage = coverageOf(
       engine.getColorWrite(),
       Boolean(enabled) && func !== ALWAYS,
       engine.alphaState.alphaBlend,
     );
-    report({ testsDepth: depthTest && depthFunc !== ALWAYS, writesDepth: depthMask, coverage });
+    report(state);
   }
 
   beforeClear(target: EngineTarget, color: boolean, depth: boolean): void {
@@ -158,8 +174,20 @@ export class WebGpuTargets implements Targets {
     });
   }
 
-  texturesRead(): object[] {
-    return Object.values(this.#inside._currentMaterialContext.textures).flatMap((entry) => entry?.texture ?? []);
+  forEachRead(visit: (texture: object) => void): void {
+    this.#checkContext(this.#inside);
+    const { textures } = this.#inside._currentMaterialContext;
+    for (const name in textures) {
+      const texture = textures[name]?.texture;
+      if (texture) visit(texture);
+    }
+  }
+
+  prepare(needs: Needs): Promise<unknown> {
+    const { _device, _depthTexture, _mainRenderPassWrapper } = this.#inside;
+    const format =
+      _mainRenderPassWrapper.colorAttachmentGPUTextures?.[0]?.format ?? navigator.gpu.getPreferredCanvasFormat();
+    return this.#graphics.prepare(_device, { format, sampleCount: _depthTexture.sampleCount }, needs);
   }
 
   #record(work: Work): void {

@@ -1,5 +1,6 @@
 // What the user holds, joined to the core. An engine's side of `attach` tells `recorder` what is drawn, through listeners
 // that it sets with `watch` or `guard`, so that no error of ours is thrown into the engine's frame.
+import type { DiscConstants } from '../../depth/disc-batch.js';
 import { intercept, type Listener } from '../../depth/intercept.js';
 import type { DepthPick, PickOptions } from '../../depth/pick.js';
 import { answerFrom, candidatesAt, refusalAmong } from '../frame/answer.js';
@@ -7,16 +8,16 @@ import type { Verdict } from '../frame/forecast.js';
 import { inspectionOf, type Inspection } from '../frame/inspection.js';
 import { NOT_SHOWN, ON_A_MESH, PAINTED_HIDDEN, TOO_MANY_SHELLS, UNFORESEEN } from '../frame/refusals.js';
 import { MOST_SHELLS } from '../frame/render-state.js';
-import { isOurs, type Render } from '../frame/render.js';
+import { hasSurfaces, isOurs, type Render } from '../frame/render.js';
 import { isCanvasElement } from './canvases.js';
 import { CursorState } from './cursor.js';
-import type { AnyDisc } from './discs.js';
-import { Draper } from './draper.js';
+import { Draper, type AnyDisc } from './draper.js';
 import { asError, Reporter, unsupported } from './errors.js';
 import { Executor } from './executor.js';
+import { Housekeeper } from './housekeeper.js';
 import { locate, pointerOf } from './pointer.js';
 import { Recorder } from './recorder.js';
-import type { AttachOptions, Picking, PointerLike, TouchEventLike } from './types.js';
+import type { AttachOptions, Cursor, Picking, PointerLike, TouchEventLike } from './types.js';
 
 /** How long a pick waits for a frame when the canvas shows none. */
 const FRAME_WAIT_MILLISECONDS = 250;
@@ -45,8 +46,9 @@ export class Attachment {
   readonly undo: (() => void)[] = [];
   /** While one of them gives an error, every pick rejects with it. */
   readonly refusals: (() => Error | undefined)[] = [];
-  /** Each gives the bytes that some part holds on the GPU. */
-  readonly memory: (() => number)[] = [];
+  readonly housekeeper: Housekeeper;
+  /** Compiles for the kind of target that the engine draws into by default. It serves until a frame has been seen. */
+  prepareUnseen: (discs: DiscConstants[]) => Promise<unknown> = async () => {};
   readonly #reporter = new Reporter();
   readonly #executor = new Executor((render, depth) => this.#draper.drape(render, depth));
   readonly #cursor: CursorState;
@@ -59,7 +61,14 @@ export class Attachment {
   #listenerError: { error: Error; frame?: number } | undefined;
   /** The frames in a row, before this one, that had a wrong forecast; and whether this one has. */
   #misses = { before: 0, now: false };
+  /** True when `prepare()` had to guess what the picture would be drawn into. */
+  #hasGuessed = false;
   #isDestroyed = false;
+  readonly #onError = (error: unknown): void => {
+    // The first of a frame's errors is the cause of the others.
+    const isFirst = !this.#listenerError || this.#listenerError.frame !== undefined;
+    if (isFirst) this.#listenerError = { error: asError(error) };
+  };
 
   constructor({ canvas, hasDrawn, namedPass, requestFrame, eventSource }: Host) {
     if (!isCanvasElement(Object(canvas))) throw notOnPage();
@@ -83,15 +92,20 @@ export class Attachment {
       onError: (error) => this.#reporter.report(asError(error)),
     });
     this.#draper = new Draper(this.recorder, this.#cursor, this.#reporter);
-    this.undo.push(() => this.#cursor.destroy());
-    const methods: Pick<Picking, 'pick' | 'inspect' | 'destroy'> = {
+    this.housekeeper = new Housekeeper(() => this.#draper.usage());
+    this.undo.push(
+      () => this.#cursor.destroy(),
+      () => this.housekeeper.close(),
+    );
+    const methods: Pick<Picking, 'pick' | 'prepare' | 'inspect' | 'destroy'> = {
       pick: (...given) => this.#pick(...given),
+      prepare: () => this.#prepare(),
       inspect: () => this.#inspect(),
       destroy: () => this.#destroy(),
     };
     this.picking = Object.defineProperties(methods, {
       discs: { enumerable: true, get: () => this.#draper.discs, set: (discs) => this.#setDiscs(discs) },
-      cursor: { enumerable: true, get: () => this.#cursor.options, set: (cursor) => this.#cursor.set(cursor) },
+      cursor: { enumerable: true, get: () => this.#cursor.options, set: (cursor) => this.#setCursor(cursor) },
     }) as Picking;
   }
 
@@ -106,6 +120,10 @@ export class Attachment {
     }
   }
 
+  get isDestroyed(): boolean {
+    return this.#isDestroyed;
+  }
+
   get hasDiscs(): boolean {
     return this.#draper.hasDiscs;
   }
@@ -116,9 +134,7 @@ export class Attachment {
       try {
         listener(...args);
       } catch (error) {
-        // The first of a frame's errors is the cause of the others.
-        const isFirst = !this.#listenerError || this.#listenerError.frame !== undefined;
-        if (isFirst) this.#listenerError = { error: asError(error) };
+        this.#onError(error);
       }
     };
   }
@@ -127,9 +143,13 @@ export class Attachment {
   watch<Name extends string, Engine extends Record<Name, (...args: never[]) => unknown>>(
     host: Engine,
     name: Name,
-    { before, after }: Listener<Parameters<Engine[Name]>>,
+    listener: Listener<Parameters<Engine[Name]>>,
   ): void {
-    this.undo.push(intercept(host, name, { before: before && this.guard(before), after: after && this.guard(after) }));
+    this.undo.push(intercept(host, name, this.guarded(listener)));
+  }
+
+  guarded<Args extends unknown[]>(listener: Listener<Args>): Listener<Args> {
+    return { ...listener, onError: this.#onError };
   }
 
   get #refusal(): Error | undefined {
@@ -144,10 +164,14 @@ export class Attachment {
       .flatMap((name) => refusalAmong(planner.screen, name, planner.screen.shownOn(name)) ?? []);
   }
 
+  get #pictures(): Render[] {
+    const shown = new Set(this.recorder.planner.screen.shown.map(({ render }) => render));
+    return [...shown].filter((render) => isOurs(render) && !render.auxiliary);
+  }
+
   /** Why the depth of any of our pictures can't be read. */
   get #renderErrors(): Error[] {
-    const pictures = this.recorder.planner.screen.shown.filter(({ render }) => isOurs(render) && !render.auxiliary);
-    return pictures.flatMap(({ render }) => this.#executor.errorOf(render) ?? []);
+    return this.#pictures.flatMap((render) => this.#executor.errorOf(render) ?? []);
   }
 
   get #canvasSize(): string {
@@ -169,7 +193,10 @@ export class Attachment {
       if (this.#listenerError.frame !== number) this.#listenerError = undefined;
     }
     if (this.hasDiscs && this.#refusal) this.#reporter.report(this.#refusal);
+    this.housekeeper.tidy(this.recorder.planner.screen.frame.number);
     if (!verdicts) return;
+    if (this.#hasGuessed && this.#pictures.some(hasSurfaces))
+      this.#prepare().catch((error) => this.#reporter.report(asError(error)));
     this.#unseenFrame = undefined;
     for (const wake of this.#waitingForFrame) wake();
     for (const { render } of this.recorder.planner.screen.shown) {
@@ -224,6 +251,17 @@ export class Attachment {
     throw unsupported('a frame that was drawn before attach', 'Draw another, or give attach `requestFrame`.');
   }
 
+  async #prepare(): Promise<void> {
+    // Called from within the engine's frame, it lets that frame end first.
+    await Promise.resolve();
+    if (this.#isDestroyed) return;
+    const discs = this.#draper.kinds;
+    const pictures = this.#pictures.filter(hasSurfaces);
+    this.#hasGuessed = pictures.length === 0;
+    if (this.#hasGuessed) await this.prepareUnseen(discs);
+    else await Promise.all(pictures.map((render) => this.#executor.prepare(render, discs)));
+  }
+
   #inspect(): Inspection {
     const { planner } = this.recorder;
     const { screen } = planner;
@@ -236,7 +274,7 @@ export class Attachment {
     const inspection: Inspection = {
       ...inspectionOf(screen, planner.renders),
       copies: this.#executor.copies,
-      bytesHeld: this.memory.reduce((sum, bytes) => sum + bytes(), 0),
+      bytesHeld: this.housekeeper.bytes,
       refusals: [...new Set(refusals)].filter((message) => typeof message === 'string'),
     };
     return JSON.parse(JSON.stringify(inspection));
@@ -245,7 +283,13 @@ export class Attachment {
   #setDiscs(discs: readonly AnyDisc[]): void {
     if (!Array.isArray(discs)) throw new TypeError(`discs must be an array, got ${String(discs)}`);
     this.#draper.discs = discs;
+    this.housekeeper.tidyLater();
     this.#askForFrame();
+  }
+
+  #setCursor(cursor: Cursor | null): void {
+    this.#cursor.set(cursor);
+    this.housekeeper.tidyLater();
   }
 
   #askForFrame(): void {
@@ -270,7 +314,6 @@ export class Attachment {
     this.#isDestroyed = true;
     this.recorder.close();
     for (const undo of this.undo.splice(0)) undo();
-    this.memory.length = 0;
     for (const wake of this.#waitingForFrame) wake();
     if (needsFrame) this.#requestFrame?.();
   }

@@ -1,6 +1,5 @@
-import { checkedDisc } from '../../depth/disc.js';
+import { CheckedDisc } from '../../depth/checked-disc.js';
 import type { Canvases } from './canvases.js';
-import { styleOf } from './discs.js';
 import { PointerTracker, type Located } from './pointer.js';
 import type { Cursor } from './types.js';
 
@@ -8,6 +7,21 @@ interface CursorListener {
   /** Its picture has changed. */
   onChange(): void;
   onError(error: unknown): void;
+}
+
+/** Named one by one: a spread would drop the getters of a class. */
+function styleOf({
+  radius,
+  radiusUnits,
+  color,
+  heightBand,
+  axis,
+  maxAngle,
+  top,
+  shape,
+  innerRadius,
+}: Cursor): unknown[] {
+  return [radius, radiusUnits, color, heightBand, axis, maxAngle, top, shape, innerRadius];
 }
 
 /** The cursor's options, and the pixel that it belongs on. */
@@ -30,7 +44,7 @@ export class CursorState {
       if (typeof options !== 'object' || 'center' in options || 'pixel' in options) {
         throw new TypeError('cursor must be null, or a disc’s options without center and pixel, such as { radius: 3 }');
       }
-      checkedDisc({ ...styleOf(options), pixel: [0, 0] }, 'cursor.');
+      new CheckedDisc().read(options, undefined, 'cursor.', [0, 0]);
     }
     const hasNewImage = options?.image !== this.options?.image;
     this.options = options ?? null;
@@ -44,7 +58,7 @@ export class CursorState {
     try {
       const position = this.options && this.#pointer.locate();
       if (this.options && position) {
-        this.#key = JSON.stringify([{ ...styleOf(this.options), image: null }, position.pixel.map(Math.floor)]);
+        this.#key = JSON.stringify([styleOf(this.options), position.pixel.map(Math.floor)]);
         this.position = position;
       }
     } catch (error) {

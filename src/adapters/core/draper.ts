@@ -1,13 +1,19 @@
-import { checkedDisc } from '../../depth/disc.js';
-import type { Point } from '../frame/area.js';
+import { CheckedDisc } from '../../depth/checked-disc.js';
+import { constantsFor, type DiscConstants } from '../../depth/disc-batch.js';
 import { pixelIn, routesOf } from '../frame/forecast.js';
 import type { Render } from '../frame/render.js';
 import type { CursorState } from './cursor.js';
-import { checkDisc, inPixelsOf, isPixelDisc, styleOf, type AnyDisc } from './discs.js';
 import { asError, type Reporter } from './errors.js';
+import type { Usage } from './graphics.js';
+import { ImageUse, isReadable } from './image-use.js';
 import type { Recorder } from './recorder.js';
 import type { RenderDepth } from './render-depth.js';
-import type { Cursor } from './types.js';
+import type { DiscImage, EngineDisc, EnginePixelDisc } from './types.js';
+
+export type AnyDisc = EngineDisc | EnginePixelDisc;
+
+/** The cursor's place in the list of discs. */
+const CURSOR = -1;
 
 /** Puts the user's discs and the cursor into the terms of one render, and has them draped. */
 export class Draper {
@@ -15,6 +21,9 @@ export class Draper {
   readonly #recorder: Recorder;
   readonly #cursor: CursorState;
   readonly #reporter: Reporter;
+  readonly #checked = new CheckedDisc<DiscImage>();
+  readonly #images = new ImageUse();
+  #hasDraped = false;
 
   constructor(recorder: Recorder, cursor: CursorState, reporter: Reporter) {
     this.#recorder = recorder;
@@ -26,50 +35,81 @@ export class Draper {
     return this.discs.length > 0 || this.#cursor.position !== null;
   }
 
-  drape(render: Render, depth: RenderDepth): void {
+  /** What the discs and the cursor have to be compiled for, wherever the pointer is. */
+  get kinds(): DiscConstants[] {
+    const { options } = this.#cursor;
+    const kinds = this.discs.filter(Boolean).map((disc) => {
+      const pixel = disc.center === undefined ? disc.pixel : undefined;
+      return constantsFor({ texture: disc.image, maxAngle: disc.maxAngle, pixel });
+    });
+    if (options) kinds.push(constantsFor({ texture: options.image, maxAngle: options.maxAngle, pixel: [] }));
+    return [...new Set(kinds)];
+  }
+
+  /** What has been draped since the last call, or is set to be. */
+  usage(): Omit<Usage, 'frame'> {
     const { discs } = this;
-    const cursor = this.#cursorIn(render);
-    try {
-      depth.drape(this.#inTermsOf(render, discs, cursor));
-    } catch {
-      // A batch checks its discs before it draws any, so only a frame with a bad one pays for checking each.
-      const good = discs.filter((disc, i) => this.#succeeds(() => checkDisc(disc, `discs[${i}].`), disc));
-      const goodCursor = cursor.filter((disc) => this.#succeeds(() => checkDisc(disc, 'cursor.')));
-      this.#succeeds(() => depth.drape(this.#inTermsOf(render, good, goodCursor)));
-    }
+    const { options } = this.#cursor;
+    for (let i = 0; i < discs.length; i++) if (discs[i]?.image) this.#images.note(discs[i].image as DiscImage, 'discs');
+    if (options?.image) this.#images.note(options.image, 'cursor');
+    this.#images.forgetUnused(performance.now());
+    const hasDiscs = this.#hasDraped || discs.length > 0 || options !== null;
+    this.#hasDraped = false;
+    return { hasDiscs, images: this.#images };
   }
 
-  #succeeds(attempt: () => void, culprit?: unknown): boolean {
+  drape(render: Render, depth: RenderDepth): void {
+    this.#hasDraped = true;
     try {
-      attempt();
-      return true;
+      depth.drape((add) => this.#addAll(render, add));
     } catch (error) {
-      this.#reporter.report(asError(error), culprit);
-      return false;
+      this.#reporter.report(asError(error));
     }
   }
 
-  #cursorIn(render: Render): AnyDisc[] {
-    const { options, position } = this.#cursor;
-    return options && position ? this.#atPixel(render, options, position.canvas, position.pixel) : [];
-  }
-
-  #inTermsOf(render: Render, discs: readonly AnyDisc[], cursor: AnyDisc[]): AnyDisc[] {
+  /** A bad disc is reported and left out. */
+  #addAll(render: Render, add: (disc: CheckedDisc<DiscImage>) => void): void {
+    const { discs } = this;
     const { canvases, names } = this.#recorder;
-    const moved = Array.from(discs).flatMap((disc) =>
-      isPixelDisc(disc)
-        ? this.#atPixel(render, disc, canvases.main, checkedDisc(disc, '').anchor.pixel as Point)
-        : disc,
-    );
     const [route] = routesOf(render);
-    const canvas = canvases.all.find((one) => names.ofColor(one) === route.canvas) ?? canvases.main;
-    const scale = render.target.width / (route.extent[2] * canvas.width);
-    return [...moved, ...cursor].map((disc) => inPixelsOf(disc, scale));
+    const shownOn = canvases.all.find((one) => names.ofColor(one) === route.canvas) ?? canvases.main;
+    const scale = render.target.width / (route.extent[2] * shownOn.width);
+    const disc = this.#checked;
+    const addOne = (index: number, canvas: HTMLCanvasElement): void => {
+      try {
+        this.#read(index);
+        if (disc.inPixels) {
+          disc.radius *= scale;
+          disc.innerRadius *= scale;
+        }
+        if (!disc.atPixel || this.#moveInto(render, canvas)) add(disc);
+      } catch (error) {
+        this.#reporter.report(asError(error), discs[index]);
+      }
+    };
+    for (let i = 0; i < discs.length; i++) addOne(i, canvases.main);
+    if (this.#cursor.position) addOne(CURSOR, this.#cursor.position.canvas);
   }
 
-  /** None if the render won't show there. */
-  #atPixel(render: Render, style: Cursor, canvas: HTMLCanvasElement, canvasPixel: Point): AnyDisc[] {
-    const pixel = pixelIn(render, this.#recorder.names.ofColor(canvas), canvas, canvasPixel);
-    return pixel ? [{ ...styleOf(style), pixel }] : [];
+  #read(index: number): void {
+    const { options, position } = this.#cursor;
+    const { texture: image } =
+      index === CURSOR && options
+        ? this.#checked.read(options, options.image, 'cursor.', position?.pixel)
+        : this.#checked.readListed(this.discs[index], this.discs[index]?.image, index);
+    if (!image) return;
+    if (!isReadable(image)) {
+      const name = index === CURSOR ? 'cursor' : `discs[${index}]`;
+      throw new TypeError(`${name}.image must be an image or a canvas that has loaded, and that the page may read`);
+    }
+    this.#images.note(image, index === CURSOR ? 'cursor' : 'discs');
+  }
+
+  /** Takes the disc's pixel from a canvas to the render's target. False if the render won't show there. */
+  #moveInto(render: Render, canvas: HTMLCanvasElement): boolean {
+    const { place } = this.#checked;
+    const pixel = pixelIn(render, this.#recorder.names.ofColor(canvas), canvas, [place[0], place[1]]);
+    if (pixel) place.set(pixel);
+    return pixel !== null;
   }
 }

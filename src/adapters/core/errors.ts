@@ -22,16 +22,35 @@ export class Reporter {
   }
 }
 
-/** Returns a check that an engine's private members, given as dotted paths, are where the tested versions have them. */
-export function internalsCheck(engine: string, tested: string): (root: unknown, ...paths: string[]) => void {
-  return (root, ...paths) => {
+export interface InternalsCheck {
+  /** Throws unless `root` has each member, given as a dotted path. One that ends in `?` may be null. */
+  (root: unknown, ...paths: string[]): void;
+  /** For what is only met in a frame: checks objects until one has passed. */
+  once(...paths: string[]): (root: unknown) => void;
+}
+
+/** Returns a check that the members we read of an engine are where the tested versions have them. */
+export function internalsCheck(engine: string, tested: string): InternalsCheck {
+  const check = (root: unknown, ...paths: string[]): void => {
     for (const path of paths) {
-      const found = path.split('.').reduce((value, key) => (value as Record<string, unknown> | undefined)?.[key], root);
-      if (found !== undefined && found !== null) continue;
+      const name = path.replace('?', '');
+      const found = name.split('.').reduce((value, key) => (value as Record<string, unknown> | undefined)?.[key], root);
+      if (found !== undefined && (found !== null || name !== path)) continue;
       throw unsupported(
-        `this version of ${engine}, which has no ${path}`,
+        `this version of ${engine}, which has no ${name}`,
         `Use ${engine} ${tested}, or a later depthpick, or depthpick/webgpu or depthpick/webgl with depth of your own.`,
       );
     }
   };
+  const once = (...paths: string[]): ((root: unknown) => void) => {
+    let hasPassed = false;
+    return (root) => {
+      if (!hasPassed) check(root, ...paths);
+      hasPassed = true;
+    };
+  };
+  return Object.assign(check, { once });
 }
+
+/** Paths for a check: some names, with spaces between them, in the member at `path`. */
+export const within = (path: string, names: string): string[] => names.split(/\s+/).map((name) => `${path}.${name}`);

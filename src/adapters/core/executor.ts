@@ -1,3 +1,4 @@
+import type { DiscConstants } from '../../depth/disc-batch.js';
 import type { DepthPick, PickOptions } from '../../depth/pick.js';
 import type { Point, Size } from '../frame/area.js';
 import type { Finding } from '../frame/answer.js';
@@ -41,6 +42,12 @@ export class Executor {
   errorOf(render: Render): Error | undefined {
     const [refusal, depth] = [refusalOf(render), this.#depths.get(render.id)];
     return refusal ? new Error(refusal) : depth instanceof Error ? depth : undefined;
+  }
+
+  /** Undefined for a render whose depth can't be read. */
+  prepare(render: Render, discs: DiscConstants[]): Promise<unknown> | undefined {
+    const depth = this.#depths.get(render.id);
+    return depth instanceof RenderDepth ? depth.prepare(discs) : undefined;
   }
 
   /** What a render has at a canvas's pixel. Pixels in the options and the result are the canvas's. */

@@ -1,8 +1,10 @@
 // What the core needs of a graphics API.
-import type { Projector } from 'depthpick';
+import type { Projector, Rectangle } from 'depthpick';
+import type { DiscSource } from '../../depth/checked-disc.js';
+import type { DiscConstants } from '../../depth/disc-batch.js';
 import type { DepthPick, PickOptions } from '../../depth/pick.js';
 import type { Sift } from '../frame/render-state.js';
-import type { AnyDisc } from './discs.js';
+import type { DiscImage } from './types.js';
 
 /** A `mask` is 1 where depth has changed since the earlier copy, and 0 elsewhere. */
 export type SiftOrMask = Sift | 'mask';
@@ -21,13 +23,50 @@ export interface Drape {
   mask: Depth | undefined;
   /** For the target as it is stored. */
   projector: Projector;
-  discs: readonly AnyDisc[];
+  discs: DiscSource<DiscImage>;
   linear: boolean;
   leftHanded: boolean;
 }
 
+/** What a render's picks and drapes will be compiled for, apart from its buffers. */
+export interface Needs {
+  discs: DiscConstants[];
+  logDepth: boolean;
+  reversedDepth: boolean;
+  /** Whether its surfaces are read from a sifted copy, and whether it is draped a second time, through a mask. */
+  isSifted: boolean;
+  isLayered: boolean;
+}
+
+/** For a render that is yet to be seen. */
+export const plainNeeds = (discs: DiscConstants[], logDepth = false): Needs => ({
+  discs,
+  logDepth,
+  reversedDepth: false,
+  isSifted: false,
+  isLayered: false,
+});
+
 /** The colour and depth buffers of one of the engine's passes. */
 export interface Buffers {
-  readDepth(): Depth;
+  /** Only `part` of it need be read. That is in pixels from the picture's top left. */
+  readDepth(part: Rectangle): Depth;
   drape(drape: Drape): void;
+  /** Compiles without blocking. */
+  prepare(needs: Needs): Promise<unknown>;
+}
+
+/** What is still wanted, after a frame or a while with none. */
+export interface Usage {
+  /** The frame's number, or Infinity once the app has stopped drawing. */
+  frame: number;
+  hasDiscs: boolean;
+  images: { has(image: DiscImage): boolean };
+}
+
+/** What some part holds on the GPU. */
+export interface Memory {
+  readonly bytes: number;
+  /** Gives back what is no longer wanted. */
+  tidy?(usage: Usage): void;
 }

@@ -36,9 +36,9 @@ export class Names {
     return { ...buffers, width, height, upsideDown, leadsToCanvas };
   }
 
-  /** Those of some textures that have been named as colour buffers. */
-  known(textures: object[]): BufferName[] {
-    return textures.flatMap((texture) => this.#names.color.get(texture) ?? []);
+  /** A texture's name, if it has been named as a colour buffer. */
+  known(texture: object): BufferName | undefined {
+    return this.#names.color.get(texture);
   }
 
   #of(kind: Kind, object: object): string {

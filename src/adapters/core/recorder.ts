@@ -3,7 +3,8 @@
 import type { Rectangle } from 'depthpick';
 import type { Verdict } from '../frame/forecast.js';
 import { Planner } from '../frame/planner.js';
-import type { DrawKind, DrawRun, Effect, Frame, ScenePass, Target, View } from '../frame/record.js';
+import { MAIN_CANVAS } from '../frame/record.js';
+import type { BufferName, DrawKind, DrawRun, Effect, Frame, ScenePass, Target, View } from '../frame/record.js';
 import type { Step } from '../frame/render-state.js';
 import type { Render } from '../frame/render.js';
 import { isSameView } from '../frame/view.js';
@@ -29,14 +30,20 @@ export interface DrawState {
   flattensDepth?: boolean;
 }
 
-/** What only the engine knows of a draw. */
+/** What only the engine knows of a draw. An adapter fills the same one in again for each, as it does its `DrawState`. */
 export interface Drawn {
   /** Its depth is no place in the world. */
   is?: 'sky' | 'shell';
   /** Any whole number that stands for the object. */
   id?: number;
-  /** The buffers that it samples, as their `Target.color`. Asked for only when it matters. */
-  reads(): object[];
+  /** Visits the buffers that it samples, as their `Target.color`. Called only when it matters. */
+  forEachRead(visit: (buffer: object) => void): void;
+}
+
+export function readsOf(drawn: Drawn): object[] {
+  const reads: object[] = [];
+  drawn.forEachRead((buffer) => reads.push(buffer));
+  return reads;
 }
 
 export interface RecorderListener {
@@ -50,21 +57,28 @@ export interface RecorderListener {
   taskEnded(verdicts: Map<Render, Verdict> | undefined): void;
 }
 
-function kindOf({ testsDepth, writesDepth, coverage, flattensDepth }: DrawState, { is }: Drawn): DrawKind | undefined {
-  if (writesDepth) return is ?? (flattensDepth ? 'sky' : testsDepth ? 'test and write' : 'write only');
-  if (coverage === 'writes no color') return undefined;
-  return !testsDepth ? 'no depth' : is ? undefined : 'test only';
+function kindOf(state: DrawState, { is }: Drawn): DrawKind | undefined {
+  if (state.writesDepth)
+    return is ?? (state.flattensDepth ? 'sky' : state.testsDepth ? 'test and write' : 'write only');
+  if (state.coverage === 'writes no color') return undefined;
+  return !state.testsDepth ? 'no depth' : is ? undefined : 'test only';
 }
 
-/** Spreads the bits of an id, so that sums of different ones seldom agree. */
+/** Spreads the bits of an id, so that sums of different ones seldom agree. With 30 bits, a number needs no allocation. */
 const scrambled = (id: number): number => Math.imul(id ^ (Math.imul(id, 0x9e3779b1) >>> 15), 0x85ebca6b) >> 2;
 
 export class Recorder {
   readonly planner: Planner;
   readonly canvases: Canvases;
   readonly names: Names;
-  /** What the browser does to a canvas once it has shown it. A resize clears its colour in any case. */
-  browser = { preservesCanvas: false, ownsDepth: (): boolean => false };
+  /** What the browser does to a canvas. A resize clears its colour in any case. */
+  browser = {
+    preservesCanvas: false,
+    /** Whether it also clears the depth of the target that is being drawn into, once the canvas has been shown. */
+    ownsDepth: (): boolean => false,
+    /** Whether a copy destroys the canvas's depth. The canvas's passes then last until a clear, or the end of the task. */
+    hasFragileDepth: (): boolean => false,
+  };
   readonly #listener: RecorderListener;
   /** The scene pass that further draws may join, with the adapter's objects for it. */
   #open: { pass: ScenePass; target: EngineTarget; view: EngineView } | undefined;
@@ -72,6 +86,12 @@ export class Recorder {
   #time: unknown;
   #task: 'none' | 'drawing' | 'has reached a canvas' = 'none';
   #isClosed = false;
+  /** A buffer with the scene in it that the current draw samples. */
+  #sceneRead: BufferName | undefined;
+  readonly #noteRead = (buffer: object): void => {
+    const name = this.names.known(buffer);
+    if (name && this.planner.showsScene(name)) this.#sceneRead = name;
+  };
 
   constructor(canvas: HTMLCanvasElement, listener: RecorderListener) {
     this.#listener = listener;
@@ -94,22 +114,23 @@ export class Recorder {
     if (!this.#isClosed) this.#scenePass(target, view);
   }
 
+  /** One that only lengthens a run allocates nothing. */
   draw(target: EngineTarget, view: EngineView, state: DrawState, drawn: Drawn): void {
     const kind = kindOf(state, drawn);
     if (this.#isClosed || !kind) return;
     const pass = this.#scenePass(target, view);
     const mayShowScene = view.owner === 'other scene' || !state.writesDepth;
-    const reads =
-      mayShowScene && this.planner.needsReads(pass.target.color) ? this.names.known(drawn.reads()) : undefined;
+    this.#sceneRead = undefined;
+    if (mayShowScene && this.planner.needsReads(pass.target.color)) drawn.forEachRead(this.#noteRead);
     const objects = scrambled(drawn.id ?? 0);
-    const last = pass.draws.at(-1);
-    if (last?.kind === kind && !reads?.length) {
+    const last = pass.draws.length > 0 ? pass.draws[pass.draws.length - 1] : undefined;
+    if (last?.kind === kind && last.reads?.[0] === this.#sceneRead) {
       last.count++;
-      last.objects = (last.objects + objects) | 0;
+      last.objects = ((last.objects + objects) << 2) >> 2;
       return;
     }
     const run: DrawRun = { kind, count: 1, objects };
-    if (reads?.length) run.reads = reads;
+    if (this.#sceneRead) run.reads = [this.#sceneRead];
     this.#frame.hasDiscs = this.#listener.hasDiscs();
     if (this.#frame.hasDiscs && !state.testsDepth && target.isUnbreakable?.()) run.isUnbreakable = true;
     pass.draws.push(run);
@@ -134,7 +155,7 @@ export class Recorder {
     if (last?.kind === 'scene') last.isEnded = true;
     this.#open = undefined;
     this.#frame.hasDiscs = this.#listener.hasDiscs();
-    this.planner.endPass(color);
+    this.planner.endPass(color, this.browser.hasFragileDepth() ? MAIN_CANVAS : undefined);
   }
 
   /** Forgets every frame, as when the GPU has lost them. */
@@ -161,8 +182,13 @@ export class Recorder {
 
   #scenePass(engineTarget: EngineTarget, view: EngineView): ScenePass {
     const open = this.#open;
+    if (open?.target === engineTarget && open.view === view) return open.pass;
     const isSameTarget = open?.target.color === engineTarget.color && open.target.depth === engineTarget.depth;
-    if (isSameTarget && open.view.camera === view.camera && isSameView(open.view, view)) return open.pass;
+    if (isSameTarget && open.view.camera === view.camera && isSameView(open.view, view)) {
+      open.target = engineTarget;
+      open.view = view;
+      return open.pass;
+    }
     const target = this.#enter(engineTarget, true);
     const camera = view.camera && this.names.ofCamera(view.camera);
     const pass = this.#add<ScenePass>({ kind: 'scene', target, view: { ...view, camera }, draws: [] });
@@ -212,6 +238,7 @@ export class Recorder {
     this.#open = undefined;
     if (this.#isClosed) return;
     if (!hasReachedCanvas) return this.#listener.taskEnded(undefined);
+    if (this.browser.hasFragileDepth()) this.planner.endPass(MAIN_CANVAS);
     for (const canvas of this.canvases.dropUnused(this.#frame.number)) this.planner.forget(this.names.ofColor(canvas));
     this.#listener.taskEnded(this.planner.present());
   }

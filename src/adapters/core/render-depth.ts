@@ -1,9 +1,11 @@
+import type { DiscSource } from '../../depth/checked-disc.js';
+import type { DiscConstants } from '../../depth/disc-batch.js';
 import type { DepthPick, PickOptions } from '../../depth/pick.js';
 import type { Sift } from '../frame/render-state.js';
 import type { Render } from '../frame/render.js';
-import { projectorOf } from '../frame/view.js';
-import type { AnyDisc } from './discs.js';
+import { drawnPart, projectorOf } from '../frame/view.js';
 import type { Buffers, Depth, SiftOrMask } from './graphics.js';
+import type { DiscImage } from './types.js';
 
 /**
  * The GPU's side of one render: a method for each of the planner's steps, and no decision. Usually its surfaces are all
@@ -58,7 +60,7 @@ export class RenderDepth {
   }
 
   /** Paints what has been drawn since the last call. */
-  drape(discs: readonly AnyDisc[]): void {
+  drape(discs: DiscSource<DiscImage>): void {
     const { view, target } = this.#render;
     const projector = projectorOf(view, target, target.upsideDown);
     const mask = this.#draped && this.#siftBuffer('mask', this.#draped);
@@ -75,6 +77,17 @@ export class RenderDepth {
     return this.#readSurfaces().pick(projectorOf(this.#render.view, this.#render.target), x, y, options);
   }
 
+  prepare(discs: DiscConstants[]): Promise<unknown> {
+    const { view, state, order } = this.#render;
+    return this.#buffers.prepare({
+      discs,
+      logDepth: Boolean(view.lens.logDepth),
+      reversedDepth: Boolean(view.lens.reversedDepth),
+      isSifted: state.isSifted || state.depth === 'kept',
+      isLayered: order === 'layered',
+    });
+  }
+
   release(): void {
     this.#forgetBuffer();
     for (const copy of [this.#sifted, this.#draped]) copy?.release();
@@ -82,7 +95,7 @@ export class RenderDepth {
 
   #readBuffer(): Depth {
     if (this.#buffer) return this.#buffer;
-    this.#buffer = this.#buffers.readDepth();
+    this.#buffer = this.#buffers.readDepth(drawnPart(this.#render.view));
     if (!this.#buffer.isLive) this.#onCopy();
     return this.#buffer;
   }

@@ -5,7 +5,7 @@ import type { Inspection } from '../frame/inspection.js';
 export type DiscImage = ImageBitmap | HTMLCanvasElement | HTMLImageElement | OffscreenCanvas;
 
 interface WithImage {
-  /** A picture to drape in place of the plain fill. It is read once, and must have loaded. */
+  /** A picture to drape in place of the plain fill. It must have loaded, and is read when it comes into use. */
   image?: DiscImage;
 }
 
@@ -65,6 +65,15 @@ export interface Picking<Pointer = PointerLike | TouchEventLike> {
    * picking.cursor = { radius: 3 };
    */
   cursor: Cursor | null;
+  /**
+   * Compiles what picks, the cursor and the discs set so far will need, without blocking, so that their first frame
+   * doesn't hitch. It needs no frame, and so may be awaited before the loop starts.
+   *
+   * @example
+   * picking.cursor = { radius: 3 };
+   * await picking.prepare();
+   */
+  prepare(): Promise<void>;
   /**
    * The last frame as plain JSON: its passes, what each canvas shows where, the copies made, and all that is refused.
    *

@@ -1,14 +1,14 @@
 // Foresees a render's outcome from earlier frames, says when to drape it, and checks the forecast afterwards.
 import { contains, isSame, overlap, spread, WHOLE, type Area, type Point, type Size } from './area.js';
 import { isCanvas, MAIN_CANVAS, type BufferName, type Frame } from './record.js';
-import { MOST_EARLY_DRAPES } from './render-state.js';
-import { HIDDEN, isOurs, isPicture, type Forecast, type Outcome, type Render, type Route } from './render.js';
+import { HIDDEN, isOurs, isPicture, testedDrawsOf } from './render.js';
+import type { Forecast, Outcome, Render, Route } from './render.js';
 
 /** Effects may take turns among a few targets, so more than the last frame is remembered. */
 const MOST_REMEMBERED = 512;
 
-/** The last outcome of each identity, and of each colour buffer, with the area that its render had. Oldest first. */
-export type History = ReadonlyMap<string, Outcome & { area: Area }>;
+/** The last outcome of each identity, and of each colour buffer, with what its render was like. Oldest first. */
+export type History = ReadonlyMap<string, Outcome & { area: Area; testedDraws: number }>;
 
 /** `ways` has the buffers through which each render reached a canvas. */
 export function remembering(history: History, renders: Render[], ways: (render: Render) => BufferName[]): History {
@@ -21,7 +21,7 @@ export function remembering(history: History, renders: Render[], ways: (render: 
     const { identity, target, outcome, area } = render;
     for (const key of [identity, target.color, ...(isPicture(outcome) ? ways(render) : [])]) {
       next.delete(key);
-      next.set(key, { ...outcome, area });
+      next.set(key, { ...outcome, area, testedDraws: testedDrawsOf(render) });
     }
   }
   for (const key of next.keys()) if (next.size > MOST_REMEMBERED) next.delete(key);
@@ -42,13 +42,14 @@ export function forecastOf(render: Render, { namedPass }: Frame, history: Histor
   const routes = (last?.routes ?? [])
     .filter(({ canvas }) => canvas === (target.canvas ?? canvas))
     .map((route) => (hasMoved ? { ...route, area: WHOLE, holes: [] } : route));
+  const known = { routes, testedDraws: last?.testedDraws };
 
-  if (namedPass) return { role: target.color === namedPass ? 'picture' : 'hidden', routes, basis: 'named pass' };
-  if (isCanvas(target.color)) return { role: 'picture', routes, basis: 'canvas' };
-  if (last && history.has(identity)) return { role: last.role, routes, basis: 'same render' };
-  if (last && history.has(target.color)) return { role: last.role, routes, basis: 'same target' };
+  if (namedPass) return { role: target.color === namedPass ? 'picture' : 'hidden', ...known, basis: 'named pass' };
+  if (isCanvas(target.color)) return { role: 'picture', ...known, basis: 'canvas' };
+  if (last && history.has(identity)) return { role: last.role, ...known, basis: 'same render' };
+  if (last && history.has(target.color)) return { role: last.role, ...known, basis: 'same target' };
   if (target.leadsToCanvas) return { role: 'picture', routes: [], basis: 'engine' };
-  return last ? { role: last.role, routes, basis: 'swapped target' } : { ...HIDDEN, basis: 'nothing' };
+  return last ? { role: last.role, ...known, basis: 'swapped target' } : { ...HIDDEN, basis: 'nothing' };
 }
 
 /** The chances to drape a render. An effect that is `shown` draws where the canvas is expected to get its picture from. */
@@ -57,8 +58,9 @@ export type Moment = 'before an overlay' | 'end of pass' | 'read by an effect' |
 export function shouldDrape(render: Render, moment: Moment): boolean {
   const { forecast, state, auxiliary } = render;
   if (!isOurs(render) || render.refusal) return false;
-  if (moment === 'before an overlay' && state.drapes >= MOST_EARLY_DRAPES) return false;
-  if (state.drapes > 0) return true;
+  // However labels and surfaces take turns, only the first label and the first after the last surface break the pass.
+  const isBetween = render.order !== 'plain' && testedDrawsOf(render) !== forecast.testedDraws;
+  if (state.drapes > 0) return !(moment === 'before an overlay' && isBetween);
   if (forecast.basis === 'nothing') return moment === 'read by a shown effect' && !auxiliary;
   if (forecast.basis === 'swapped target' && moment === 'end of pass') return false;
   // A depth pre-pass is auxiliary until its colour pass has begun.
@@ -91,6 +93,7 @@ export function verdictOn(render: Render): Verdict {
   const isCertain = forecast.basis === 'canvas' || forecast.basis === 'named pass';
   if (state.drapes === 0) return isPicture(outcome) && !isCertain ? 'missing' : 'right';
   if (!isPicture(outcome)) return isCertain ? 'right' : 'needless';
+  if (render.order === 'layered' && testedDrawsOf(render) !== forecast.testedDraws) return 'misplaced';
   const isForeseen = (route: Route): boolean =>
     routesOf(render).some(
       (foreseen) =>

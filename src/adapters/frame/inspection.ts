@@ -44,7 +44,7 @@ export interface Inspection extends Frame {
   shown: ShownRender[];
   /** The copies of depth that this frame needed. */
   copies: Copy[];
-  /** The size of the textures that are held for depth and for discs' images. */
+  /** The size of all the textures and buffers that are held on the GPU. */
   bytesHeld: number;
   /** What has been reported, and why picks now reject, as far as that is known without reading any depth. */
   refusals: string[];

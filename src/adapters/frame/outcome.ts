@@ -6,7 +6,7 @@ import { drawCount, hasSurfaces, isOurs, type Outcome, type Render, type Role, t
 import { isSameEye } from './view.js';
 
 /** 0 where the engine doesn't say which objects it draws. */
-const checksumOf = ({ draws }: Render): number => draws.reduce((sum, { objects }) => (sum + objects) | 0, 0);
+const checksumOf = ({ draws }: Render): number => draws.reduce((sum, { objects }) => ((sum + objects) << 2) >> 2, 0);
 
 /** Whether `main` shows wherever `one` does, pixel for pixel and from the same eye. */
 const isMixedWith = (one: Appearance, main: Appearance): boolean =>

@@ -2,7 +2,8 @@
 // and where discs are draped. It holds the state, and the pure functions beside it make the decisions. It knows no GPU,
 // no engine and no page, so the same record always gives the same steps.
 import { areaIn, isEmpty, isWithin, touches, type Area } from './area.js';
-import { afterCover, afterEffect, afterRender, isFirstHand, type ColorContents } from './color-contents.js';
+import { afterCover, afterEffect, afterRender, isFirstHand } from './color-contents.js';
+import type { Appearance, ColorContents } from './color-contents.js';
 import { afterClear, afterWrite, meaningOf, occupantsOf, inheritanceOf, type DepthContents } from './depth-contents.js';
 import {
   forecastOf,
@@ -18,13 +19,17 @@ import type { BufferName, ClearPass, DrawRun, EffectPass, Frame, ScenePass, Targ
 import { NEVER_CLEARED, NO_DEPTH_BUFFER, ON_A_MESH, refusal, UNSEEN } from './refusals.js';
 import { begun, draped, drawnInto, ended, holdsDepth, isInBuffer, kept, released } from './render-state.js';
 import type { Step, Transition } from './render-state.js';
-import { hasSurfaces, isOurs, isPicture, newRender, type Render } from './render.js';
+import { hasSurfaces, isOurs, isPicture, newRender, testedDrawsOf, type Render } from './render.js';
 import { Screen } from './screen.js';
 import { drawnPart, isSameView, otherScene } from './view.js';
 
 /** Each may hold a copy of the depth. Other cameras' renders are counted apart from ours. */
 const MOST_RENDERS = 32;
 const TOO_MANY = refusal(`over ${MOST_RENDERS} views in one frame`, 'Attach to fewer of them.');
+
+// These two are asked for each draw.
+const isDrawnOrRefused = ({ render }: Appearance): unknown => hasSurfaces(render) || render.refusal;
+const isOurScene = ({ render }: Appearance): boolean => isOurs(render) && !render.auxiliary;
 
 export class Planner {
   readonly screen = new Screen();
@@ -53,9 +58,11 @@ export class Planner {
   clear({ target, color, depth, scissor }: ClearPass): void {
     const area = areaIn(target, scissor);
     if (color) this.#paintOver(target.color, (contents) => afterCover(contents, area));
-    if (!depth || !target.depth) return;
-    this.#vacate(target.depth, area);
-    this.#depths.set(target.depth, afterClear(this.#depthsIn(target.depth), area));
+    if (depth && target.depth) {
+      this.#vacate(target.depth, area);
+      this.#depths.set(target.depth, afterClear(this.#depthsIn(target.depth), area));
+    }
+    this.#releaseErased();
   }
 
   /** A camera has its turn, though it may draw nothing. */
@@ -70,10 +77,11 @@ export class Planner {
     const { target, view } = pass;
     const area = areaIn(target, drawnPart(view));
     if (isEmpty(area)) return;
-    if (!testsDepth(run.kind) && !run.isUnbreakable) {
-      for (const { render } of this.#firstHandIn(target.color)) this.#drape(render, 'before an overlay');
+    for (const { render } of testsDepth(run.kind) ? [] : this.#firstHandIn(target.color)) {
+      if (!run.isUnbreakable) this.#drape(render, 'before an overlay');
+      if (render.order === 'plain') render.order = 'overlaid';
     }
-    if (run.reads?.some((color) => this.#showsScene(color))) {
+    if (run.reads?.some((color) => this.showsScene(color))) {
       this.#mark(target, { ...view, owner: 'ours', auxiliary: true, refusal: ON_A_MESH });
     }
 
@@ -95,8 +103,11 @@ export class Planner {
 
   /** Whether a mesh that has the scene as its texture could be all that a buffer shows of it. */
   needsReads(color: BufferName): boolean {
-    const isDrawn = this.screen.contentsOf(color)?.some(({ render }) => hasSurfaces(render) || render.refusal);
-    return this.screen.sceneFrame === this.#frame && !isDrawn;
+    return this.screen.sceneFrame === this.#frame && !this.screen.contentsOf(color)?.some(isDrawnOrRefused);
+  }
+
+  showsScene(color: BufferName): boolean {
+    return Boolean(this.screen.contentsOf(color)?.some(isOurScene));
   }
 
   effect(pass: EffectPass): void {
@@ -121,9 +132,11 @@ export class Planner {
       this.#mark(target, { ...otherScene(pass), refusal: UNSEEN });
   }
 
-  /** The engine is done with a colour buffer for now, or with all of them. */
-  endPass(color?: BufferName): void {
-    for (const render of this.#holders) if (!color || render.target.color === color) this.#end(render);
+  /** The engine is done with a colour buffer for now, or with all of them, but for one that is `spared`. */
+  endPass(color?: BufferName, spared?: BufferName): void {
+    for (const render of this.#holders) {
+      if (render.target.color === (color ?? render.target.color) && render.target.color !== spared) this.#end(render);
+    }
   }
 
   /** What has been drawn has reached a canvas. Learns from it, and says how each render's drapes have fared. */
@@ -164,10 +177,6 @@ export class Planner {
   /** What this frame has drawn straight into a buffer. */
   #firstHandIn(color: BufferName): ColorContents {
     return this.screen.contentsOf(color)?.filter((one) => isFirstHand(one) && one.render.frame === this.#frame) ?? [];
-  }
-
-  #showsScene(color: BufferName): boolean {
-    return Boolean(this.screen.contentsOf(color)?.some(({ render }) => isOurs(render) && !render.auxiliary));
   }
 
   #canContinue(render: Render, { color }: Target, area: Area): boolean {
@@ -235,6 +244,8 @@ export class Planner {
     this.#apply(render, drawnInto(render.state, run.kind));
     if (run.kind === 'sky' || run.kind === 'shell') return;
     render.auxiliary &&= Boolean(view.auxiliary);
+    if (render.order === 'overlaid' && testsDepth(run.kind)) render.order = 'layered';
+    render.earlierTestedDraws = testedDrawsOf(render);
     render.draws.push(run);
   }
 
@@ -281,6 +292,15 @@ export class Planner {
     const shown = new Set(this.screen.shown.map(({ render }) => render));
     for (const render of this.#holders) {
       if (render.frame < this.#frame && !shown.has(render)) this.#apply(render, released(render.state));
+    }
+  }
+
+  /** A copy that no buffer has any trace of goes at once, so that this frame's can take its place. */
+  #releaseErased(): void {
+    for (const render of this.#holders) {
+      if (render.state.depth !== 'kept' || render.frame === this.#frame) continue;
+      const isInDepth = this.#depthsIn(render.target.depth).some((occupant) => occupant.render === render);
+      if (!isInDepth && this.screen.buffersWith(render).length === 0) this.#apply(render, released(render.state));
     }
   }
 

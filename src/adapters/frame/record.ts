@@ -60,7 +60,7 @@ export interface DrawRun {
   count: number;
   /** A checksum of the objects drawn, in any order. */
   objects: number;
-  /** The colour buffers that it samples. Noted only while that could matter. */
+  /** A colour buffer with the scene in it that it samples. Noted only while that could matter. */
   reads?: BufferName[];
   /** True when the engine's pass can't be broken into just before it. */
   isUnbreakable?: boolean;

@@ -2,8 +2,6 @@
 // work that leads there.
 import type { DrawKind } from './record.js';
 
-/** Each costs a pass. Past this many, whatever else is drawn on top without depth lies under the discs. */
-export const MOST_EARLY_DRAPES = 4;
 /** Each costs two copies of the depth. */
 export const MOST_SHELLS = 8;
 
@@ -69,9 +67,11 @@ export function drawnInto(state: RenderState, kind: DrawKind): Transition {
   const isDueAgain = state.discs === 'draped' && (kind === 'test and write' || kind === 'test only');
 
   const steps: Step[] = [];
-  if (state.depth === 'ended' || needsSift) steps.push({ do: 'open' });
-  if (needsSift) steps.push({ do: 'sift', how: state.writing });
+  // The depth that was read for the drape serves again, if nothing has been written since.
+  const isUnchanged = state.depth === 'ended' && !needsSift;
+  if (needsSift) steps.push({ do: 'open' }, { do: 'sift', how: state.writing });
   if (isDueAgain) steps.push({ do: 'note what is draped' });
+  if (isUnchanged) steps.push({ do: 'open' });
   const discs = isDueAgain ? 'due' : state.discs;
   return [{ ...state, depth: 'drawing', writing, isSifted: state.isSifted || needsSift, discs, shells }, steps];
 }

@@ -1,5 +1,5 @@
 import { areaIn, type Area, type Region } from './area.js';
-import type { BufferName, DrawRun, Target, View } from './record.js';
+import { testsDepth, type BufferName, type DrawRun, type Target, type View } from './record.js';
 import { DRAWN_OVER } from './refusals.js';
 import { holdsDepth, NO_DEPTH, type RenderState } from './render-state.js';
 import { drawnPart } from './view.js';
@@ -23,6 +23,8 @@ export interface Outcome {
 export interface Forecast extends Outcome {
   /** What it goes by. With the last two, discs wait for as long as they can. */
   basis: 'named pass' | 'canvas' | 'same render' | 'same target' | 'engine' | 'swapped target' | 'nothing';
+  /** How many draws it will have that test depth. Once they are done, a gizmo can be kept above its discs. */
+  testedDraws?: number;
 }
 
 /**
@@ -40,7 +42,11 @@ export interface Render {
   readonly area: Area;
   /** The draws that made its surfaces. */
   readonly draws: DrawRun[];
-  /** True while all of them were an auxiliary view's. */
+  /** How many of them test depth, before the last run, which may still grow. */
+  earlierTestedDraws: number;
+  /** `overlaid` once something with no depth test is drawn over it, and `layered` if it gets more surfaces after that. */
+  order: 'plain' | 'overlaid' | 'layered';
+  /** True while all of its draws were an auxiliary view's. */
   auxiliary: boolean;
   refusal: string | undefined;
   state: RenderState;
@@ -58,6 +64,8 @@ export const newRender = (id: number, frame: number, target: Target, view: View)
   view,
   area: areaIn(target, drawnPart(view)),
   draws: [],
+  earlierTestedDraws: 0,
+  order: 'plain',
   auxiliary: Boolean(view.auxiliary),
   refusal: view.refusal,
   state: NO_DEPTH,
@@ -69,6 +77,11 @@ export const isOurs = ({ view }: Render): boolean => view.owner === 'ours';
 export const hasSurfaces = ({ draws }: Render): boolean => draws.length > 0;
 export const drawCount = ({ draws }: Render): number => draws.reduce((sum, { count }) => sum + count, 0);
 export const isPicture = ({ role }: Outcome): boolean => role === 'picture' || role === 'auxiliary picture';
+
+export function testedDrawsOf({ draws, earlierTestedDraws }: Render): number {
+  const last = draws.at(-1);
+  return earlierTestedDraws + (last && testsDepth(last.kind) ? last.count : 0);
+}
 
 /** Whether it is from before the last frame, and can answer no pick. */
 export const isRemnant = (render: Render, frame: number): boolean =>

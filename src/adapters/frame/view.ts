@@ -5,7 +5,7 @@ import type { Raster, View } from './record.js';
 type AnyView = View<unknown>;
 
 function isEqual(a: ArrayLike<number> | undefined, b: ArrayLike<number> | undefined): boolean {
-  if (!a || !b || a.length !== b.length) return a === b;
+  if (a === b || !a || !b || a.length !== b.length) return a === b;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;
 }
@@ -48,10 +48,11 @@ export function projectorOf(view: View, { width, height }: Size, upsideDown = fa
 
 const NO_LENS = { view: [], projection: [] };
 
-/** For draws of which only the place is known. */
-export const otherScene = ({ viewport, scissor }: Raster): View<never> => ({
-  owner: 'other scene',
-  lens: NO_LENS,
-  viewport,
-  scissor,
-});
+const otherScenes = new WeakMap<Raster, View<never>>();
+
+/** For draws of which only the place is known. One raster always gives the same object. */
+export function otherScene(raster: Raster): View<never> {
+  const { viewport, scissor } = raster;
+  if (!otherScenes.has(raster)) otherScenes.set(raster, { owner: 'other scene', lens: NO_LENS, viewport, scissor });
+  return otherScenes.get(raster) as View<never>;
+}

@@ -1,6 +1,6 @@
 import type { Buffers } from '../core/graphics.js';
 import type { DrawState, EngineTarget } from '../core/recorder.js';
-import type { Coverage, Raster } from '../frame/record.js';
+import type { Coverage, Raster, Target } from '../frame/record.js';
 
 /**
  * Where an adapter gets its facts from. The engine says who draws, and into what; this says what the GPU is told.
@@ -9,6 +9,7 @@ import type { Coverage, Raster } from '../frame/record.js';
 export interface Api {
   /** False while nothing that the engine does has any effect. */
   readonly isDrawing?: boolean;
+  /** The same object for as long as it stays the same. */
   rasterIn(height: number): Raster;
   /** The engine is about to draw. `report` is called if it really does, and before the GPU is told to. */
   beforeDraw(report: (state: DrawState) => void): void;
@@ -18,6 +19,15 @@ export interface Api {
   afterCall?(): void;
   currentBuffers(target: EngineTarget): Buffers;
   isUnbreakable?(): boolean;
+}
+
+export function withBuffers(known: Target<object>, api: Pick<Api, 'currentBuffers' | 'isUnbreakable'>): EngineTarget {
+  const target: EngineTarget = {
+    ...known,
+    buffers: () => api.currentBuffers(target),
+    isUnbreakable: () => Boolean(api.isUnbreakable?.()),
+  };
+  return target;
 }
 
 export const coverageOf = (writesColor: boolean, testsStencil: boolean, blends: boolean): Coverage =>

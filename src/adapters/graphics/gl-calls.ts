@@ -1,7 +1,7 @@
 import { intercept } from '../../depth/intercept.js';
 import { drawCalls } from '../../webgl/draw-calls.js';
 import { contextLost } from '../../webgl/resources.js';
-import { isBorrowed, type Gl } from '../../webgl/state.js';
+import { TrackedState, type Calls, type Gl } from '../../webgl/tracked-state.js';
 import type { Attachment } from '../core/attachment.js';
 import type { DrawState, EngineTarget, Recorder } from '../core/recorder.js';
 import type { Raster } from '../frame/record.js';
@@ -9,54 +9,54 @@ import { GlState } from './gl-state.js';
 
 /** Has the draws and clears that an engine announces recorded as its context gets them, with the state that it has then. */
 export class GlCalls {
+  protected readonly tracked: TrackedState;
+  /** True while a draw that uses depth waits for the recorder. */
+  protected isBeforeDepthDraw = false;
   readonly #gl: Gl;
-  readonly #attachment: Attachment;
   readonly #recorder: Recorder;
   readonly #state: GlState;
   /** What each framebuffer was when it was last cleared or drawn into. The context stands for the canvas's. */
   readonly #targets = new WeakMap<object, EngineTarget>();
   #reportDraw: ((state: DrawState) => void) | undefined;
   #clearing: EngineTarget | undefined;
-  /** Undefined until the state is known, which it no longer is once the context has been lost. */
-  #stopListening: (() => void)[] | undefined;
 
   constructor(gl: Gl, attachment: Attachment) {
     const { recorder, refusals, undo } = attachment;
+    const loan = TrackedState.of(gl);
+    this.tracked = loan.value;
     this.#gl = gl;
-    this.#attachment = attachment;
     this.#recorder = recorder;
-    this.#state = new GlState(gl, attachment);
-    recorder.browser = {
-      preservesCanvas: Boolean(gl.getContextAttributes()?.preserveDrawingBuffer),
-      ownsDepth: () => this.#framebuffer === gl,
-    };
+    this.#state = new GlState(this.tracked);
+    recorder.browser.preservesCanvas = Boolean(gl.getContextAttributes()?.preserveDrawingBuffer);
+    recorder.browser.ownsDepth = () => this.framebuffer === null;
     refusals.push(() => (gl.isContextLost() ? contextLost() : undefined));
-    const onLoss = (): void => (this.#forgetContext(), recorder.reset());
+    const onLoss = (): void => recorder.reset();
     gl.canvas.addEventListener('webglcontextlost', onLoss);
-    undo.push(() => (this.#forgetContext(), gl.canvas.removeEventListener('webglcontextlost', onLoss)));
 
-    attachment.watch(gl, 'clear', {
-      before: (mask) => this.#clear(Boolean(mask & gl.COLOR_BUFFER_BIT), Boolean(mask & gl.DEPTH_BUFFER_BIT)),
-    });
-    attachment.watch(gl, 'clearBufferfv', {
-      before: (buffer, attachment) => this.#clear(buffer === gl.COLOR && attachment === 0, buffer === gl.DEPTH),
-    });
-    attachment.watch(gl, 'clearBufferfi', { before: () => this.#clear(false, true) });
+    const onDraw = attachment.guarded({ before: () => this.#draw() });
+    const onClear = (name: string, before: (first: number, second: number) => void): (() => void) =>
+      intercept(gl as unknown as Calls, name, attachment.guarded({ before }));
+    const stop = this.tracked.listen(() => [
+      ...drawCalls(this.tracked).map(([host, name]) => intercept(host, name, onDraw)),
+      onClear('clear', (mask) => this.#clear(Boolean(mask & gl.COLOR_BUFFER_BIT), Boolean(mask & gl.DEPTH_BUFFER_BIT))),
+      onClear('clearBufferfv', (buffer, index) => this.#clear(buffer === gl.COLOR && index === 0, buffer === gl.DEPTH)),
+      onClear('clearBufferfi', () => this.#clear(false, true)),
+    ]);
+    undo.push(stop, loan.giveBack, () => gl.canvas.removeEventListener('webglcontextlost', onLoss));
   }
 
-  /** Whether what the engine does now has any effect. */
+  /** Whether what the engine does now has any effect. Draws with the rasteriser off move particles, and nothing may come between them. */
   get isDrawing(): boolean {
-    if (this.#gl.isContextLost() || isBorrowed(this.#gl)) return false;
-    this.#stopListening ??= this.#listen();
-    return this.#state.isRasterizing;
+    const { tracked } = this;
+    return tracked.isReady && !tracked.isBorrowed && !tracked.on.RASTERIZER_DISCARD;
   }
 
-  rasterIn(height: number): Raster {
-    return this.#state.rasterIn(height);
+  rasterIn(height: number, upsideDown?: boolean): Raster {
+    return this.#state.rasterIn(height, upsideDown);
   }
 
   beforeDraw(report: (state: DrawState) => void): void {
-    if (this.isDrawing) this.#reportDraw = report;
+    this.#reportDraw = report;
   }
 
   beforeClear(target: EngineTarget): void {
@@ -69,40 +69,32 @@ export class GlCalls {
 
   /** So that a clear which goes past the engine is known for what it is. */
   protected noteTarget(target: EngineTarget): void {
-    this.#targets.set(this.#framebuffer, target);
+    this.#targets.set(this.framebuffer ?? this.#gl, target);
   }
 
-  get #framebuffer(): object {
-    return this.#gl.getParameter(this.#gl.DRAW_FRAMEBUFFER_BINDING) ?? this.#gl;
+  protected get framebuffer(): WebGLFramebuffer | null {
+    return this.#gl.getParameter(this.#gl.DRAW_FRAMEBUFFER_BINDING);
   }
 
-  #listen(): (() => void)[] {
-    this.#state.catchUp();
-    const before = this.#attachment.guard(() => {
-      const report = this.#reportDraw;
-      if (!report || !this.isDrawing) return;
-      this.#reportDraw = undefined;
+  #draw(): void {
+    const report = this.#reportDraw;
+    if (!report || !this.isDrawing) return;
+    this.#reportDraw = undefined;
+    this.isBeforeDepthDraw = this.tracked.on.DEPTH_TEST;
+    try {
       report(this.#state);
-    });
-    return drawCalls(this.#gl).map(([host, name]) => intercept(host, name, { before }));
-  }
-
-  #forgetContext(): void {
-    for (const stop of this.#stopListening ?? []) stop();
-    this.#stopListening = undefined;
+    } finally {
+      this.isBeforeDepthDraw = false;
+    }
   }
 
   #clear(color: boolean, depth: boolean): void {
     if (!(color || depth) || !this.isDrawing) return;
     if (this.#clearing) this.noteTarget(this.#clearing);
-    const target = this.#targets.get(this.#framebuffer);
+    const target = this.#targets.get(this.framebuffer ?? this.#gl);
     if (!target) return;
-    const { colorMask, depthMask } = this.#state;
-    this.#recorder.clear(
-      target,
-      color && colorMask === 'all',
-      depth && depthMask,
-      this.rasterIn(target.height).scissor,
-    );
+    const writesDepth = this.tracked.args.depthMask[0] === 1;
+    const { scissor } = this.rasterIn(target.height);
+    this.#recorder.clear(target, color && this.#state.channels === 3, depth && writesDepth, scissor);
   }
 }

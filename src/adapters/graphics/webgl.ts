@@ -1,195 +1,95 @@
-import siftGlsl from '../../../shaders/library/webgl/sift-depth.wgsl?glsl';
-import { checkedDiscs } from '../../depth/disc.js';
-import { DepthCopier, type DepthCopy } from '../../webgl/depth-copier.js';
-import { DiscPass } from '../../webgl/disc-pass.js';
-import { PickPass } from '../../webgl/pick-pass.js';
-import { Programs } from '../../webgl/programs.js';
-import { checkContext, Restorable, type Resources, type Surface } from '../../webgl/resources.js';
-import { borrow, isBorrowed, type BorrowedState, type Gl } from '../../webgl/state.js';
+import { WITHOUT_ANTIALIASING } from '../../webgl/canvas-depth.js';
+import { DepthCopier } from '../../webgl/depth-copier.js';
+import { Restorable } from '../../webgl/resources.js';
+import type { Gl } from '../../webgl/tracked-state.js';
 import type { Attachment } from '../core/attachment.js';
-import type { Buffers, Depth, Drape, SiftOrMask } from '../core/graphics.js';
+import { unsupported } from '../core/errors.js';
+import type { Buffers, Needs } from '../core/graphics.js';
 import type { EngineTarget } from '../core/recorder.js';
 import type { Api } from './api.js';
-import { DiscImages } from './disc-images.js';
 import { GlCalls } from './gl-calls.js';
-import { Pool } from './pool.js';
-
-interface GlDepth extends Depth {
-  copy: DepthCopy;
-}
+import { texelsOf } from './pool.js';
+import { ContextTools } from './webgl-tools.js';
 
 interface GlPass {
   color: object;
   resolved?: { into: WebGLFramebuffer | null; blit: Parameters<Gl['blitFramebuffer']> };
 }
 
-/** As sift-depth.wgsl numbers them. */
-const SIFTS: SiftOrMask[] = ['add', 'erase', 'skip', 'mask'];
-
 /** The adapters' work on WebGL 2. No depth outlasts its pass there, so each render's is copied as that ends. */
 export class WebGlGraphics extends GlCalls implements Api {
-  readonly #gl: Gl;
   readonly #copier: DepthCopier;
   readonly #tools: Restorable<ContextTools>;
   readonly #passes = new WeakMap<WebGLFramebuffer, GlPass>();
-  #lastTools: ContextTools | undefined;
 
   constructor(gl: Gl, attachment: Attachment) {
-    checkContext(gl);
+    // First, so that it has found out about the canvas's depth by the time that a clear or a draw is recorded.
+    const loan = DepthCopier.of(gl);
+    attachment.undo.push(loan.giveBack);
     super(gl, attachment);
-    this.#gl = gl;
-    this.#copier = new DepthCopier(gl);
-    this.#tools = new Restorable(gl, (resources) => (this.#lastTools = new ContextTools(resources)));
-    attachment.undo.push(() => {
-      this.#lastTools?.picks.close(new Error('This picking was destroyed'));
-      this.#copier.destroy();
-      this.#tools.destroy();
-    });
-    attachment.memory.push(() => (gl.isContextLost() ? 0 : (this.#lastTools?.bytes ?? 0)));
+    const [copier, tools] = [loan.value, new Restorable(gl, (resources) => new ContextTools(resources, loan.value))];
+    this.#copier = copier;
+    this.#tools = tools;
+    attachment.undo.push(() => tools.destroy(new Error('This picking was destroyed')));
+    attachment.housekeeper.parts.push(copier, tools, { bytes: 0, tidy: (usage) => tools.existing?.tidy(usage) });
+    attachment.recorder.browser.hasFragileDepth = () => this.#isFragile(null);
     // An engine resolves samples by itself when it leaves a target, and discs have to be there by then.
     attachment.watch(gl, 'blitFramebuffer', {
       before: (...blit) => {
-        const pass = !isBorrowed(gl) && this.#passes.get(gl.getParameter(gl.READ_FRAMEBUFFER_BINDING));
+        const pass = !this.tracked.isBorrowed && this.#passes.get(gl.getParameter(gl.READ_FRAMEBUFFER_BINDING));
         if (!pass) return;
         attachment.recorder.endPass(pass.color);
-        if (blit[8] & gl.COLOR_BUFFER_BIT)
-          pass.resolved ??= { into: gl.getParameter(gl.DRAW_FRAMEBUFFER_BINDING), blit };
+        if (blit[8] & gl.COLOR_BUFFER_BIT) pass.resolved ??= { into: this.framebuffer, blit };
       },
     });
+  }
+
+  /** Undefined while the context is lost. */
+  get canvasAttributes(): WebGLContextAttributes | undefined {
+    return this.#copier.canvas?.attributes;
   }
 
   /** Our own fragments would count toward an occlusion query. */
   isUnbreakable(): boolean {
-    const gl = this.#gl;
-    return [gl.ANY_SAMPLES_PASSED, gl.ANY_SAMPLES_PASSED_CONSERVATIVE].some((kind) =>
-      gl.getQuery(kind, gl.CURRENT_QUERY),
-    );
+    return this.tracked.isInOcclusionQuery || this.#isFragile(this.framebuffer);
+  }
+
+  /** For a target with this many samples, or else for the canvas. */
+  prepare(needs: Needs, samples?: number): Promise<unknown> {
+    const isCanvasOffCenter = this.canvasAttributes?.antialias && this.#copier.canvas?.access !== 'redrawn';
+    const isOffCenter = samples === undefined ? Boolean(isCanvasOffCenter) : samples > 1;
+    return Promise.all([this.#copier.prepare(), this.#tools.prepare((tools) => tools.prepare(needs, isOffCenter))]);
   }
 
   /** Of the framebuffer that is bound now. */
   currentBuffers(target: EngineTarget): Buffers {
-    const [gl, tools] = [this.#gl, this.#tools.current];
-    const framebuffer = gl.getParameter(gl.DRAW_FRAMEBUFFER_BINDING) as WebGLFramebuffer | null;
+    const [{ framebuffer }, tools] = [this, this.#tools.current];
     const pass: GlPass = { color: target.color };
+    let isOffCenter = false;
     if (framebuffer) this.#passes.set(framebuffer, pass);
     this.noteTarget(target);
     return {
-      readDepth: () => {
-        const copy = borrow(gl, (state) =>
-          this.#copier.copy(state, framebuffer, target, (format) => tools.take(state, target, format)),
-        );
-        return tools.depthOf(copy, Boolean(target.upsideDown));
+      readDepth: (part) => {
+        if (this.isBeforeDepthDraw && this.#isFragile(framebuffer)) {
+          throw unsupported(
+            'a frame that goes on testing the canvas’s depth after it has to be copied, which on this device destroys it',
+            WITHOUT_ANTIALIASING,
+          );
+        }
+        const depth = tools.copy(framebuffer, target, texelsOf(part, target, !target.upsideDown));
+        isOffCenter = Boolean(depth.copy.sampleOffset?.some(Boolean));
+        return depth;
       },
       drape: (drape) => {
-        borrow(gl, (state) => tools.drape(state, framebuffer, drape));
+        tools.drape(framebuffer, drape);
         // A target that proves to be shown only when an effect reads it has been resolved already.
-        const { resolved } = pass;
-        if (!resolved) return;
-        borrow(gl, (state) => {
-          state.framebuffers(resolved.into, framebuffer);
-          state.switch(gl.SCISSOR_TEST, false);
-          gl.blitFramebuffer(...resolved.blit);
-        });
+        if (pass.resolved) tools.resolve(framebuffer, pass.resolved.into, pass.resolved.blit);
       },
-    };
-  }
-}
-
-class ContextTools {
-  readonly picks: PickPass;
-  readonly #resources: Resources;
-  readonly #discs: DiscPass;
-  readonly #sifts: Programs;
-  readonly #noVertices: WebGLVertexArrayObject;
-  readonly #copies: Pool<Surface>;
-  readonly #images: DiscImages<WebGLTexture>;
-
-  constructor(resources: Resources) {
-    this.#resources = resources;
-    this.picks = new PickPass(resources);
-    this.#discs = new DiscPass(resources);
-    this.#sifts = new Programs(resources, siftGlsl);
-    this.#noVertices = resources.create('VertexArray');
-    this.#copies = new Pool(({ texture, framebuffer }) => resources.delete(texture, framebuffer));
-    this.#images = new DiscImages(
-      (levels, linear) => this.#upload(levels, linear),
-      (texture) => resources.delete(texture),
-    );
-  }
-
-  get bytes(): number {
-    return this.#copies.bytes + this.#images.bytes;
-  }
-
-  take(state: BorrowedState, { width, height }: { width: number; height: number }, format: number): Surface {
-    const { gl } = this.#resources;
-    const texelBytes =
-      format === gl.DEPTH_COMPONENT16 ? 2 : format === gl.RG32F || format === gl.DEPTH32F_STENCIL8 ? 8 : 4;
-    return this.#copies.take(`${width} ${height} ${format}`, width * height * texelBytes, () =>
-      this.#resources.surface(state, width, height, format),
-    );
-  }
-
-  depthOf(copy: DepthCopy, upsideDown: boolean): GlDepth {
-    return {
-      copy,
-      isLive: false,
-      release: () => this.#copies.giveBack(copy.surface),
-      sift: (how, earlier, reversed) =>
-        this.depthOf({ ...copy, surface: this.#sift(copy, how, earlier as GlDepth | undefined, reversed) }, upsideDown),
-      pick: (...request) => this.picks.pick({ ...copy, flipY: !upsideDown }, ...request),
+      prepare: (needs) => this.#tools.prepare((current) => current.prepare(needs, isOffCenter)),
     };
   }
 
-  drape(state: BorrowedState, framebuffer: WebGLFramebuffer | null, drape: Drape): void {
-    const { depth, mask, projector, discs, linear, leftHanded } = drape;
-    this.#discs.draw(state, {
-      framebuffer,
-      depth: (depth as GlDepth).copy,
-      mask: (mask as GlDepth | undefined)?.copy.surface.texture,
-      projector,
-      discs: checkedDiscs(this.#images.forTarget(discs, linear, leftHanded), undefined),
-      premultiplied: true,
-    });
-  }
-
-  #sift(copy: DepthCopy, how: SiftOrMask, earlier: GlDepth | undefined, reversed: boolean): Surface {
-    const { gl } = this.#resources;
-    return borrow(gl, (state) => {
-      const into = this.take(state, copy, gl.RG32F);
-      this.#sifts.use(state, { how: SIFTS.indexOf(how), hasEarlier: Boolean(earlier), skyDepth: Number(!reversed) });
-      state.texture(0, copy.surface.texture);
-      state.texture(1, (earlier?.copy ?? copy).surface.texture);
-      state.vertexArray(this.#noVertices);
-      state.drawInto(into.framebuffer, [0, 0, into.width, into.height]);
-      gl.drawArrays(gl.TRIANGLES, 0, 3);
-      return into;
-    });
-  }
-
-  #upload(levels: ImageData[], linear: boolean): WebGLTexture {
-    const { gl } = this.#resources;
-    const texture = this.#resources.create('Texture');
-    borrow(gl, (state) => {
-      state.texture(0, texture);
-      state.plainUnpacking();
-      levels.forEach(({ data, width, height }, level) =>
-        gl.texImage2D(
-          gl.TEXTURE_2D,
-          level,
-          linear ? gl.SRGB8_ALPHA8 : gl.RGBA8,
-          width,
-          height,
-          0,
-          gl.RGBA,
-          gl.UNSIGNED_BYTE,
-          data,
-        ),
-      );
-      gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR_MIPMAP_LINEAR);
-      for (const wrap of [gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T])
-        gl.texParameteri(gl.TEXTURE_2D, wrap, gl.CLAMP_TO_EDGE);
-    });
-    return texture;
+  #isFragile(framebuffer: WebGLFramebuffer | null): boolean {
+    return framebuffer === null && this.#copier.canvas?.access === 'fragile';
   }
 }

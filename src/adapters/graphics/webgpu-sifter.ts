@@ -1,63 +1,77 @@
-import { depthAtWgsl } from 'depthpick/webgpu';
 import fullscreenWgsl from '../../../shaders/library/fullscreen.wgsl?raw';
 import siftWgsl from '../../../shaders/library/sift-depth.wgsl?raw';
+import type { Box } from '../../depth/depth-buffer.js';
+import { depthView } from '../../webgpu/depth-source.js';
+import { bindGroupOf, layoutOf, Pipelines } from '../../webgpu/pipelines.js';
+import { depthAtWgsl } from '../../webgpu/wgsl.js';
 import type { SiftOrMask } from '../core/graphics.js';
+import type { Lease } from './pool.js';
+
+export interface SiftVariant {
+  how: SiftOrMask;
+  hasEarlier: boolean;
+  reversed: boolean;
+  sampleCount: number;
+}
 
 export interface SiftRequest {
   how: SiftOrMask;
   depth: GPUTexture;
-  /** Any texture of one texel stands for none. */
-  earlier: GPUTexture;
+  earlier: GPUTexture | undefined;
   reversed: boolean;
-  /** An rg32float texture of the same size. */
-  into: GPUTexture;
+  /** The texels to sift, and their place in an rg32float texture of the depth's size. */
+  box: Box;
+  into: Lease<GPUTexture>;
 }
 
 /** Runs sift-depth.wgsl. */
 export class Sifter {
   readonly #device: GPUDevice;
-  readonly #pipelines = new Map<string, GPURenderPipeline>();
+  readonly #pipelines: Pipelines<SiftVariant, GPURenderPipeline>;
 
   constructor(device: GPUDevice) {
     this.#device = device;
+    this.#pipelines = new Pipelines(device, ({ how, hasEarlier, reversed, sampleCount }) => {
+      const constants = `const how = ${how.toUpperCase()}; const hasEarlier = ${hasEarlier}; const skyDepth = ${Number(!reversed)}f;`;
+      // With no earlier copy the depth stands in for one, and isn't read.
+      const areMultisampled = [sampleCount > 1, sampleCount > 1 && !hasEarlier];
+      const alias = `alias EarlierTexture = texture${areMultisampled[1] ? '_multisampled' : ''}_2d<f32>;`;
+      const module = device.createShaderModule({
+        code: constants + alias + fullscreenWgsl + depthAtWgsl(sampleCount) + siftWgsl,
+      });
+      const textures = areMultisampled.map((multisampled) => ({
+        texture: { sampleType: 'unfilterable-float', multisampled } as const,
+      }));
+      return {
+        label: 'depthpick sift',
+        layout: layoutOf(device, GPUShaderStage.FRAGMENT, textures),
+        vertex: { module },
+        fragment: { module, targets: [{ format: 'rg32float' }] },
+      };
+    });
   }
 
-  sift(encoder: GPUCommandEncoder, request: SiftRequest): void {
-    const { depth, earlier, into } = request;
-    const pipeline = this.#pipelineFor(request);
-    const views = [depth.createView({ aspect: 'depth-only', mipLevelCount: 1 }), earlier.createView()];
-    const entries = views.map((resource, binding) => ({ binding, resource }));
+  prepare(variant: SiftVariant): Promise<void> {
+    return this.#pipelines.prepare(variant);
+  }
+
+  sift(encoder: GPUCommandEncoder, { how, depth, earlier, reversed, box, into }: SiftRequest): void {
+    const pipeline = this.#pipelines.get({
+      how,
+      hasEarlier: Boolean(earlier),
+      reversed,
+      sampleCount: depth.sampleCount,
+    });
     const pass = encoder.beginRenderPass({
       label: 'depthpick sift',
-      colorAttachments: [{ view: into.createView(), loadOp: 'clear', storeOp: 'store' }],
+      colorAttachments: [
+        { view: into.texture.createView(), loadOp: into.isShared ? 'load' : 'clear', storeOp: 'store' },
+      ],
     });
     pass.setPipeline(pipeline);
-    pass.setBindGroup(0, this.#device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
+    pass.setBindGroup(0, bindGroupOf(this.#device, pipeline, [depth, earlier ?? depth].map(depthView)));
+    pass.setScissorRect(box[0], box[1], box[2] - box[0], box[3] - box[1]);
     pass.draw(3);
     pass.end();
-  }
-
-  #pipelineFor({ how, depth: { sampleCount }, earlier, reversed }: SiftRequest): GPURenderPipeline {
-    const device = this.#device;
-    const constants =
-      `const how = ${how.toUpperCase()}; const hasEarlier = ${earlier.width * earlier.height > 1};` +
-      `const skyDepth = ${Number(!reversed)}f;`;
-    const known = this.#pipelines.get(constants + sampleCount);
-    if (known) return known;
-    const code = constants + fullscreenWgsl + depthAtWgsl(sampleCount) + siftWgsl;
-    const module = device.createShaderModule({ code });
-    const entries = [sampleCount > 1, false].map((multisampled, binding) => ({
-      binding,
-      visibility: GPUShaderStage.FRAGMENT,
-      texture: { sampleType: 'unfilterable-float', multisampled } as const,
-    }));
-    const pipeline = device.createRenderPipeline({
-      label: 'depthpick sift',
-      layout: device.createPipelineLayout({ bindGroupLayouts: [device.createBindGroupLayout({ entries })] }),
-      vertex: { module },
-      fragment: { module, targets: [{ format: 'rg32float' }] },
-    });
-    this.#pipelines.set(constants + sampleCount, pipeline);
-    return pipeline;
   }
 }

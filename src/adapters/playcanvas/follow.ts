@@ -1,10 +1,12 @@
-import type { AppBase, CameraComponent, Layer } from 'playcanvas';
+import type { AppBase, CameraComponent, Layer, RenderTarget } from 'playcanvas';
 import type { Attachment } from '../core/attachment.js';
-import type { DrawState, EngineTarget, EngineView } from '../core/recorder.js';
+import { plainNeeds } from '../core/graphics.js';
+import { readsOf, type Drawn, type DrawState, type EngineTarget, type EngineView } from '../core/recorder.js';
 import type { Raster } from '../frame/record.js';
 import { IN_XR } from '../frame/refusals.js';
 import { isSameRaster, mirroredInY, otherScene } from '../frame/view.js';
-import { deviceOf, type Device, type Passes } from './internals.js';
+import { withBuffers } from '../graphics/api.js';
+import { CAMERA_MEMBERS, check, deviceOf, effectsOf, TARGET_MEMBERS, type Device, type Passes } from './internals.js';
 import { WebGlPasses } from './webgl-passes.js';
 import { WebGpuPasses } from './webgpu-passes.js';
 
@@ -19,7 +21,7 @@ interface LayerTurn {
   camera: CameraComponent;
   isSky: boolean;
   /** Taken at the first draw, when the camera's uniforms have been set. */
-  view?: EngineView;
+  view: EngineView | undefined;
 }
 
 /** Tells the recorder what an application draws. */
@@ -31,49 +33,74 @@ export function followApp(app: AppBase, wanted: CameraComponent | undefined, att
   let lastCamera: CameraComponent | undefined;
   let isClearing = false;
 
-  const targetOf = (renderTarget = device.renderTarget ?? device.backBuffer): EngineTarget => {
-    const isCanvas = renderTarget === device.backBuffer;
+  const [checkTarget, checkCamera] = [check.once(...TARGET_MEMBERS), check.once(...CAMERA_MEMBERS)];
+
+  const targetOf = (renderTarget: RenderTarget): EngineTarget => {
+    checkTarget({ renderTarget });
     const camera = turn?.camera;
-    const target: EngineTarget = {
-      color: isCanvas ? device.canvas : (renderTarget.colorBuffer ?? renderTarget),
+    const effects = camera && effectsOf(camera);
+    const known = {
+      color: renderTarget === device.backBuffer ? device.canvas : (renderTarget.colorBuffer ?? renderTarget),
       depth: renderTarget.depthBuffer ?? (renderTarget.depth ? renderTarget : undefined),
       width: renderTarget.width,
       height: renderTarget.height,
       upsideDown: renderTarget.flipY,
-      leadsToCanvas:
-        camera && (camera.postEffects.enabled ? !camera.postEffects.destinationRenderTarget : !camera.renderTarget),
-      buffers: () => passes.currentBuffers(target),
-      isUnbreakable: () => Boolean(passes.isUnbreakable?.()),
+      leadsToCanvas: camera && !(effects?.enabled ? effects.destinationRenderTarget : camera.renderTarget),
     };
-    return target;
+    return withBuffers(known, passes);
+  };
+  /** It is made again for each pass and each layer, and not for each draw. */
+  let current: { renderTarget: RenderTarget; target: EngineTarget } | undefined;
+  const currentTarget = (): EngineTarget => {
+    const renderTarget = device.renderTarget ?? device.backBuffer;
+    if (current?.renderTarget !== renderTarget) current = { renderTarget, target: targetOf(renderTarget) };
+    return current.target;
   };
   const passes: Passes = device.isWebGPU
     ? new WebGpuPasses(app, attachment, targetOf)
     : new WebGlPasses(device, attachment);
 
-  const viewIn = (current: LayerTurn, raster: Raster): EngineView =>
-    current.view && isSameRaster(current.view, raster)
-      ? current.view
-      : (current.view = viewOf(device, current.camera, wanted, raster));
-  const reads = (): object[] => passes.texturesRead();
-  const recordDraw = (state: DrawState, isQuad: boolean): void => {
-    const target = targetOf();
+  const viewIn = (layerTurn: LayerTurn, raster: Raster): EngineView => {
+    if (layerTurn.view && isSameRaster(layerTurn.view, raster)) return layerTurn.view;
+    return (layerTurn.view = viewOf(app, layerTurn.camera, wanted, raster));
+  };
+  const drawn: Drawn = {
+    is: undefined,
+    forEachRead(visit) {
+      const { slots } = passes;
+      for (let i = 0; slots && i < slots.length; i++) {
+        const texture = slots[i].scopeId.getValue();
+        if (texture) visit(texture);
+      }
+    },
+  };
+  let isQuad = false;
+  const recordDraw = (state: DrawState): void => {
+    const target = currentTarget();
     const raster = passes.rasterIn(target.height);
-    if (isQuad)
-      recorder.effect(target, { ...raster, reads: reads(), coverage: state.coverage, writesDepth: state.writesDepth });
-    else if (turn) recorder.draw(target, viewIn(turn, raster), state, { is: turn.isSky ? 'sky' : undefined, reads });
-    else recorder.draw(target, otherScene(raster), state, { reads });
+    drawn.is = turn?.isSky ? 'sky' : undefined;
+    if (!isQuad) return recorder.draw(target, turn ? viewIn(turn, raster) : otherScene(raster), state, drawn);
+    recorder.effect(target, {
+      ...raster,
+      reads: readsOf(drawn),
+      coverage: state.coverage,
+      writesDepth: state.writesDepth,
+    });
   };
 
   const beginLayer = (camera: CameraComponent, layer: Layer): void => {
-    turn = { camera, isSky: layer.id === LAYERID_SKYBOX && app.scene.sky.type === 'infinite' };
+    checkCamera({ camera });
+    const isSky = layer.id === LAYERID_SKYBOX && app.scene.sky.type === 'infinite';
+    turn = { camera, isSky, view: undefined };
+    current = undefined;
   };
   const endLayer = (): void => {
     if (turn && turn.camera !== lastCamera && passes.isDrawing !== false) {
-      const target = targetOf();
+      const target = currentTarget();
       recorder.beginView(target, turn.view ?? viewIn(turn, passes.rasterIn(target.height)));
     }
-    [lastCamera, turn] = [turn?.camera, undefined];
+    lastCamera = turn?.camera;
+    turn = current = undefined;
   };
   const events = [
     app.scene.on('prerender:layer', attachment.guard(beginLayer)),
@@ -82,36 +109,39 @@ export function followApp(app: AppBase, wanted: CameraComponent | undefined, att
   ];
   attachment.undo.push(...events.map((event) => () => event.off()));
 
-  attachment.watch(device, 'startRenderPass', { before: () => (lastCamera = undefined) });
+  attachment.watch(device, 'startRenderPass', { before: () => (lastCamera = current = undefined) });
   attachment.watch(device, 'clear', {
     before(options) {
       // On WebGPU a clear is a draw.
       isClearing = true;
       const flags = options?.flags ?? CLEARFLAG_COLOR | CLEARFLAG_DEPTH;
-      passes.beforeClear(targetOf(), Boolean(flags & CLEARFLAG_COLOR), Boolean(flags & CLEARFLAG_DEPTH));
+      current = undefined;
+      passes.beforeClear(currentTarget(), Boolean(flags & CLEARFLAG_COLOR), Boolean(flags & CLEARFLAG_DEPTH));
     },
     after: () => ((isClearing = false), passes.afterCall?.()),
   });
   attachment.watch(device, 'draw', {
     before() {
-      const isQuad = device.vertexBuffers[0] === device.quadVertexBuffer;
-      if (!isClearing) passes.beforeDraw((state) => recordDraw(state, isQuad));
+      isQuad = device.vertexBuffers[0] === device.quadVertexBuffer;
+      if (!isClearing) passes.beforeDraw(recordDraw);
     },
-    after: () => passes.afterCall?.(),
+    after: passes.afterCall?.bind(passes),
   });
+  attachment.prepareUnseen = (discs) => passes.prepare(plainNeeds(discs));
 }
 
 /** With the matrices that the shaders were given, which leave out a parent's scale and take in jitter and callbacks. */
 function viewOf(
-  device: Device,
+  app: AppBase,
   camera: CameraComponent,
   wanted: CameraComponent | undefined,
   raster: Raster,
 ): EngineView {
+  const device = app.graphicsDevice as unknown as Device;
   const [view, projection] = ['matrix_view', 'matrix_projection'].map((name) =>
     Array.from<number>(device.scope.resolve(name).getValue() ?? []),
   );
-  const shaderPass = camera.getShaderPass();
+  const shaderPass = camera.getShaderPass?.();
   return {
     ...raster,
     owner: !wanted || camera === wanted ? 'ours' : 'other camera',
@@ -121,8 +151,8 @@ function viewOf(
       projection: device.renderTarget?.flipY ? mirroredInY(projection) : projection,
       clipDepth: device.isWebGPU ? 'zero-to-one' : 'minus-one-to-one',
     },
-    auxiliary: Boolean(camera.renderTarget && shaderPass && !camera.postEffects.enabled && shaderPass !== 'forward'),
+    auxiliary: Boolean(camera.renderTarget && shaderPass && !effectsOf(camera)?.enabled && shaderPass !== 'forward'),
     linear: camera.gammaCorrection === GAMMA_NONE,
-    refusal: camera.system.app.xr?.active ? IN_XR : undefined,
+    refusal: app.xr?.active ? IN_XR : undefined,
   };
 }

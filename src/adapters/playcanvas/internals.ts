@@ -1,9 +1,7 @@
 // All of PlayCanvas that isn't public.
-import type { Rectangle } from 'depthpick';
-import type { AppBase, BlendState, DepthState, RenderTarget, ScopeId, ScopeSpace } from 'playcanvas';
-import { internalsCheck } from '../core/errors.js';
-import { flipped } from '../frame/area.js';
-import type { Raster } from '../frame/record.js';
+import type { AppBase, CameraComponent, BlendState, DepthState, RenderTarget, ScopeId, ScopeSpace } from 'playcanvas';
+import { internalsCheck, within } from '../core/errors.js';
+import type { Needs } from '../core/graphics.js';
 import type { Api } from '../graphics/api.js';
 
 export interface Pass {
@@ -24,14 +22,16 @@ export interface GpuTarget {
 }
 
 /** Where a shader takes a texture from. */
-interface Slot {
+export interface Slot {
   scopeId: ScopeId;
 }
 
 /** What differs between the two APIs. */
 export interface Passes extends Api {
-  /** The textures that the next draw samples. */
-  texturesRead(): object[];
+  /** Where the next draw takes its textures from. */
+  readonly slots: Slot[] | undefined;
+  /** For the canvas. */
+  prepare(needs: Needs): Promise<unknown>;
 }
 
 export interface Device {
@@ -39,6 +39,7 @@ export interface Device {
   canvas: HTMLCanvasElement;
   scope: ScopeSpace;
   renderVersion: number;
+  samples: number;
   backBuffer: RenderTarget;
   renderTarget: RenderTarget | null;
   depthState: DepthState;
@@ -63,9 +64,10 @@ export interface Device {
   draw(): void;
 
   gl: WebGL2RenderingContext;
-  transformFeedbackBuffers: unknown;
+  transformFeedbackBuffers?: unknown;
 
   wgpu: GPUDevice;
+  backBufferViewFormat?: GPUTextureFormat;
   passEncoder: GPURenderPassEncoder | null;
   stencilRef: number;
   blendColor: GPUColorDict;
@@ -78,17 +80,17 @@ export interface Device {
 export const check = internalsCheck('PlayCanvas', '2.8 to 2.24');
 
 export function deviceOf(app: AppBase): Device {
-  const members = ['startRenderPass', 'endRenderPass', 'quadVertexBuffer', 'vertexBuffers'];
-  check(app, ...members.map((member) => `graphicsDevice.${member}`));
+  const names = `isWebGPU canvas scope renderVersion samples backBuffer renderTarget? vertexBuffers quadVertexBuffer
+    startRenderPass endRenderPass clear draw`;
+  check(app, ...within('graphicsDevice', names), 'scene.sky.type', 'scene.layers.layerList');
   return app.graphicsDevice as unknown as Device;
 }
 
-/** On WebGPU, where rows count from the top unless the target is flipped. */
-export function rasterOf(device: Device): Raster {
-  const { vx, vy, vw, vh, sx, sy, sw, sh } = device;
-  const { flipY, height } = device.renderTarget ?? device.backBuffer;
-  const upright = (rectangle: Rectangle): Rectangle => (flipY ? flipped(rectangle, height) : rectangle);
-  return { viewport: upright([vx, vy, vw, vh]), scissor: upright([sx, sy, sw, sh]) };
-}
+export const TARGET_MEMBERS = within('renderTarget', 'width height flipY depth');
+export const CAMERA_MEMBERS = within('camera', 'renderTarget? gammaCorrection');
 
-export const valuesOf = (slots: Slot[] = []): object[] => slots.flatMap(({ scopeId }) => scopeId.getValue() ?? []);
+/** The older effects, which are deprecated. Without them, a camera has none. */
+export const effectsOf = (
+  camera: CameraComponent,
+): { enabled?: boolean; destinationRenderTarget?: unknown } | undefined =>
+  (camera as Partial<CameraComponent>).postEffects;

@@ -1,15 +1,17 @@
 import type { Attachment } from '../core/attachment.js';
+import type { Needs } from '../core/graphics.js';
 import type { DrawState } from '../core/recorder.js';
-import { flipped } from '../frame/area.js';
 import type { Raster } from '../frame/record.js';
 import { WebGlGraphics } from '../graphics/webgl.js';
-import { valuesOf, type Device, type Passes } from './internals.js';
+import { check, type Device, type Passes, type Slot } from './internals.js';
 
 /** On WebGL 2 a pass clears by the device's own `clear`, and anything may come between two draws. */
 export class WebGlPasses extends WebGlGraphics implements Passes {
   readonly #device: Device;
+  readonly #checkShader = check.once('shader.impl.samplers');
 
   constructor(device: Device, attachment: Attachment) {
+    check({ graphicsDevice: device }, 'graphicsDevice.gl');
     super(device.gl, attachment);
     this.#device = device;
     // Before the engine resolves the samples and discards the depth.
@@ -17,17 +19,19 @@ export class WebGlPasses extends WebGlGraphics implements Passes {
   }
 
   override rasterIn(height: number): Raster {
-    const raster = super.rasterIn(height);
-    if (!this.#device.renderTarget?.flipY) return raster;
-    const { viewport, scissor } = raster;
-    return { ...raster, viewport: flipped(viewport, height), scissor: scissor && flipped(scissor, height) };
+    return super.rasterIn(height, this.#device.renderTarget?.flipY);
   }
 
   override beforeDraw(report: (state: DrawState) => void): void {
     if (!this.#device.transformFeedbackBuffers) super.beforeDraw(report);
   }
 
-  texturesRead(): object[] {
-    return valuesOf(this.#device.shader?.impl.samplers);
+  get slots(): Slot[] | undefined {
+    this.#checkShader(this.#device);
+    return this.#device.shader?.impl.samplers;
+  }
+
+  override prepare(needs: Needs): Promise<unknown> {
+    return super.prepare(needs, this.#device.samples);
   }
 }

@@ -1,24 +1,28 @@
+import type { Rectangle } from 'depthpick';
 import type { AppBase, RenderTarget } from 'playcanvas';
 import type { Attachment } from '../core/attachment.js';
-import { unsupported } from '../core/errors.js';
-import type { Buffers } from '../core/graphics.js';
+import { unsupported, within } from '../core/errors.js';
+import type { Buffers, Needs } from '../core/graphics.js';
 import type { DrawState, EngineTarget } from '../core/recorder.js';
 import type { Raster } from '../frame/record.js';
 import { coverageOf } from '../graphics/api.js';
-import { resumed, WebGpuGraphics, type Work } from '../graphics/webgpu.js';
-import {
-  check,
-  deviceOf,
-  rasterOf,
-  valuesOf,
-  type Device,
-  type GpuTarget,
-  type Pass,
-  type Passes,
-} from './internals.js';
+import { LastRaster } from '../graphics/last-raster.js';
+import type { Work } from '../graphics/webgpu-tools.js';
+import { resumed, WebGpuGraphics } from '../graphics/webgpu.js';
+import { check, deviceOf, type Device, type GpuTarget, type Pass, type Passes, type Slot } from './internals.js';
 
 /** PlayCanvas's own constant. */
 const FUNC_ALWAYS = 7;
+
+type BindGroup = Parameters<Device['setBindGroup']>[1];
+
+function fill(box: Rectangle, x: number, y: number, width: number, height: number): Rectangle {
+  box[0] = x;
+  box[1] = y;
+  box[2] = width;
+  box[3] = height;
+  return box;
+}
 
 const implementationOf = (target: RenderTarget | null): GpuTarget => (target as unknown as { impl: GpuTarget }).impl;
 
@@ -28,23 +32,36 @@ export class WebGpuPasses implements Passes {
   readonly #device: Device;
   readonly #attachment: Attachment;
   readonly #graphics: WebGpuGraphics;
-  /** What the open pass has bound, if it may have to be begun again. */
-  #bound: Parameters<Device['setBindGroup']>[] | undefined;
+  /** Whether the open pass may have to be begun again, and if so what it has bound. */
+  #isBreakable = false;
+  readonly #bound: { group: BindGroup; offsets: number[] }[] = [];
+  readonly #viewport: Rectangle = [0, 0, 0, 0];
+  readonly #scissor: Rectangle = [0, 0, 0, 0];
+  readonly #raster = new LastRaster();
+  readonly #state: DrawState = { testsDepth: true, writesDepth: true, coverage: 'replaces' };
+  readonly #checkPass = check.once(
+    ...within('pass', 'colorArrayOps depthStencilOps.clearDepth depthStencilOps.storeDepth'),
+  );
+  readonly #checkDevice = check.once(
+    ...within(
+      'graphicsDevice',
+      `vx vy vw vh sx sy sw sh passEncoder? stencilRef blendColor
+    depthState.func depthState.write blendState.blend blendState.redWrite stencilEnabled stencilFront.func shader?`,
+    ),
+  );
   /** Puts back the engine's own wishes for the pass that is being begun. */
   #restoreOps: (() => void) | undefined;
 
   constructor(app: AppBase, attachment: Attachment, targetOf: (renderTarget: RenderTarget) => EngineTarget) {
     const device = deviceOf(app);
-    const members = ['wgpu', 'submit', 'getCommandEncoder', 'setupPassEncoderDefaults', 'setBindGroup'];
-    check(app, ...members.map((member) => `graphicsDevice.${member}`));
+    check(app, ...within('graphicsDevice', 'wgpu submit getCommandEncoder setupPassEncoderDefaults setBindGroup'));
+    check(app, 'scene.layers.cameras');
     this.#app = app;
     this.#device = device;
     this.#attachment = attachment;
     this.#graphics = new WebGpuGraphics(attachment, () => app.graphicsDevice && device.submit());
     attachment.watch(device, 'setBindGroup', {
-      before: (index, group, offsets) => {
-        if (this.#bound) this.#bound[index] = [index, group, (offsets ?? group.uniformBufferOffsets).slice()];
-      },
+      before: (index, group, offsets) => this.#isBreakable && this.#noteBound(index, group, offsets),
     });
     attachment.watch(device, 'startRenderPass', {
       before: (pass) => this.#start(pass, targetOf(pass.renderTarget ?? device.backBuffer)),
@@ -53,20 +70,31 @@ export class WebGpuPasses implements Passes {
     attachment.watch(device, 'endRenderPass', {
       after: () => {
         attachment.recorder.endPass();
-        this.#bound = undefined;
+        this.#isBreakable = false;
       },
     });
   }
 
   rasterIn(): Raster {
-    return rasterOf(this.#device);
+    const { vx, vy, vw, vh, sx, sy, sw, sh, renderTarget, backBuffer } = this.#device;
+    const target = renderTarget ?? backBuffer;
+    // Rows count from the top, unless the target is flipped.
+    return this.#raster.of(
+      fill(this.#viewport, vx, vy, vw, vh),
+      fill(this.#scissor, sx, sy, sw, sh),
+      target.flipY ? target.height : undefined,
+    );
   }
 
   beforeDraw(report: (state: DrawState) => void): void {
+    this.#checkDevice(this.#app);
     const { depthState, blendState, stencilEnabled, stencilFront } = this.#device;
     const writesColor = blendState.redWrite || blendState.greenWrite || blendState.blueWrite;
-    const coverage = coverageOf(writesColor, stencilEnabled && stencilFront.func !== FUNC_ALWAYS, blendState.blend);
-    report({ testsDepth: depthState.func !== FUNC_ALWAYS, writesDepth: depthState.write, coverage });
+    const state = this.#state;
+    state.coverage = coverageOf(writesColor, stencilEnabled && stencilFront.func !== FUNC_ALWAYS, blendState.blend);
+    state.testsDepth = depthState.func !== FUNC_ALWAYS;
+    state.writesDepth = depthState.write;
+    report(state);
   }
 
   beforeClear(target: EngineTarget, color: boolean, depth: boolean): void {
@@ -74,16 +102,20 @@ export class WebGpuPasses implements Passes {
   }
 
   isUnbreakable(): boolean {
-    return this.#bound === undefined;
+    return !this.#isBreakable;
   }
 
   currentBuffers(): Buffers {
     const device = this.#device;
     const impl = implementationOf(device.renderTarget);
     const depth = (impl.depthAttachment?.multisampledDepthBuffer ?? impl.depthAttachment?.depthTexture) as GPUTexture;
-    check({ impl, depth }, 'depth', 'impl.renderPassDescriptor.colorAttachments');
+    check(
+      { impl, depth },
+      'depth',
+      ...within('impl', 'renderPassDescriptor.colorAttachments colorAttachments depthAttachment'),
+    );
     const { format, transient } = impl.colorAttachments[0] ?? {};
-    if (transient && this.#bound) {
+    if (transient && this.#isBreakable) {
       throw unsupported('a transient colour buffer', 'Create the device without transientColor.');
     }
     return this.#graphics.buffersOf({
@@ -97,11 +129,26 @@ export class WebGpuPasses implements Passes {
     });
   }
 
-  texturesRead(): object[] {
-    return valuesOf(this.#device.shader?.meshBindGroupFormat?.textureFormats);
+  get slots(): Slot[] | undefined {
+    return this.#device.shader?.meshBindGroupFormat?.textureFormats;
+  }
+
+  prepare(needs: Needs): Promise<unknown> {
+    const { wgpu, samples, backBufferViewFormat: format = navigator.gpu.getPreferredCanvasFormat() } = this.#device;
+    return this.#graphics.prepare(wgpu, { format, sampleCount: samples }, needs);
+  }
+
+  /** The engine changes its offsets in place, so they are copied. */
+  #noteBound(index: number, group: BindGroup, given: number[] | undefined): void {
+    const offsets = given ?? group.uniformBufferOffsets;
+    const bound = (this.#bound[index] ??= { group, offsets: [] });
+    bound.group = group;
+    if (bound.offsets.length !== offsets.length) bound.offsets.length = offsets.length;
+    for (let i = 0; i < offsets.length; i++) bound.offsets[i] = offsets[i];
   }
 
   #start(pass: Pass, target: EngineTarget): void {
+    this.#checkPass({ pass });
     const { depthStencilOps, colorArrayOps } = pass;
     const mayDrawScene = Boolean(pass.layerRenderSteps ?? pass.renderActions ?? pass._skipEnd);
     const [depthOps, stores] = [{ ...depthStencilOps }, colorArrayOps.map(({ store }) => store)];
@@ -110,9 +157,10 @@ export class WebGpuPasses implements Passes {
       colorArrayOps.forEach((ops, i) => (ops.store = stores[i]));
     };
     // With discs, an effect's pass may be where a target first proves to be shown.
-    this.#bound = this.#attachment.hasDiscs || (mayDrawScene && this.#mayOverwriteDepth()) ? [] : undefined;
+    this.#isBreakable = this.#attachment.hasDiscs || (mayDrawScene && this.#mayOverwriteDepth());
+    this.#bound.length = 0;
     depthStencilOps.storeDepth ||= mayDrawScene;
-    if (this.#bound) {
+    if (this.#isBreakable) {
       depthStencilOps.storeStencil = true;
       for (const ops of colorArrayOps) ops.store = true;
     }
@@ -132,7 +180,7 @@ export class WebGpuPasses implements Passes {
   #interrupt(work: Work): void {
     const device = this.#device;
     const descriptor = implementationOf(device.renderTarget).renderPassDescriptor;
-    if (!this.#bound) {
+    if (!this.#isBreakable) {
       throw unsupported('a pass that overwrites its depth unannounced', 'Clear depth with a layer’s clearDepthBuffer.');
     }
     const { vx, vy, vw, vh, sx, sy, sw, sh, stencilRef } = device;
@@ -148,7 +196,7 @@ export class WebGpuPasses implements Passes {
       pass.setScissorRect(sx, sy, sw, sh);
       pass.setStencilReference((device.stencilRef = stencilRef));
       pass.setBlendConstant(Object.assign(device.blendColor, blendColor));
-      for (const binding of [...this.#bound]) if (binding) device.setBindGroup(...binding);
+      this.#bound.forEach(({ group, offsets }, index) => device.setBindGroup(index, group, offsets));
     }
   }
 }

@@ -3,16 +3,18 @@ import type {
   BufferGeometry,
   Camera,
   Material,
+  Matrix4,
   Object3D,
   PerspectiveCamera,
   RenderTarget,
   Scene,
   Texture,
 } from 'three/webgpu';
-import type { DrawState, EngineTarget, EngineView, Recorder } from '../core/recorder.js';
+import type { Drawn, DrawState, EngineTarget, EngineView, Recorder } from '../core/recorder.js';
 import type { Effect, Raster } from '../frame/record.js';
 import { IN_XR, refusal } from '../frame/refusals.js';
 import { drawnPart } from '../frame/view.js';
+import { check } from './internals.js';
 
 /** What the user attached to. */
 export interface Subject {
@@ -34,11 +36,31 @@ export interface RenderCall {
   isInXr: boolean;
 }
 
-export interface DrawnObject {
-  object: Object3D;
-  geometry: BufferGeometry;
-  material: Material;
-  textures(): Texture[];
+/** The object that is being drawn. There is one for a renderer, which is filled in again for each draw. */
+export class DrawnObject implements Drawn {
+  id = 0;
+  object!: Object3D;
+  geometry!: BufferGeometry;
+  material!: Material;
+  readonly forEachTexture: (visit: (texture: Texture) => void) => void;
+  #visitRead: ((buffer: object) => void) | undefined;
+  readonly #visitTexture = ({ renderTarget }: Texture): void => void (renderTarget && this.#visitRead?.(renderTarget));
+
+  constructor(forEachTexture: DrawnObject['forEachTexture']) {
+    this.forEachTexture = forEachTexture;
+  }
+
+  set(object: Object3D, geometry: BufferGeometry, material: Material): void {
+    this.id = object.id;
+    this.object = object;
+    this.geometry = geometry;
+    this.material = material;
+  }
+
+  forEachRead(visit: (buffer: object) => void): void {
+    this.#visitRead = visit;
+    this.forEachTexture(this.#visitTexture);
+  }
 }
 
 const contains = (outer: Object3D, inner: Object3D | null): boolean =>
@@ -54,6 +76,7 @@ function ownerOf(subject: Subject, { scene, camera, renderTarget }: RenderCall):
 
 export function viewOf(subject: Subject, call: RenderCall, raster: Raster): EngineView {
   const { camera, renderTarget } = call;
+  check(camera, 'reversedDepth');
   const { near, far } = camera as PerspectiveCamera;
   const start = call.logarithmic === 'from near' ? Math.max(near, 1e-6) : undefined;
   const override = (call.scene as Scene).overrideMaterial;
@@ -80,21 +103,43 @@ export function viewOf(subject: Subject, call: RenderCall, raster: Raster): Engi
   };
 }
 
-/** Whether a mesh is the triangle or the quad with which an effect fills its viewport. */
-function fillsViewport({ object, geometry, material }: DrawnObject, camera: Camera): boolean {
+/** Scratch for a corner in homogeneous coordinates: sprites and quads come here for each draw. */
+const corner = new Float64Array(4);
+
+function transformCorner({ elements: m }: Matrix4): void {
+  const x = corner[0];
+  const y = corner[1];
+  const z = corner[2];
+  const w = corner[3];
+  for (let i = 0; i < 4; i++) corner[i] = m[i] * x + m[4 + i] * y + m[8 + i] * z + m[12 + i] * w;
+}
+
+/** As they are, or with `camera` as that sees them. A quad has its corners at ±1, and a triangle at −1 and ±3. */
+function hasViewportCorners({ object, geometry }: DrawnObject, camera?: Camera): boolean {
   const { position } = geometry.attributes;
-  if (!position || position.count > 6) return false;
-  const matrix = camera.projectionMatrix.clone().multiply(camera.matrixWorldInverse).multiply(object.matrixWorld);
-  const corners = Array.from({ length: position.count }, (_, i) =>
-    object.position.clone().set(position.getX(i), position.getY(i), position.itemSize > 2 ? position.getZ(i) : 0),
-  );
-  // A triangle has its corners at −1 and ±3.
-  const isAtCorner = (value: number): boolean => [1, 3].some((end) => Math.abs(Math.abs(value) - end) < 0.01);
-  const fills = (): boolean => corners.every(({ x, y }) => isAtCorner(x) && isAtCorner(y));
+  for (let i = 0; i < position.count; i++) {
+    corner[0] = position.getX(i);
+    corner[1] = position.getY(i);
+    corner[2] = position.itemSize > 2 ? position.getZ(i) : 0;
+    corner[3] = 1;
+    if (camera) {
+      transformCorner(object.matrixWorld);
+      transformCorner(camera.matrixWorldInverse);
+      transformCorner(camera.projectionMatrix);
+    }
+    for (let axis = 0; axis < 2; axis++) {
+      if (!(Math.abs(Math.abs(Math.abs(corner[axis] / corner[3]) - 2) - 1) < 0.01)) return false;
+    }
+  }
+  return true;
+}
+
+/** Whether a mesh is the triangle or the quad with which an effect fills its viewport. */
+function fillsViewport(drawn: DrawnObject, camera: Camera): boolean {
+  const { geometry, material } = drawn;
+  if (!(geometry.attributes.position?.count <= 6)) return false;
   const placesItself = 'isShaderMaterial' in material || Boolean((material as { vertexNode?: unknown }).vertexNode);
-  if (placesItself && fills()) return true;
-  for (const corner of corners) corner.applyMatrix4(matrix);
-  return fills();
+  return (placesItself && hasViewportCorners(drawn)) || hasViewportCorners(drawn, camera);
 }
 
 const targetsOf = (textures: Texture[]): object[] => textures.flatMap((texture) => texture.renderTarget ?? []);
@@ -108,10 +153,19 @@ export function recordDraw(
 ): void {
   const isEffect =
     view.owner === 'other scene' && ('isQuadMesh' in drawn.object || fillsViewport(drawn, view.camera as Camera));
-  if (!isEffect)
-    return recorder.draw(target, view, state, { id: drawn.object.id, reads: () => targetsOf(drawn.textures()) });
+  if (isEffect) recordEffect(recorder, target, view, state, drawn);
+  else recorder.draw(target, view, state, drawn);
+}
 
-  const textures = drawn.textures();
+function recordEffect(
+  recorder: Recorder,
+  target: EngineTarget,
+  view: EngineView,
+  state: DrawState,
+  drawn: DrawnObject,
+): void {
+  const textures: Texture[] = [];
+  drawn.forEachTexture((texture) => textures.push(texture));
   const isDepth = (texture: Texture): boolean => 'isDepthTexture' in texture;
   const reads = targetsOf(textures.filter((texture) => !isDepth(texture)));
   const effect: Effect<object> = {

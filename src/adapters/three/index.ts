@@ -3,6 +3,7 @@ import type { Camera, Object3D, RenderTarget, WebGPURenderer } from 'three/webgp
 import { Attachment } from '../core/attachment.js';
 import type { AttachOptions, Picking } from '../core/types.js';
 import { IN_XR } from '../frame/refusals.js';
+import { check } from './internals.js';
 import { followNodeRenderer } from './node-renderer.js';
 import { followWebGlRenderer } from './webgl-renderer.js';
 
@@ -40,6 +41,7 @@ export function attach(
     throw new TypeError('pass must be a render target, or the node that pass() returns');
   }
   const isNodeRenderer = 'backend' in renderer;
+  check(renderer, isNodeRenderer ? 'info.render.calls' : 'info.render.frame');
   const attachment = new Attachment({
     canvas: renderer.domElement,
     hasDrawn: (isNodeRenderer ? renderer.info.render.calls : renderer.info.render.frame) > 0,

@@ -9,8 +9,9 @@ import type {
   Vector4,
   WebGPURenderer,
 } from 'three/webgpu';
-import { internalsCheck, unsupported } from '../core/errors.js';
-import { resumed, submitAlone, type GpuPass, type Work } from '../graphics/webgpu.js';
+import { internalsCheck, unsupported, within } from '../core/errors.js';
+import type { GpuPass, TargetKind, Work } from '../graphics/webgpu-tools.js';
+import { resumed, submitAlone } from '../graphics/webgpu.js';
 
 /** One render pass. */
 export interface RenderContext {
@@ -63,30 +64,57 @@ export interface Backend {
   updateViewport(context: RenderContext): void;
   updateScissor(context: RenderContext): void;
   _resetRenderContextData?(data: BackendData): void;
-  utils: { getCurrentColorFormat(context: RenderContext): GPUTextureFormat };
+  utils: {
+    getCurrentColorFormat(context: RenderContext): GPUTextureFormat;
+    getPreferredCanvasFormat?(): GPUTextureFormat;
+  };
 }
 
 export interface NodeRenderer {
   backend: Backend;
+  needsFrameBufferTarget?: boolean;
   /** `render`, and the output pass that follows it. */
   _renderScene(scene: Object3D): unknown;
 }
 
-const check = internalsCheck('three.js', 'r181 to r187');
+export const check = internalsCheck('three.js', 'r181 to r187');
 
 export function insideOf(renderer: WebGPURenderer): NodeRenderer {
-  const members = ['get', 'beginRender', 'draw', 'finishRender', 'clear'];
-  if (!('isWebGLBackend' in renderer.backend)) members.push('utils.getCurrentColorFormat');
-  check(renderer, 'getCanvasTarget', '_renderScene', ...members.map((member) => `backend.${member}`));
+  check(
+    renderer,
+    ...'_renderScene getCanvasTarget getMRT getOutputRenderTarget initialized depth logarithmicDepthBuffer'.split(' '),
+  );
+  check(renderer, 'xr.isPresenting', ...within('backend', 'get beginRender draw finishRender clear'));
+  if (!('isWebGLBackend' in renderer.backend)) {
+    check(renderer, ...within('backend', 'utils.getCurrentColorFormat updateViewport updateScissor'));
+  }
   return renderer as unknown as NodeRenderer;
 }
 
-export const texturesOf = (renderObject: RenderObject): Texture[] =>
-  renderObject
-    .getBindings()
-    .flatMap(({ bindings }) =>
-      bindings.flatMap(({ isSampledTexture, texture }) => (isSampledTexture && texture) || []),
-    );
+export const CONTEXT_MEMBERS = within(
+  'context',
+  `camera? textures? renderTarget? depthTexture? depth width height clearColor clearDepth occlusionQueryCount
+  viewport scissor viewportValue scissorValue`,
+);
+export const RENDER_OBJECT_MEMBERS = 'object geometry material context getBindings'.split(' ');
+
+export function forEachTextureOf(renderObject: RenderObject, visit: (texture: Texture) => void): void {
+  const groups = renderObject.getBindings();
+  for (let group = 0; group < groups.length; group++) {
+    const { bindings } = groups[group];
+    for (let i = 0; i < bindings.length; i++) {
+      if (bindings[i].isSampledTexture && bindings[i].texture) visit(bindings[i].texture as Texture);
+    }
+  }
+}
+
+/** What a scene is drawn into with no effect. Being wrong only costs a compile. */
+export function usualTargetOf(renderer: WebGPURenderer): TargetKind {
+  const { backend, needsFrameBufferTarget } = renderer as unknown as NodeRenderer;
+  const format = needsFrameBufferTarget ? undefined : backend.utils?.getPreferredCanvasFormat?.();
+  const isMultisampled = renderer.samples >= (backend.gl ? 2 : 4);
+  return { format: format ?? 'rgba16float', sampleCount: isMultisampled ? 4 : 1 };
+}
 
 /** Whether what a pass writes to its first attachment is made from the materials' colour. */
 export function writesColor(renderer: WebGPURenderer, { textures }: RenderContext): boolean {
@@ -101,7 +129,12 @@ export function gpuPassOf(renderer: WebGPURenderer, context: RenderContext, isUn
   const { backend } = renderer as unknown as NodeRenderer;
   const texture = context.textures ? context.depthTexture : renderer.getCanvasTarget().depthTexture;
   const [depth, data] = [(texture && backend.get(texture).texture) as GPUTexture, backend.get(context)];
-  check({ backend, depth, data }, 'backend.device', 'depth', 'data.encoder', 'data.descriptor.colorAttachments');
+  check(
+    { backend, depth, data },
+    'backend.device',
+    'depth',
+    ...within('data', 'encoder descriptor.colorAttachments currentPass currentSets'),
+  );
   const { storeMultisampledDepthBuffer, storeMultisampledColorBuffer } = context.renderTarget ?? {};
   if (depth.sampleCount > 1 && [storeMultisampledDepthBuffer, storeMultisampledColorBuffer].includes(false)) {
     throw unsupported('a pass that discards its samples', 'Leave its storeMultisampled… options true.');

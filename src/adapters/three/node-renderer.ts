@@ -1,5 +1,6 @@
 import type { Material, Object3D, WebGPURenderer } from 'three/webgpu';
 import type { Attachment } from '../core/attachment.js';
+import { plainNeeds } from '../core/graphics.js';
 import { asError } from '../core/errors.js';
 import type { DrawState, EngineTarget, EngineView } from '../core/recorder.js';
 import type { Raster } from '../frame/record.js';
@@ -7,8 +8,19 @@ import { isSameRaster } from '../frame/view.js';
 import { coverageOf } from '../graphics/api.js';
 import { WebGlGraphics } from '../graphics/webgl.js';
 import { WebGpuGraphics } from '../graphics/webgpu.js';
-import { recordDraw, viewOf, type RenderCall, type Subject } from './draws.js';
-import { gpuPassOf, insideOf, texturesOf, writesColor, type RenderContext } from './internals.js';
+import { DrawnObject, recordDraw, viewOf, type RenderCall, type Subject } from './draws.js';
+import {
+  check,
+  CONTEXT_MEMBERS,
+  forEachTextureOf,
+  gpuPassOf,
+  insideOf,
+  RENDER_OBJECT_MEMBERS,
+  usualTargetOf,
+  writesColor,
+  type RenderContext,
+  type RenderObject,
+} from './internals.js';
 
 // three.js's own constants. Importing them would load a copy of the engine.
 const ALWAYS_DEPTH = 1;
@@ -23,21 +35,23 @@ interface OpenPass {
   call: RenderCall;
   target: EngineTarget;
   /** Taken at the first draw, when the camera's uniforms are. */
-  view?: EngineView;
+  view: EngineView | undefined;
   isUnderWay: boolean;
 }
 
 /** On WebGPU a pipeline is made from the material alone. */
-function pipelineStateOf(material: Material): DrawState {
+function readPipelineState(material: Material, state: DrawState): DrawState {
   const { depthTest, depthFunc, depthWrite, colorWrite, stencilWrite, stencilFunc, blending, transparent } = material;
   const blends = blending !== NO_BLENDING && (blending !== NORMAL_BLENDING || transparent);
-  const coverage = coverageOf(colorWrite, stencilWrite && stencilFunc !== ALWAYS_STENCIL, blends);
-  return { testsDepth: depthTest && depthFunc !== ALWAYS_DEPTH, writesDepth: depthWrite, coverage };
+  state.coverage = coverageOf(colorWrite, stencilWrite && stencilFunc !== ALWAYS_STENCIL, blends);
+  state.testsDepth = depthTest && depthFunc !== ALWAYS_DEPTH;
+  state.writesDepth = depthWrite;
+  return state;
 }
 
 /** The depth range is set with the viewport, and so only if that is in use. */
 function gpuRasterOf({ viewport, viewportValue, scissor, scissorValue }: RenderContext): Raster {
-  const { minDepth, maxDepth } = viewportValue;
+  const { minDepth = 0, maxDepth = 1 } = viewportValue;
   return {
     viewport: viewportValue.toArray(),
     scissor: scissor ? scissorValue.toArray() : undefined,
@@ -51,17 +65,24 @@ export function followNodeRenderer(renderer: WebGPURenderer, subject: Subject, a
   const scenes: Object3D[] = [];
   const passes = new Map<RenderContext, OpenPass>();
   let isFollowing = false;
+  let prepareUnseen: Attachment['prepareUnseen'] | undefined;
   /** Only a renderer that has started knows whether it has fallen back to WebGL. */
   const follow = (): void => {
     if (isFollowing || !renderer.initialized) return;
     isFollowing = true;
     try {
-      followBackend(renderer, subject, attachment, scenes, passes);
+      prepareUnseen = followBackend(renderer, subject, attachment, scenes, passes);
     } catch (error) {
       // In the middle of a frame, only picks can tell of it.
       attachment.refusals.push(() => asError(error));
       throw error;
     }
+  };
+  attachment.prepareUnseen = async (discs) => {
+    await renderer.init();
+    if (attachment.isDestroyed) return;
+    follow();
+    await prepareUnseen?.(discs);
   };
   attachment.watch(insideOf(renderer), '_renderScene', {
     before: (scene) => (scenes.push(scene), follow()),
@@ -74,17 +95,20 @@ export function followNodeRenderer(renderer: WebGPURenderer, subject: Subject, a
   follow();
 }
 
+/** Returns the way to prepare before a frame has been seen. */
 function followBackend(
   renderer: WebGPURenderer,
   subject: Subject,
   attachment: Attachment,
   scenes: Object3D[],
   passes: Map<RenderContext, OpenPass>,
-): void {
+): Attachment['prepareUnseen'] {
   const { recorder } = attachment;
   const { backend } = insideOf(renderer);
   const webGl = backend.gl && new WebGlGraphics(backend.gl, attachment);
   const webGpu = new WebGpuGraphics(attachment);
+
+  const [checkContext, checkRenderObject] = [check.once(...CONTEXT_MEMBERS), check.once(...RENDER_OBJECT_MEMBERS)];
 
   const targetOf = (context: RenderContext | null): EngineTarget => {
     const renderTarget = context?.textures ? context.renderTarget : null;
@@ -108,14 +132,16 @@ function followBackend(
     return target;
   };
 
-  const viewIn = (context: RenderContext, { call, target, view: known }: OpenPass): EngineView => {
-    if (known && (!webGl || isSameRaster(known, webGl.rasterIn(target.height)))) return known;
-    const view = viewOf(subject, call, webGl?.rasterIn(target.height) ?? gpuRasterOf(context));
+  const viewIn = (context: RenderContext, pass: OpenPass): EngineView => {
+    const raster = webGl?.rasterIn(pass.target.height);
+    if (pass.view && (!raster || isSameRaster(pass.view, raster))) return pass.view;
+    const view = viewOf(subject, pass.call, raster ?? gpuRasterOf(context));
     if (view.owner !== 'other scene') view.auxiliary ||= !writesColor(renderer, context);
     return view;
   };
 
   const begin = (context: RenderContext): void => {
+    checkContext({ context });
     const [scene, target] = [scenes[scenes.length - 1], targetOf(context)];
     const call: RenderCall = {
       scene,
@@ -128,7 +154,7 @@ function followBackend(
     };
     // An effect that is drawn for the sake of another leads where that one does.
     if ('isQuadMesh' in scene) target.leadsToCanvas ||= [...passes.values()].at(-1)?.target.leadsToCanvas;
-    const pass = { call, target, isUnderWay: false };
+    const pass = { call, target, view: undefined, isUnderWay: false };
     passes.set(context, pass);
     if (!('isQuadMesh' in scene) && (webGl?.isDrawing ?? true)) recorder.beginView(target, viewIn(context, pass));
   };
@@ -149,28 +175,36 @@ function followBackend(
     // There is no scene if attach was called from within this very render.
     after: (context) => scenes.length > 0 && begin(context),
   });
+  let drawing: RenderObject;
+  let drawingIn: OpenPass;
+  const drawn = new DrawnObject((visit) => forEachTextureOf(drawing, visit));
+  const pipelineState = { ...BUNDLE };
+  const report = (state: DrawState): void => {
+    drawn.set(drawing.object, drawing.geometry, drawing.material);
+    recordDraw(recorder, drawingIn.target, (drawingIn.view = viewIn(drawing.context, drawingIn)), state, drawn);
+    drawingIn.isUnderWay = true;
+  };
   attachment.watch(backend, 'draw', {
     before(renderObject) {
-      const { context, object, geometry, material } = renderObject;
-      const pass = passes.get(context);
+      checkRenderObject(renderObject);
+      const pass = passes.get(renderObject.context);
       if (!pass) return;
-      const report = (state: DrawState): void => {
-        const drawn = { object, geometry, material, textures: () => texturesOf(renderObject) };
-        recordDraw(recorder, pass.target, (pass.view = viewIn(context, pass)), state, drawn);
-        pass.isUnderWay = true;
-      };
-      if (webGl) webGl.beforeDraw(report);
+      drawing = renderObject;
+      drawingIn = pass;
+      if (webGl) return webGl.beforeDraw(report);
       // Else it is a draw into a bundle.
-      else if ('end' in (backend.get(context).currentPass ?? {})) report(pipelineStateOf(material));
+      const encoder = backend.get(renderObject.context).currentPass as GPURenderPassEncoder | undefined;
+      if (encoder?.end !== undefined) report(readPipelineState(renderObject.material, pipelineState));
+      else if (encoder === undefined) check({}, 'currentPass');
     },
-    after: () => webGl?.afterCall(),
+    after: webGl && (() => webGl.afterCall()),
   });
   let finishing: OpenPass | undefined;
   attachment.watch(backend, 'finishRender', {
     before(context) {
       const pass = (finishing = passes.get(context));
       if (pass && backend.get(context).renderBundles?.length) {
-        recorder.draw(pass.target, viewIn(context, pass), BUNDLE, { reads: () => [] });
+        recorder.draw(pass.target, viewIn(context, pass), BUNDLE, { forEachRead() {} });
       }
       // On WebGL, before the samples are resolved and the depth is discarded.
       if (pass && webGl) recorder.endPass(pass.target.color);
@@ -178,4 +212,8 @@ function followBackend(
     },
     after: () => finishing && recorder.endPass(finishing.target.color),
   });
+  return (discs) => {
+    const [target, needs] = [usualTargetOf(renderer), plainNeeds(discs, renderer.logarithmicDepthBuffer)];
+    return webGl ? webGl.prepare(needs, target.sampleCount) : webGpu.prepare(backend.device, target, needs);
+  };
 }

@@ -1,10 +1,13 @@
 import type { Camera, Material, Object3D, Texture, WebGLRenderer } from 'three';
 import type { Attachment } from '../core/attachment.js';
 import { unsupported } from '../core/errors.js';
-import type { EngineTarget, EngineView } from '../core/recorder.js';
+import { plainNeeds } from '../core/graphics.js';
+import type { DrawState, EngineTarget, EngineView } from '../core/recorder.js';
 import { isSameRaster } from '../frame/view.js';
+import { withBuffers } from '../graphics/api.js';
 import { WebGlGraphics } from '../graphics/webgl.js';
-import { recordDraw, viewOf, type RenderCall, type Subject } from './draws.js';
+import { DrawnObject, recordDraw, viewOf, type RenderCall, type Subject } from './draws.js';
+import { check } from './internals.js';
 
 interface Pass {
   call: RenderCall;
@@ -16,18 +19,20 @@ interface Pass {
 interface OpenCall {
   scene: Object3D;
   camera: Camera;
-  pass?: Pass;
+  pass: Pass | undefined;
   colors: Set<object>;
 }
 
-function texturesOf(material: Material): Texture[] {
-  const { uniforms = {}, map } = material as { uniforms?: Record<string, { value: unknown }>; map?: Texture };
-  const values = [map, ...Object.values(uniforms).map((uniform) => uniform?.value)];
-  return values.filter((value): value is Texture => Boolean((value as Texture | undefined)?.isTexture));
+function forEachTextureOf(material: Material, visit: (texture: Texture) => void): void {
+  const { uniforms, map } = material as { uniforms?: Record<string, { value?: Texture } | undefined>; map?: Texture };
+  if (map?.isTexture) visit(map);
+  for (const name in uniforms) if (uniforms[name]?.value?.isTexture) visit(uniforms[name].value);
 }
 
 /** Tells the recorder what a WebGLRenderer draws. */
 export function followWebGlRenderer(renderer: WebGLRenderer, subject: Subject, attachment: Attachment): void {
+  check(renderer, ...'render renderBufferDirect clear getContext getRenderTarget'.split(' '));
+  check(renderer, 'capabilities.logarithmicDepthBuffer', 'xr.isPresenting');
   const { recorder } = attachment;
   const gl = renderer.getContext() as WebGL2RenderingContext;
   const graphics = new WebGlGraphics(gl, attachment);
@@ -43,21 +48,20 @@ export function followWebGlRenderer(renderer: WebGLRenderer, subject: Subject, a
   const currentTarget = (): EngineTarget => {
     const renderTarget = renderer.getRenderTarget();
     const canvas = renderer.domElement;
-    const hasDepth = renderTarget ? renderTarget.depthBuffer : gl.getContextAttributes()?.depth;
-    const target: EngineTarget = {
+    const hasDepth = renderTarget ? renderTarget.depthBuffer : graphics.canvasAttributes?.depth;
+    const known = {
       color: renderTarget ?? canvas,
       depth: hasDepth ? (renderTarget?.depthTexture ?? renderTarget ?? canvas) : undefined,
       width: Math.floor(renderTarget?.width ?? gl.drawingBufferWidth),
       height: Math.floor(renderTarget?.height ?? gl.drawingBufferHeight),
       leadsToCanvas: !renderTarget,
-      buffers: () => graphics.currentBuffers(target),
-      isUnbreakable: () => graphics.isUnbreakable(),
     };
-    return target;
+    return withBuffers(known, graphics);
   };
 
   const currentPass = (open: OpenCall, camera: Camera): Pass => {
-    const [{ pass }, renderTarget] = [open, renderer.getRenderTarget()];
+    const { pass } = open;
+    const renderTarget = renderer.getRenderTarget();
     const isSameCall = pass?.call.camera === camera && pass.call.renderTarget === renderTarget;
     if (isSameCall && isSameRaster(pass.view, graphics.rasterIn(pass.target.height))) return pass;
     const target = currentTarget();
@@ -76,7 +80,7 @@ export function followWebGlRenderer(renderer: WebGLRenderer, subject: Subject, a
   };
 
   attachment.watch(renderer, 'render', {
-    before: (scene, camera) => calls.push({ scene, camera, colors: new Set() }),
+    before: (scene, camera) => calls.push({ scene, camera, pass: undefined, colors: new Set() }),
     after(_scene, camera) {
       const open = calls.pop() as OpenCall;
       if (!open.pass && camera?.isCamera && !('isArrayCamera' in camera) && graphics.isDrawing) {
@@ -90,17 +94,23 @@ export function followWebGlRenderer(renderer: WebGLRenderer, subject: Subject, a
     before: () => graphics.beforeClear(currentTarget()),
     after: () => graphics.afterCall(),
   });
+  let drawingCamera: Camera;
+  const drawn: DrawnObject = new DrawnObject((visit) => forEachTextureOf(drawn.material, visit));
+  const report = (state: DrawState): void => {
+    const { target, view } = currentPass(calls[calls.length - 1], drawingCamera);
+    recordDraw(recorder, target, view, state, drawn);
+  };
   attachment.watch(renderer, 'renderBufferDirect', {
     before(camera, scene, geometry, material, object) {
-      const open = calls.at(-1);
-      if (scene === subject.scene) isBypassed = !open;
+      if (scene === subject.scene) isBypassed = calls.length === 0;
       // A shadow map is drawn with no scene.
-      if (!open || scene === null) return;
-      graphics.beforeDraw((state) => {
-        const { target, view } = currentPass(open, camera);
-        recordDraw(recorder, target, view, state, { object, geometry, material, textures: () => texturesOf(material) });
-      });
+      if (calls.length === 0 || scene === null) return;
+      drawingCamera = camera;
+      drawn.set(object, geometry, material);
+      graphics.beforeDraw(report);
     },
     after: () => graphics.afterCall(),
   });
+  attachment.prepareUnseen = (discs) =>
+    graphics.prepare(plainNeeds(discs, renderer.capabilities.logarithmicDepthBuffer));
 }

@@ -58,7 +58,11 @@ export class Simulator {
       requestFrame,
       namedPass: () => pass?.()?.color,
     });
-    attachment.recorder.browser = { preservesCanvas: preserve, ownsDepth: () => api === 'webgl' };
+    attachment.recorder.browser = {
+      preservesCanvas: preserve,
+      ownsDepth: () => api === 'webgl',
+      hasFragileDepth: () => false,
+    };
     Object.assign(this, { attachment, recorder: attachment.recorder, picking: attachment.picking });
   }
 
@@ -107,12 +111,20 @@ export class Simulator {
     for (const { kind = 'mesh', box, z, id = this.#objects++, reads = [] } of draws) {
       const state = { ...(STATES[kind] ?? STATES.mesh), coverage: kind === 'shell' ? 'writes no color' : 'replaces' };
       const is = STATES[kind] ? undefined : kind;
-      this.recorder.draw(target, view, state, { id, is, reads: () => reads.map(({ color }) => color) });
+      this.recorder.draw(target, view, state, {
+        id,
+        is,
+        forEachRead: (visit) => reads.forEach(({ color }) => visit(color)),
+      });
+      if (kind === 'label') target.labelledIn = this.timeline.currentTime;
+      if (kind === 'mesh' || kind === 'glass') this.#noteSandwiched(pixels);
+      const isLate = target.labelledIn === this.timeline.currentTime;
       for (const { i } of pixelsIn(target, viewport, scissor, box)) {
         if (state.testsDepth && z > target.depth?.values[i]) continue;
         if (state.writesDepth && target.depth) target.depth.values[i] = z;
         if (kind === 'sky') pixels[i] = BLANK;
-        else if (kind === 'mesh' && camera) pixels[i] = { owner: { camera, z, isOurs: owner === 'ours' }, coats: 0 };
+        else if (kind === 'mesh' && camera)
+          pixels[i] = { owner: { camera, z, isOurs: owner === 'ours', isLate }, coats: 0 };
         // Picks look through these, and discs lie under them.
         else if (kind === 'label' || kind === 'mesh')
           pixels[i] = { ...pixels[i], coats: 0, cursor: false, isCovered: true };
@@ -173,6 +185,13 @@ export class Simulator {
     return owner?.isOurs ? { place: owner.camera.place, z: owner.z } : null;
   }
 
+  /** The one case in which discs may lie over a label: it covers a surface that came after a label, and more surfaces follow. */
+  #noteSandwiched(pixels) {
+    pixels.forEach(
+      (pixel, i) => pixel.isCovered && pixel.owner?.isLate && (pixels[i] = { ...pixel, isSandwiched: true }),
+    );
+  }
+
   /** `seen` is the buffer as it was when this was sifted from it. */
   #depthOf(target, values, seen) {
     const isLive = values === target.depth.values;
@@ -200,7 +219,9 @@ export class Simulator {
   }
 
   /** A disc with a centre covers every surface, and one with a pixel that pixel alone. */
-  #drape(target, { depth, mask, projector, discs }) {
+  #drape(target, { depth, mask, projector, discs: source }) {
+    const discs = [];
+    source(({ atPixel, place }) => discs.push(atPixel ? { pixel: [...place] } : { center: true }));
     const { pixels } = target.color;
     for (const { x, y, i } of pixelsIn(target, projector.viewport)) {
       const z = depth.checked()[i];
@@ -233,8 +254,9 @@ export const discsWith = ([x, y]) => [
 /** The same for `discsWith(pointer)`: one coat on each of our surfaces in view, and the cursor at its pixel alone. */
 export function wrongDrapes(gpu, pointer) {
   return [...pixelsIn(gpu.canvas)].flatMap(({ x, y, i }) => {
-    const { owner, coats, cursor, isCovered, isUnderView } = gpu.canvas.color.pixels[i];
+    const { owner, coats, cursor, isCovered, isSandwiched, isUnderView } = gpu.canvas.color.pixels[i];
     const isDraped = Boolean(owner?.isOurs) && !isCovered;
+    if (isSandwiched && coats <= 1) return [];
     if (coats !== Number(isDraped)) return `${x}, ${y}: ${coats} coats`;
     const hasPointer = x === pointer[0] && y === pointer[1];
     // Under a later view, the cursor may be that one's.

@@ -1,0 +1,204 @@
+import type { Rectangle } from 'depthpick';
+import { depthConstantsOf, type Box } from '../../depth/depth-buffer.js';
+import { intercept } from '../../depth/intercept.js';
+import { GpuDepthBuffer, type DepthVariant } from '../../webgpu/depth-source.js';
+import { DiscPass } from '../../webgpu/disc-pass.js';
+import { PickPass } from '../../webgpu/pick-pass.js';
+import { unsupported } from '../core/errors.js';
+import type { Depth, Drape, Needs, SiftOrMask, Usage } from '../core/graphics.js';
+import { DiscImages } from './disc-images.js';
+import { Pool, texelsOf, type Lease } from './pool.js';
+import { Sifter } from './webgpu-sifter.js';
+
+export type Work = (encoder: GPUCommandEncoder) => void;
+
+/** An engine's pass, as WebGPU sees it. */
+export interface GpuPass {
+  device: GPUDevice;
+  depth: GPUTexture;
+  color: Pick<GPURenderPassColorAttachment, 'view' | 'resolveTarget'>;
+  format: GPUTextureFormat;
+  upsideDown?: boolean;
+  /** True when the pass doesn't keep its colour samples, so that there is nothing to paint over. */
+  dropsSamples?: boolean;
+  /** Puts work after all that has been drawn so far, breaking into the pass if it is still open. */
+  record(work: Work): void;
+}
+
+interface GpuDepth extends Depth {
+  texture(): GPUTexture;
+}
+
+export interface TargetKind {
+  format: GPUTextureFormat;
+  sampleCount: number;
+}
+
+/** A lease that overlaps none, and so shares its texture with all. */
+const NO_TEXELS: Box = [0, 0, 0, 0];
+
+function bytesOf({ width, height, format, mipLevelCount }: GPUTexture): number {
+  // The areas of all the mips of a square.
+  const texels = mipLevelCount > 1 ? (4 * width * height - 1) / 3 : width * height;
+  return texels * (format === 'rg32float' || format === 'depth32float-stencil8' ? 8 : 4);
+}
+
+/** The copies, picks and drapes of one WebGPU device. */
+export class DeviceTools {
+  readonly device: GPUDevice;
+  readonly #submit: () => void;
+  readonly #sifter: Sifter;
+  readonly #discs: DiscPass;
+  readonly #copies = new Pool<GPUTexture>((texture) => this.#retire(() => texture.destroy()));
+  readonly #images = new DiscImages<GPUTexture>(
+    (levels, linear) => this.#upload(levels, linear),
+    (texture) => this.#retire(() => texture.destroy()),
+  );
+  /** The engine's depth textures that are yet to be destroyed, each with a number and the way to stop watching it. */
+  readonly #watched = new Map<GPUTexture, { id: number; stop(): void }>();
+  #watchCount = 0;
+  #picks: PickPass | undefined;
+
+  constructor(device: GPUDevice, submit: () => void) {
+    this.device = device;
+    this.#submit = submit;
+    this.#sifter = new Sifter(device);
+    this.#discs = new DiscPass(device);
+  }
+
+  get bytes(): number {
+    const textures = [...this.#copies.textures, ...this.#images.textures];
+    return textures.reduce((sum, texture) => sum + bytesOf(texture), this.#discs.bytes + (this.#picks?.bytes ?? 0));
+  }
+
+  prepare(
+    { format, sampleCount }: TargetKind,
+    { discs, logDepth, reversedDepth, isSifted, isLayered }: Needs,
+  ): Promise<unknown> {
+    const constants = depthConstantsOf(logDepth, false);
+    const live: DepthVariant = { kind: sampleCount > 1 ? 'multisampled' : 'single', ...constants };
+    const depths: DepthVariant[] = isSifted ? [live, { kind: 'single', ...constants }] : [live];
+    const picks = (this.#picks ??= new PickPass(this.device));
+    const sift = (how: SiftOrMask, hasEarlier: boolean): Promise<void> =>
+      this.#sifter.prepare({ how, hasEarlier, reversed: reversedDepth, sampleCount });
+    return Promise.all([
+      ...depths.flatMap((depth) => [
+        ...[false, isLayered].map((masked) =>
+          this.#discs.prepare(depth, { format, sampleCount, masked, premultiplied: true }, discs),
+        ),
+        picks.prepare(depth),
+      ]),
+      ...(isLayered ? [sift('add', false), sift('add', true), sift('mask', true)] : []),
+    ]);
+  }
+
+  liveDepth(pass: GpuPass, part: Rectangle): Depth {
+    const { depth } = pass;
+    const id = this.#watch(depth);
+    let copy: Lease<GPUTexture> | undefined;
+    const texture = (): GPUTexture => {
+      if (copy) return copy.texture;
+      if (!this.#watched.has(depth)) {
+        throw unsupported(
+          'a picture whose depth buffer has been disposed of',
+          'Keep its render target while it shows.',
+        );
+      }
+      if (depth.usage & GPUTextureUsage.TEXTURE_BINDING) return depth;
+      // Depth can only be copied whole. That spoils no other view's part, which is still in the buffer, so all share one.
+      const into = (copy = this.#take(`depth ${id}`, depth, depth.format, NO_TEXELS)).texture;
+      pass.record((encoder) => encoder.copyTextureToTexture({ texture: depth }, { texture: into }, into));
+      return into;
+    };
+    return this.#depthOf(pass, texelsOf(part, depth, Boolean(pass.upsideDown)), true, texture, () => copy?.giveBack());
+  }
+
+  drape(pass: GpuPass, { depth, mask, projector, discs, linear, leftHanded }: Drape): void {
+    const { format } = pass;
+    const drawing = {
+      target: pass.color.view as GPUTextureView,
+      resolveTarget: pass.color.resolveTarget as GPUTextureView | undefined,
+      format,
+      sampleCount: pass.depth.sampleCount,
+      source: new GpuDepthBuffer((depth as GpuDepth).texture(), projector),
+      mask: (mask as GpuDepth | undefined)?.texture(),
+      discs: this.#images.forTarget(discs, linear || format.endsWith('-srgb'), leftHanded),
+      premultiplied: true,
+    };
+    this.#discs.draw(drawing, pass.record);
+  }
+
+  tidy({ frame, hasDiscs, images }: Usage): void {
+    this.#copies.sweep(frame);
+    this.#images.keepOnly(images);
+    if (hasDiscs || this.#discs.bytes === 0) return;
+    this.#submit();
+    this.#discs.free();
+  }
+
+  destroy(): void {
+    this.#picks?.close(new Error('This picking was destroyed'));
+    this.#copies.destroy();
+    for (const { stop } of this.#watched.values()) stop();
+    this.#images.keepOnly(new Set());
+    if (this.#discs.bytes > 0) this.#retire(() => this.#discs.free());
+  }
+
+  #depthOf(pass: GpuPass, box: Box, isLive: boolean, texture: () => GPUTexture, release: () => void): GpuDepth {
+    return {
+      isLive,
+      texture,
+      release,
+      sift: (how, before, reversed) => {
+        const [depth, earlier] = [texture(), (before as GpuDepth | undefined)?.texture()];
+        const into = this.#take(`${depth.width} ${depth.height}`, depth, 'rg32float', box);
+        pass.record((encoder) => this.#sifter.sift(encoder, { how, depth, earlier, reversed, box, into }));
+        return this.#depthOf(pass, box, false, () => into.texture, into.giveBack);
+      },
+      pick: async (projector, ...request) => {
+        const buffer = new GpuDepthBuffer({ texture: texture(), flipY: pass.upsideDown }, projector);
+        this.#submit();
+        return (this.#picks ??= new PickPass(this.device)).pick(buffer, ...request);
+      },
+    };
+  }
+
+  #take(key: string, { width, height }: GPUTexture, format: GPUTextureFormat, box: Box): Lease<GPUTexture> {
+    const usage = GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_DST;
+    return this.#copies.take(key, box, () =>
+      this.device.createTexture({ label: 'depthpick kept depth', size: [width, height], format, usage }),
+    );
+  }
+
+  /** A destroyed texture would read as empty, which a pick would take for sky. Returns its number. */
+  #watch(depth: GPUTexture): number {
+    const known = this.#watched.get(depth) ?? {
+      id: this.#watchCount++,
+      stop: intercept(depth, 'destroy', { before: () => this.#watched.delete(depth) }),
+    };
+    this.#watched.set(depth, known);
+    return known.id;
+  }
+
+  /** The frame under way may still refer to what is to be destroyed. */
+  #retire(destroy: () => void): void {
+    queueMicrotask(() => {
+      this.#submit();
+      destroy();
+    });
+  }
+
+  #upload(levels: ImageData[], linear: boolean): GPUTexture {
+    const texture = this.device.createTexture({
+      label: 'depthpick image',
+      size: [levels[0].width, levels[0].height],
+      format: linear ? 'rgba8unorm-srgb' : 'rgba8unorm',
+      mipLevelCount: levels.length,
+      usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST,
+    });
+    levels.forEach(({ data, width, height }, mipLevel) =>
+      this.device.queue.writeTexture({ texture, mipLevel }, data, { bytesPerRow: 4 * width }, [width, height]),
+    );
+    return texture;
+  }
+}
