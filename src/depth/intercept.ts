@@ -9,73 +9,71 @@ export interface Listener<Args extends unknown[]> {
   onError?(error: unknown): void;
 }
 
-interface Wrapping {
-  /** Replaced and never changed, so that one may leave in the middle of a call. */
-  listeners: readonly Listener<never[]>[];
-  restore(): void;
+/** One wrapper's place in the chain that a method's calls go down. */
+export interface Link<Wrapped extends Method> {
+  /** What to pass each call on to. It changes when a wrapper below is taken out. */
+  next: Wrapped;
+  /** False once it has been stopped. If someone else has wrapped it since, it stays, and must only pass calls on. */
+  isOn: boolean;
 }
 
-const wrappings = (): WeakMap<Method, Wrapping> => sharedByCopies('guarded wrappings', () => new WeakMap());
+const links = (): WeakMap<Method, Link<Method>> => sharedByCopies('links', () => new WeakMap());
 
 /**
- * Tells a listener of each call of one object's method, until the function returned is called. The prototype is left
- * alone. Any number may share a method and leave in any order.
+ * Puts a wrapper round one object's method, until the function returned is called. The prototype is left alone. Any
+ * number may share a method and leave in any order.
+ *
+ * `intercept` is the easy way. This is for a method that is called for every draw: a wrapper with code of its own is
+ * compiled for its one listener, and costs half as much.
  */
+export function wrap<Name extends string, Host extends Record<Name, Method>>(
+  host: Host,
+  name: Name,
+  make: (link: Link<Host[Name]>) => (...args: Parameters<Host[Name]>) => unknown,
+): () => void {
+  const link = { next: host[name], isOn: true };
+  const wrapper = make(link) as Method;
+  links().set(wrapper, link);
+  // After a dozen plain assignments V8 would make the host a dictionary, which slows every call on it.
+  Object.defineProperty(host, name, { value: wrapper, writable: true, enumerable: true, configurable: true });
+  return () => {
+    if (!link.isOn) return;
+    link.isOn = false;
+    let above = links().get(host[name]);
+    while (above && above.next !== wrapper) above = links().get(above.next);
+    if (above) above.next = link.next;
+    else if (host[name] !== wrapper) return;
+    else if (link.next === Object.getPrototypeOf(host)?.[name]) delete host[name];
+    else host[name] = link.next;
+  };
+}
+
+function rethrow(error: unknown): never {
+  throw error;
+}
+
+/** Tells a listener of each call of one object's method, until the function returned is called. */
 export function intercept<Name extends string, Host extends Record<Name, Method>>(
   host: Host,
   name: Name,
-  listener: Listener<Parameters<Host[Name]>>,
+  { before, after, onError = rethrow }: Listener<Parameters<Host[Name]>>,
 ): () => void {
-  const wrapping = wrappings().get(host[name]) ?? wrap(host, name);
-  const own = { before: listener.before, after: listener.after, onError: listener.onError } as Listener<never[]>;
-  wrapping.listeners = [...wrapping.listeners, own];
-  return () => {
-    wrapping.listeners = wrapping.listeners.filter((other) => other !== own);
-    if (wrapping.listeners.length === 0) wrapping.restore();
-  };
-}
-
-function handle({ onError }: Listener<never[]>, error: unknown): void {
-  if (!onError) throw error;
-  onError(error);
-}
-
-function wrap(host: Record<string, Method>, name: string): Wrapping {
-  const original = host[name];
-  const wasOwn = Object.hasOwn(host, name);
-  // Some methods are called for each of thousands of draws. The arguments are only passed on, so that no list is made.
-  const wrapper: Method = (...args) => {
-    const { listeners } = wrapping;
-    for (let i = 0; i < listeners.length; i++) {
-      try {
-        listeners[i].before?.(...args);
-      } catch (error) {
-        handle(listeners[i], error);
-      }
+  // The arguments are only passed on, so that no list is made of them.
+  return wrap(host, name, (link) => (...args) => {
+    if (!link.isOn) return link.next.apply(host, args);
+    try {
+      before?.(...args);
+    } catch (error) {
+      onError(error);
     }
     try {
-      return original.call(host, ...args);
+      return link.next.apply(host, args);
     } finally {
-      for (let i = 0; i < listeners.length; i++) {
-        try {
-          listeners[i].after?.(...args);
-        } catch (error) {
-          handle(listeners[i], error);
-        }
+      try {
+        after?.(...args);
+      } catch (error) {
+        onError(error);
       }
     }
-  };
-  const wrapping: Wrapping = {
-    listeners: [],
-    restore() {
-      // Someone else has wrapped it since. Ours stays, and only passes calls on.
-      if (host[name] !== wrapper) return;
-      if (wasOwn) host[name] = original;
-      else delete host[name];
-    },
-  };
-  // After a dozen plain assignments V8 would make the host a dictionary, which slows every call on it.
-  Object.defineProperty(host, name, { value: wrapper, writable: true, enumerable: true, configurable: true });
-  wrappings().set(wrapper, wrapping);
-  return wrapping;
+  });
 }

@@ -49,6 +49,8 @@ export class TrackedState {
   isBorrowed = false;
   /** True once the app is known to get past our listeners, as by methods that it bound earlier. Then we have to ask. */
   isDeaf = false;
+  /** Changes whenever anything that bears on a draw may have. */
+  revision = 0;
   /** Blending and the colour mask are the first attachment's. */
   readonly on = Object.fromEntries(SWITCHES.map((name) => [name, false])) as Record<Switch, boolean>;
   /** The arguments that each method last had, with 1 for true. */
@@ -117,6 +119,7 @@ export class TrackedState {
     const program = gl.getParameter(gl.CURRENT_PROGRAM);
     if (program && gl.getProgramParameter(program, gl.DELETE_STATUS)) this.#deleted.add(program);
     this.#drawBuffers = new WeakMap();
+    this.#revise();
   }
 
   /** Checks what has been heard against the context's own word. Call it once the app has set some state. */
@@ -145,6 +148,11 @@ export class TrackedState {
     this.#stopListening();
     this.gl.canvas.removeEventListener('webglcontextlost', this.#onLoss);
     this.gl.canvas.removeEventListener('webglcontextrestored', this.#onRestore);
+  }
+
+  /** It stays a small integer, which needs no allocation. */
+  #revise(): void {
+    this.revision = (this.revision + 1) & 0xfffffff;
   }
 
   #stopListening(): void {
@@ -180,12 +188,14 @@ export class TrackedState {
     const turn = (isOn: boolean) => (capability: number) => {
       const name = switches.get(capability);
       if (name) on[name] = isOn;
+      this.#revise();
     };
     const put = (values: number[], a = 0, b = 0, c = 0, d = 0): void => {
       values[0] = a | 0;
       values[1] = b | 0;
       values[2] = c | 0;
       values[3] = d | 0;
+      this.#revise();
     };
     const bit = (flag: unknown): number => (flag ? 1 : 0);
     const clamped = (depth: number): number => Math.fround(Math.min(Math.max(depth, 0), 1));
@@ -194,7 +204,7 @@ export class TrackedState {
     return {
       enable: turn(true),
       disable: turn(false),
-      activeTexture: (unit) => put(args.activeTexture, unit),
+      activeTexture: (unit) => (args.activeTexture[0] = unit),
       blendEquation: (mode) => put(args.blendEquationSeparate, mode, mode),
       blendEquationSeparate: (color, alpha) => put(args.blendEquationSeparate, color, alpha),
       blendFunc: (source, target) => put(args.blendFuncSeparate, source, target, source, target),
@@ -203,7 +213,7 @@ export class TrackedState {
       depthFunc: (func) => put(args.depthFunc, func),
       depthMask: (flag) => put(args.depthMask, bit(flag)),
       depthRange: (near, far) =>
-        near <= far && ((args.depthRange[0] = clamped(near)), (args.depthRange[1] = clamped(far))),
+        near <= far && ((args.depthRange[0] = clamped(near)), (args.depthRange[1] = clamped(far)), this.#revise()),
       scissor: (x, y, width, height) => width >= 0 && height >= 0 && put(args.scissor, x, y, width, height),
       viewport: (x, y, width, height) => width >= 0 && height >= 0 && put(args.viewport, x, y, width, height),
       stencilFunc: (func) => put(args.stencilFunc, func),

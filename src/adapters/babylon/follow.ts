@@ -2,7 +2,7 @@ import type { RenderTargetTexture } from '@babylonjs/core/Materials/Textures/ren
 import type { Observable } from '@babylonjs/core/Misc/observable.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { Rectangle } from 'depthpick';
-import { intercept } from '../../depth/intercept.js';
+import { intercept, wrap } from '../../depth/intercept.js';
 import type { Attachment } from '../core/attachment.js';
 import { isCanvasElement } from '../core/canvases.js';
 import { unsupported } from '../core/errors.js';
@@ -11,7 +11,15 @@ import { readsOf, type Drawn, type DrawState, type EngineTarget, type EngineView
 import { overlap, spread } from '../frame/area.js';
 import { isSameRaster, otherScene } from '../frame/view.js';
 import { withBuffers } from '../graphics/api.js';
-import { check, ENGINE_MEMBERS, insideOf, SCENE_MEMBERS, WRAPPER_MEMBERS, type Targets } from './internals.js';
+import {
+  check,
+  ENGINE_MEMBERS,
+  insideOf,
+  SCENE_MEMBERS,
+  WRAPPER_MEMBERS,
+  type RenderTargetWrapper,
+  type Targets,
+} from './internals.js';
 import { skyMeshes } from './meshes.js';
 import { viewOf } from './view.js';
 import { WebGlTargets } from './webgl-targets.js';
@@ -19,6 +27,7 @@ import { WebGpuTargets } from './webgpu-targets.js';
 
 /** A stretch in which the scene's meshes are drawn with one camera. */
 interface Phase {
+  wrapper: RenderTargetWrapper | null;
   color: object;
   leadsToCanvas: boolean;
   view: EngineView;
@@ -74,7 +83,8 @@ export function followScene(scene: Scene, named: RenderTargetTexture | undefined
     const undo = skyMeshes(scene).map((mesh) =>
       intercept(mesh, 'render', { before: () => (isSky = true), after: () => (isSky = false) }),
     );
-    phase = { color, leadsToCanvas, view, updateFlag: scene.getTransformMatrix().updateFlag, undo };
+    const wrapper = insideOf(engine)._currentRenderTarget;
+    phase = { wrapper, color, leadsToCanvas, view, updateFlag: scene.getTransformMatrix().updateFlag, undo };
     recorder.beginView(currentTarget(), view);
   };
 
@@ -114,6 +124,11 @@ export function followScene(scene: Scene, named: RenderTargetTexture | undefined
     }
   };
 
+  const likeness = (): object | undefined => {
+    const isInPhase = phase?.wrapper === insideOf(engine)._currentRenderTarget && !isSky;
+    return isInPhase && phase?.updateFlag === scene.getTransformMatrix().updateFlag ? phase.view : undefined;
+  };
+
   const observe = <Event>(observable: Observable<Event>, listener: (event: Event) => void): void => {
     const observer = observable.add(attachment.guard(listener));
     attachment.undo.push(() => observable.remove(observer));
@@ -145,16 +160,25 @@ export function followScene(scene: Scene, named: RenderTargetTexture | undefined
   // For a loop that took hold of `render` before we did.
   observe(scene.onAfterRenderObservable, () => isInRender || recorder.endPass());
 
-  const after = targets.afterCall?.bind(targets);
   attachment.watch(engine, 'clear', {
     before: (color, clearsColor, depth) => targets.beforeClear(currentTarget(), Boolean(color && clearsColor), depth),
-    after,
+    after: () => targets.afterCall?.(),
   });
   for (const name of ['drawElementsType', 'drawArraysType'] as const) {
-    attachment.watch(engine, name, {
-      before: (_mode, _start, count) => ((vertexCount = count), targets.beforeDraw(recordDraw)),
-      after,
+    const stop = wrap(engine, name, (link) => (...args) => {
+      vertexCount = args[2];
+      try {
+        if (link.isOn) targets.beforeDraw(recordDraw, likeness());
+      } catch (error) {
+        attachment.fail(error);
+      }
+      try {
+        return (link.next as (...given: typeof args) => void).apply(engine, args);
+      } finally {
+        targets.afterCall?.();
+      }
     });
+    attachment.undo.push(stop);
   }
   observe(scene.onDisposeObservable, () => attachment.picking.destroy());
   attachment.undo.push(end);

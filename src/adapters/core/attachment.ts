@@ -64,7 +64,8 @@ export class Attachment {
   /** True when `prepare()` had to guess what the picture would be drawn into. */
   #hasGuessed = false;
   #isDestroyed = false;
-  readonly #onError = (error: unknown): void => {
+  /** Hands an error that a listener has thrown to the picks of that frame. */
+  readonly fail = (error: unknown): void => {
     // The first of a frame's errors is the cause of the others.
     const isFirst = !this.#listenerError || this.#listenerError.frame !== undefined;
     if (isFirst) this.#listenerError = { error: asError(error) };
@@ -134,7 +135,7 @@ export class Attachment {
       try {
         listener(...args);
       } catch (error) {
-        this.#onError(error);
+        this.fail(error);
       }
     };
   }
@@ -145,11 +146,7 @@ export class Attachment {
     name: Name,
     listener: Listener<Parameters<Engine[Name]>>,
   ): void {
-    this.undo.push(intercept(host, name, this.guarded(listener)));
-  }
-
-  guarded<Args extends unknown[]>(listener: Listener<Args>): Listener<Args> {
-    return { ...listener, onError: this.#onError };
+    this.undo.push(intercept(host, name, { ...listener, onError: this.fail }));
   }
 
   get #refusal(): Error | undefined {

@@ -47,6 +47,7 @@ export class PointerTracker {
   readonly #eventSource: Element | undefined;
   readonly #undo: (() => void)[] = [];
   #last: Pointer | null = null;
+  #known: { layout: unknown[]; located: Located | null } | undefined;
 
   /** `onChange` is called when the pointer may have come to lie on another pixel. */
   constructor(canvases: Canvases, eventSource: Element | undefined, onChange: () => void) {
@@ -86,7 +87,17 @@ export class PointerTracker {
       isOrHolds(this.#eventSource, pointer?.target as Node) ||
       getComputedStyle(canvas).pointerEvents === 'none';
     const positions = pointer ? this.#canvases.all.filter(gets) : [];
-    return positions.map((canvas) => positionOn(canvas, pointer as PointerLike)).find(isInside) ?? null;
+    // Going through a canvas's styles is slow, and this runs in every frame.
+    const layout = positions.flatMap((canvas) => {
+      const { left, top, width, height } = canvas.getBoundingClientRect();
+      return [lock ?? pointer, canvas, canvas.width, canvas.height, left, top, width, height];
+    });
+    const known = this.#known;
+    if (known?.layout.length === layout.length && layout.every((value, i) => value === known.layout[i]))
+      return known.located;
+    const located = positions.map((canvas) => positionOn(canvas, pointer as PointerLike)).find(isInside) ?? null;
+    this.#known = { layout, located };
+    return located;
   }
 
   destroy(): void {

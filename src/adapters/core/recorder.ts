@@ -67,6 +67,11 @@ function kindOf(state: DrawState, { is }: Drawn): DrawKind | undefined {
 /** Spreads the bits of an id, so that sums of different ones seldom agree. With 30 bits, a number needs no allocation. */
 const scrambled = (id: number): number => Math.imul(id ^ (Math.imul(id, 0x9e3779b1) >>> 15), 0x85ebca6b) >> 2;
 
+function lengthen(run: DrawRun, id: number): void {
+  run.count++;
+  run.objects = ((run.objects + scrambled(id)) << 2) >> 2;
+}
+
 export class Recorder {
   readonly planner: Planner;
   readonly canvases: Canvases;
@@ -80,8 +85,8 @@ export class Recorder {
     hasFragileDepth: (): boolean => false,
   };
   readonly #listener: RecorderListener;
-  /** The scene pass that further draws may join, with the adapter's objects for it. */
-  #open: { pass: ScenePass; target: EngineTarget; view: EngineView } | undefined;
+  /** The scene pass that further draws may join, the adapter's objects for it, and the run that `drawAgain` adds to. */
+  #open: { pass: ScenePass; target: EngineTarget; view: EngineView; run: DrawRun | undefined } | undefined;
   #target: EngineTarget | undefined;
   #time: unknown;
   #task: 'none' | 'drawing' | 'has reached a canvas' = 'none';
@@ -117,25 +122,32 @@ export class Recorder {
   /** One that only lengthens a run allocates nothing. */
   draw(target: EngineTarget, view: EngineView, state: DrawState, drawn: Drawn): void {
     const kind = kindOf(state, drawn);
+    if (this.#open) this.#open.run = undefined;
     if (this.#isClosed || !kind) return;
     const pass = this.#scenePass(target, view);
     const mayShowScene = view.owner === 'other scene' || !state.writesDepth;
     this.#sceneRead = undefined;
-    if (mayShowScene && this.planner.needsReads(pass.target.color)) drawn.forEachRead(this.#noteRead);
-    const objects = scrambled(drawn.id ?? 0);
+    const needsReads = mayShowScene && this.planner.needsReads(pass.target.color);
+    if (needsReads) drawn.forEachRead(this.#noteRead);
     const last = pass.draws.length > 0 ? pass.draws[pass.draws.length - 1] : undefined;
     if (last?.kind === kind && last.reads?.[0] === this.#sceneRead) {
-      last.count++;
-      last.objects = ((last.objects + objects) << 2) >> 2;
-      return;
+      if (this.#open && !needsReads) this.#open.run = last;
+      return lengthen(last, drawn.id ?? 0);
     }
-    const run: DrawRun = { kind, count: 1, objects };
+    const run: DrawRun = { kind, count: 1, objects: scrambled(drawn.id ?? 0) };
     if (this.#sceneRead) run.reads = [this.#sceneRead];
     this.#frame.hasDiscs = this.#listener.hasDiscs();
     if (this.#frame.hasDiscs && !state.testsDepth && target.isUnbreakable?.()) run.isUnbreakable = true;
     pass.draws.push(run);
     this.#target = target;
     this.planner.draw(pass, run);
+  }
+
+  /** The short way, for a draw that differs from the last in nothing but its object. False if `draw` is needed after all. */
+  drawAgain(id: number): boolean {
+    const run = this.#open?.run;
+    if (run) lengthen(run, id);
+    return run !== undefined;
   }
 
   effect(engineTarget: EngineTarget, effect: Effect<object>): void {
@@ -192,7 +204,7 @@ export class Recorder {
     const target = this.#enter(engineTarget, true);
     const camera = view.camera && this.names.ofCamera(view.camera);
     const pass = this.#add<ScenePass>({ kind: 'scene', target, view: { ...view, camera }, draws: [] });
-    this.#open = { pass, target: engineTarget, view };
+    this.#open = { pass, target: engineTarget, view, run: undefined };
     this.planner.beginScene(pass);
     return pass;
   }

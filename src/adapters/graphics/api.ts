@@ -11,8 +11,11 @@ export interface Api {
   readonly isDrawing?: boolean;
   /** The same object for as long as it stays the same. */
   rasterIn(height: number): Raster;
-  /** The engine is about to draw. `report` is called if it really does, and before the GPU is told to. */
-  beforeDraw(report: (state: DrawState) => void): void;
+  /**
+   * The engine is about to draw. `report` is called if it really does, and before the GPU is told to. Draws with the same
+   * `likeness` have one target and view, and are plain meshes. Of those, one with the last one's state is only counted.
+   */
+  beforeDraw(report: (state: DrawState) => void, likeness?: object, id?: number): void;
   /** The engine is about to clear, and says which buffers. What it really clears is recorded. */
   beforeClear(target: EngineTarget, color: boolean, depth: boolean): void;
   /** The engine's call to draw or to clear has returned. */

@@ -1,5 +1,5 @@
 import { intercept } from '../../depth/intercept.js';
-import { drawCalls } from '../../webgl/draw-calls.js';
+import { beforeEachDraw } from '../../webgl/draw-calls.js';
 import { contextLost } from '../../webgl/resources.js';
 import { TrackedState, type Calls, type Gl } from '../../webgl/tracked-state.js';
 import type { Attachment } from '../core/attachment.js';
@@ -18,6 +18,11 @@ export class GlCalls {
   /** What each framebuffer was when it was last cleared or drawn into. The context stands for the canvas's. */
   readonly #targets = new WeakMap<object, EngineTarget>();
   #reportDraw: ((state: DrawState) => void) | undefined;
+  #likeness: object | undefined;
+  #id = 0;
+  /** Of the last draw that was reported. */
+  #lastLikeness: object | undefined;
+  #lastRevision = 0;
   #clearing: EngineTarget | undefined;
 
   constructor(gl: Gl, attachment: Attachment) {
@@ -33,11 +38,17 @@ export class GlCalls {
     const onLoss = (): void => recorder.reset();
     gl.canvas.addEventListener('webglcontextlost', onLoss);
 
-    const onDraw = attachment.guarded({ before: () => this.#draw() });
+    const onDraw = (): void => {
+      const report = this.#reportDraw;
+      if (!report || this.tracked.isBorrowed) return;
+      this.#reportDraw = undefined;
+      const isAlike = this.#likeness === this.#lastLikeness && this.tracked.revision === this.#lastRevision;
+      if (!(isAlike && this.#likeness && recorder.drawAgain(this.#id))) this.#draw(report, attachment);
+    };
     const onClear = (name: string, before: (first: number, second: number) => void): (() => void) =>
-      intercept(gl as unknown as Calls, name, attachment.guarded({ before }));
+      intercept(gl as unknown as Calls, name, { before, onError: attachment.fail });
     const stop = this.tracked.listen(() => [
-      ...drawCalls(this.tracked).map(([host, name]) => intercept(host, name, onDraw)),
+      ...beforeEachDraw(this.tracked, onDraw),
       onClear('clear', (mask) => this.#clear(Boolean(mask & gl.COLOR_BUFFER_BIT), Boolean(mask & gl.DEPTH_BUFFER_BIT))),
       onClear('clearBufferfv', (buffer, index) => this.#clear(buffer === gl.COLOR && index === 0, buffer === gl.DEPTH)),
       onClear('clearBufferfi', () => this.#clear(false, true)),
@@ -55,8 +66,10 @@ export class GlCalls {
     return this.#state.rasterIn(height, upsideDown);
   }
 
-  beforeDraw(report: (state: DrawState) => void): void {
+  beforeDraw(report: (state: DrawState) => void, likeness?: object, id = 0): void {
     this.#reportDraw = report;
+    this.#likeness = likeness;
+    this.#id = id;
   }
 
   beforeClear(target: EngineTarget): void {
@@ -76,13 +89,17 @@ export class GlCalls {
     return this.#gl.getParameter(this.#gl.DRAW_FRAMEBUFFER_BINDING);
   }
 
-  #draw(): void {
-    const report = this.#reportDraw;
-    if (!report || !this.isDrawing) return;
-    this.#reportDraw = undefined;
-    this.isBeforeDepthDraw = this.tracked.on.DEPTH_TEST;
+  #draw(report: (state: DrawState) => void, attachment: Attachment): void {
+    this.#lastLikeness = undefined;
     try {
+      if (!this.isDrawing) return;
+      this.isBeforeDepthDraw = this.tracked.on.DEPTH_TEST;
       report(this.#state);
+      // What writes no colour may be an outline's shell.
+      if (this.#state.channels > 0) this.#lastLikeness = this.#likeness;
+      this.#lastRevision = this.tracked.revision;
+    } catch (error) {
+      attachment.fail(error);
     } finally {
       this.isBeforeDepthDraw = false;
     }

@@ -1,4 +1,5 @@
 import type { AppBase, CameraComponent, Layer, RenderTarget } from 'playcanvas';
+import { wrap } from '../../depth/intercept.js';
 import type { Attachment } from '../core/attachment.js';
 import { plainNeeds } from '../core/graphics.js';
 import { readsOf, type Drawn, type DrawState, type EngineTarget, type EngineView } from '../core/recorder.js';
@@ -120,13 +121,21 @@ export function followApp(app: AppBase, wanted: CameraComponent | undefined, att
     },
     after: () => ((isClearing = false), passes.afterCall?.()),
   });
-  attachment.watch(device, 'draw', {
-    before() {
+  const stop = wrap(device, 'draw', (link) => (...args) => {
+    try {
       isQuad = device.vertexBuffers[0] === device.quadVertexBuffer;
-      if (!isClearing) passes.beforeDraw(recordDraw);
-    },
-    after: passes.afterCall?.bind(passes),
+      const isAlike = !isQuad && current?.renderTarget === (device.renderTarget ?? device.backBuffer);
+      if (link.isOn && !isClearing) passes.beforeDraw(recordDraw, isAlike ? turn : undefined);
+    } catch (error) {
+      attachment.fail(error);
+    }
+    try {
+      return link.next.apply(device, args);
+    } finally {
+      passes.afterCall?.();
+    }
   });
+  attachment.undo.push(stop);
   attachment.prepareUnseen = (discs) => passes.prepare(plainNeeds(discs));
 }
 

@@ -22,8 +22,8 @@ export class WebGlPasses extends WebGlGraphics implements Passes {
     return super.rasterIn(height, this.#device.renderTarget?.flipY);
   }
 
-  override beforeDraw(report: (state: DrawState) => void): void {
-    if (!this.#device.transformFeedbackBuffers) super.beforeDraw(report);
+  override beforeDraw(report: (state: DrawState) => void, likeness?: object): void {
+    if (!this.#device.transformFeedbackBuffers) super.beforeDraw(report, likeness);
   }
 
   get slots(): Slot[] | undefined {

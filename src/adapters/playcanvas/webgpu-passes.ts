@@ -38,7 +38,12 @@ export class WebGpuPasses implements Passes {
   readonly #viewport: Rectangle = [0, 0, 0, 0];
   readonly #scissor: Rectangle = [0, 0, 0, 0];
   readonly #raster = new LastRaster();
-  readonly #state: DrawState = { testsDepth: true, writesDepth: true, coverage: 'replaces' };
+  /** The last draw that was reported. */
+  readonly #last: DrawState & { likeness?: object; raster?: Raster } = {
+    testsDepth: true,
+    writesDepth: true,
+    coverage: 'replaces',
+  };
   readonly #checkPass = check.once(
     ...within('pass', 'colorArrayOps depthStencilOps.clearDepth depthStencilOps.storeDepth'),
   );
@@ -86,15 +91,24 @@ export class WebGpuPasses implements Passes {
     );
   }
 
-  beforeDraw(report: (state: DrawState) => void): void {
+  beforeDraw(report: (state: DrawState) => void, likeness?: object): void {
     this.#checkDevice(this.#app);
     const { depthState, blendState, stencilEnabled, stencilFront } = this.#device;
     const writesColor = blendState.redWrite || blendState.greenWrite || blendState.blueWrite;
-    const state = this.#state;
-    state.coverage = coverageOf(writesColor, stencilEnabled && stencilFront.func !== FUNC_ALWAYS, blendState.blend);
-    state.testsDepth = depthState.func !== FUNC_ALWAYS;
-    state.writesDepth = depthState.write;
-    report(state);
+    const coverage = coverageOf(writesColor, stencilEnabled && stencilFront.func !== FUNC_ALWAYS, blendState.blend);
+    const testsDepth = depthState.func !== FUNC_ALWAYS;
+    const raster = this.rasterIn();
+    const last = this.#last;
+    const isSameState =
+      last.testsDepth === testsDepth && last.writesDepth === depthState.write && last.coverage === coverage;
+    const isAlike = likeness !== undefined && last.likeness === likeness && last.raster === raster;
+    if (isSameState && isAlike && this.#attachment.recorder.drawAgain(0)) return;
+    last.testsDepth = testsDepth;
+    last.writesDepth = depthState.write;
+    last.coverage = coverage;
+    last.likeness = likeness;
+    last.raster = raster;
+    report(last);
   }
 
   beforeClear(target: EngineTarget, color: boolean, depth: boolean): void {

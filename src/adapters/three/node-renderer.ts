@@ -1,4 +1,5 @@
 import type { Material, Object3D, WebGPURenderer } from 'three/webgpu';
+import { wrap } from '../../depth/intercept.js';
 import type { Attachment } from '../core/attachment.js';
 import { plainNeeds } from '../core/graphics.js';
 import { asError } from '../core/errors.js';
@@ -184,21 +185,36 @@ function followBackend(
     recordDraw(recorder, drawingIn.target, (drawingIn.view = viewIn(drawing.context, drawingIn)), state, drawn);
     drawingIn.isUnderWay = true;
   };
-  attachment.watch(backend, 'draw', {
-    before(renderObject) {
-      checkRenderObject(renderObject);
-      const pass = passes.get(renderObject.context);
-      if (!pass) return;
-      drawing = renderObject;
-      drawingIn = pass;
-      if (webGl) return webGl.beforeDraw(report);
-      // Else it is a draw into a bundle.
-      const encoder = backend.get(renderObject.context).currentPass as GPURenderPassEncoder | undefined;
-      if (encoder?.end !== undefined) report(readPipelineState(renderObject.material, pipelineState));
-      else if (encoder === undefined) check({}, 'currentPass');
-    },
-    after: webGl && (() => webGl.afterCall()),
+  const announce = (renderObject: RenderObject): void => {
+    checkRenderObject(renderObject);
+    const pass = passes.get(renderObject.context);
+    if (!pass) return;
+    drawing = renderObject;
+    drawingIn = pass;
+    if (webGl)
+      return webGl.beforeDraw(
+        report,
+        pass.view?.owner === 'other scene' ? undefined : pass.view,
+        renderObject.object.id,
+      );
+    const encoder = backend.get(renderObject.context).currentPass as GPURenderPassEncoder | undefined;
+    if (encoder === undefined) check({}, 'currentPass');
+    // Else it is a draw into a bundle.
+    if (encoder?.end !== undefined) report(readPipelineState(renderObject.material, pipelineState));
+  };
+  const stop = wrap(backend, 'draw', (link) => (...args) => {
+    try {
+      if (link.isOn) announce(args[0]);
+    } catch (error) {
+      attachment.fail(error);
+    }
+    try {
+      return link.next.apply(backend, args);
+    } finally {
+      webGl?.afterCall();
+    }
   });
+  attachment.undo.push(stop);
   let finishing: OpenPass | undefined;
   attachment.watch(backend, 'finishRender', {
     before(context) {

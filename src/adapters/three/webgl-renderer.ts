@@ -1,4 +1,5 @@
 import type { Camera, Material, Object3D, Texture, WebGLRenderer } from 'three';
+import { wrap } from '../../depth/intercept.js';
 import type { Attachment } from '../core/attachment.js';
 import { unsupported } from '../core/errors.js';
 import { plainNeeds } from '../core/graphics.js';
@@ -100,17 +101,23 @@ export function followWebGlRenderer(renderer: WebGLRenderer, subject: Subject, a
     const { target, view } = currentPass(calls[calls.length - 1], drawingCamera);
     recordDraw(recorder, target, view, state, drawn);
   };
-  attachment.watch(renderer, 'renderBufferDirect', {
-    before(camera, scene, geometry, material, object) {
-      if (scene === subject.scene) isBypassed = calls.length === 0;
-      // A shadow map is drawn with no scene.
-      if (calls.length === 0 || scene === null) return;
+  const stop = wrap(renderer, 'renderBufferDirect', (link) => (camera, scene, geometry, material, object, group) => {
+    if (scene === subject.scene) isBypassed = calls.length === 0;
+    // A shadow map is drawn with no scene.
+    if (calls.length > 0 && scene !== null) {
       drawingCamera = camera;
       drawn.set(object, geometry, material);
-      graphics.beforeDraw(report);
-    },
-    after: () => graphics.afterCall(),
+      const { pass } = calls[calls.length - 1];
+      const isAlike = pass?.call.camera === camera && pass.call.renderTarget === renderer.getRenderTarget();
+      graphics.beforeDraw(report, isAlike && pass.view.owner !== 'other scene' ? pass : undefined, drawn.id);
+    }
+    try {
+      return link.next.call(renderer, camera, scene, geometry, material, object, group);
+    } finally {
+      graphics.afterCall();
+    }
   });
+  attachment.undo.push(stop);
   attachment.prepareUnseen = (discs) =>
     graphics.prepare(plainNeeds(discs, renderer.capabilities.logarithmicDepthBuffer));
 }

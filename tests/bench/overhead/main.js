@@ -51,7 +51,7 @@ window.setDiscs = (count, heightBand) => {
     radius: 0.06,
     innerRadius: 0.04,
     color: [i / count, 0.5, 0.25, 1],
-    heightBand,
+    heightBand: heightBand ?? undefined,
   }));
 };
 
