@@ -33,7 +33,12 @@ export default defineConfig({
   build: {
     rolldownOptions: {
       external: NODE_FALLBACKS,
-      input: ['index.html', 'learn/index.html', ...EXAMPLES.map((name) => `examples/${name}/index.html`)].map(here),
+      input: [
+        'index.html',
+        'learn/index.html',
+        'check/index.html',
+        ...EXAMPLES.map((name) => `examples/${name}/index.html`),
+      ].map(here),
       output: { entryFileNames: fileNameOf, chunkFileNames: fileNameOf },
     },
     // The engines, each on its own page only.

@@ -84,6 +84,8 @@ export class DiscBatch<Texture> {
   #runCount = 0;
   #count = 0;
   #smallFills = 0;
+  /** Kept between calls: with none alive, V8 throws away the code that it has optimised for them. */
+  #placer: DiscPlacer | undefined;
   #words = new Words();
   readonly #pixelDiscs = new Words();
   readonly #texel: Pair = [0, 0];
@@ -92,7 +94,8 @@ export class DiscBatch<Texture> {
   fill(buffer: DepthBuffer, discs: DiscSource<Texture>, fromBottom = false): boolean {
     this.#shrink();
     this.#count = this.#runCount = this.pixelDiscCount = 0;
-    const placer = new DiscPlacer(buffer);
+    this.#placer = new DiscPlacer(buffer);
+    const placer = this.#placer;
     const known: Box = [2 ** 20, 2 ** 20, 0, 0];
     discs((disc) => {
       if (!(disc.radius > 0)) return;

@@ -21,7 +21,7 @@ const links = (): WeakMap<Method, Link<Method>> => sharedByCopies('links', () =>
 
 /**
  * Puts a wrapper round one object's method, until the function returned is called. The prototype is left alone. Any
- * number may share a method and leave in any order.
+ * number may share a method, the latest outermost, and leave in any order.
  *
  * `intercept` is the easy way. This is for a method that is called for every draw: a wrapper with code of its own is
  * compiled for its one listener, and costs half as much.

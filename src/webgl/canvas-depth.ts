@@ -107,6 +107,10 @@ export class CanvasDepth {
     }
   }
 
+  async prepare(): Promise<void> {
+    if (this.access === 'unknown' || this.access === 'fragile') await this.#puttingBack.prepare();
+  }
+
   stopListening(): void {
     for (const stop of this.#stops.splice(0)) stop();
   }

@@ -66,7 +66,7 @@ export class DepthCopier {
   }
 
   prepare(): Promise<void> {
-    return this.#sources.prepare(({ calibration }) => calibration.prepare());
+    return this.#sources.prepare(({ calibration, canvas }) => Promise.all([calibration.prepare(), canvas.prepare()]));
   }
 
   copy(state: BorrowedState, { framebuffer, size, box = wholeOf(size), isDrawing, into }: CopyRequest): DepthCopy {

@@ -5,15 +5,13 @@ import { expect, test } from './support/fixtures.js';
 
 test.beforeEach(({ page }) => page.goto(process.env.HOSTS_URL));
 
-/** The checks that sweep many set-ups or every pixel. Each feature also has a check that doesn't. */
+/** The checks that sweep many set-ups or every pixel. Each feature also has a check that doesn't. check.spec.js runs all. */
 const isSweep = (name) => /^(the matrix|random discs|a disc by its pixel|maxAngle keeps|every pixel’s)/.test(name);
 
 test('the library on bare devices', ({ page }) => runChecks(page, (name) => !isSweep(name)));
 
-test('the library’s matrices and sweeps @long', ({ page }) => runChecks(page, isSweep));
-
-test('the library on WebGL 2 @long', async ({ page, logged }) => {
-  await page.goto(`${process.env.HOSTS_URL}?webgl`);
+test('the library under simulated faults of drivers @long', async ({ page, logged }) => {
+  await page.goto(`${process.env.HOSTS_URL}?faults`);
   await runChecks(page, () => true, { logged });
 });
 

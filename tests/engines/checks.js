@@ -3,7 +3,9 @@ import { assert, assertRejects } from '../hosts/host.js';
 import { assertClose } from '../support/close.js';
 import { seededRandom } from '../support/random.js';
 import { changeChecks } from './change-checks.js';
+import { costChecks } from './cost-checks.js';
 import { cursorChecks } from './cursor-checks.js';
+import { faultChecks } from './fault-checks.js';
 import { frameChecks } from './frame-checks.js';
 import { imageChecks, quarters } from './image-checks.js';
 import { watchGlObjects } from '../support/gl-watch.js';
@@ -106,6 +108,8 @@ export function checksFor(engine, api) {
     ...frameChecks(on),
     ...imageChecks(on),
     ...engine.ownChecks?.(on),
+    ...costChecks(on),
+    ...faultChecks(on),
 
     'a pick settles before the first frame, while paused, after a resize and on destroy()': on({}, async (rig) => {
       const picking = rig.attach();

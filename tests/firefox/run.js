@@ -28,12 +28,9 @@ const server = await serve({
   '/engines': await builtPage(new URL('../engines', import.meta.url)),
   '/demo': await builtSite(),
 });
-const browser = await launch({
-  browser: 'firefox',
-  executablePath,
-  extraPrefsFirefox: PREFERENCES,
-  protocolTimeout: 600_000,
-});
+const launchWith = (extraPrefsFirefox) =>
+  launch({ browser: 'firefox', executablePath, extraPrefsFirefox, protocolTimeout: 600_000 });
+const browser = await launchWith(PREFERENCES);
 const page = await browser.newPage();
 const problems = [];
 page.on('console', (message) => ['warn', 'error'].includes(message.type()) && problems.push(message.text()));
@@ -63,5 +60,17 @@ async function goto(address) {
 await runWebGl(run, { goto, evaluate: (ask) => page.evaluate(ask), check }, server.origin);
 
 await browser.close();
+
+// The real guard against fingerprinting. Pictures can't be read under it, so only picks are checked.
+await run('picks are exact under privacy.resistFingerprinting', async () => {
+  const guarded = await launchWith({ ...PREFERENCES, 'privacy.resistFingerprinting': true });
+  try {
+    const tab = await guarded.newPage();
+    await tab.goto(`${server.origin}/hosts/?faults`);
+    await tab.evaluate(() => window.checks['picks are exact on an antialiased canvas, whatever the browser guards']());
+  } finally {
+    await guarded.close();
+  }
+});
 server.close();
 finish();

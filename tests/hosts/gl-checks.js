@@ -2,13 +2,20 @@
 import { Projector } from 'depthpick';
 import { DepthPicker, DiscOverlay } from 'depthpick/webgl';
 import { assertClose } from '../support/close.js';
-import { glChanges, glStateOf, loseAndRestore, watchGlObjects } from '../support/gl-watch.js';
+import {
+  duringCalls,
+  glChanges,
+  glStateOf,
+  loseAndRestore,
+  questionsDuring,
+  watchGlObjects,
+} from '../support/gl-watch.js';
 import { createCamera, groundQuad, onGround } from './camera.js';
 import { assert, assertRejects } from './host.js';
 
 const DISC = { pixel: [48, 32], radius: 2, color: [1, 0, 0, 1] };
 
-async function checkPickAndDisc(host) {
+export async function checkPickAndDisc(host) {
   const camera = createCamera();
   const scene = host.render(camera, [groundQuad()]);
   const [hit, colorAt] = await Promise.all([
@@ -19,7 +26,43 @@ async function checkPickAndDisc(host) {
   assertClose(colorAt(48, 32), [255, 0, 0, 255], 0);
 }
 
+async function checkSteadyFrame(host) {
+  const scene = host.render(createCamera(), [groundQuad()], { sampleCount: 4 });
+  const texture = host.texture(1, () => [255, 255, 255, 255]);
+  const frame = (discs) => {
+    scene.redraw();
+    host.overlay.drawMany(scene.depth, { projector: scene.projector, discs });
+    // The picker keeps the canvas's depth at the end of the task.
+    return new Promise(requestAnimationFrame);
+  };
+  const discs = [DISC, { center: [0, 0, 0], radius: 1, texture }];
+  await frame(discs);
+  // The host's own draws ask for their uniforms' places.
+  const asked = (await questionsDuring(() => frame(discs))).filter((name) => !name.startsWith('getUniformLocation'));
+  assert(asked.length === 0, `it asked ${asked}`);
+}
+
+async function checkPrepare(host) {
+  const scene = host.render(createCamera(), [groundQuad()], { sampleCount: 4 });
+  const options = { projector: scene.projector, ...DISC };
+  await Promise.all([host.overlay.prepare(scene.depth, options), host.picker.prepare()]);
+  let links = 0;
+  await duringCalls(
+    WebGL2RenderingContext.prototype,
+    ['linkProgram'],
+    () => links++,
+    async () => {
+      assertClose((await host.drape(scene, [DISC]))(48, 32), [255, 0, 0, 255], 0);
+      assert(await host.picker.pick(scene.depth, scene.projector, 40, 30, { radius: 2 }), 'no hit');
+    },
+  );
+  assert(links === 0, `${links} programs were linked after prepare()`);
+}
+
 export const canvasChecks = {
+  'a steady frame asks for nothing but bindings': checkSteadyFrame,
+  'after prepare(), a disc and a pick compile nothing': checkPrepare,
+
   async 'the last frame answers after the canvas has been shown'(host) {
     const camera = createCamera();
     const { projector } = host.render(camera, [groundQuad()]);
@@ -42,6 +85,29 @@ export const canvasChecks = {
 };
 
 export const glChecks = {
+  'a steady frame in a framebuffer asks for nothing but bindings': checkSteadyFrame,
+  'after prepare(), a disc and a pick in a framebuffer compile nothing': checkPrepare,
+
+  async 'a framebuffer whose depth is replaced or resized is looked at again'(host) {
+    const { gl } = host;
+    const camera = createCamera();
+    const scene = host.render(camera, [groundQuad()], { format: 'depth24plus' });
+    const pick = () => (scene.redraw(), host.picker.pick(scene.depth, scene.projector, 40, 30));
+    const store = (format, width) => gl.renderbufferStorage(gl.RENDERBUFFER, format, width, 64);
+    const replace = () => {
+      const buffer = gl.createRenderbuffer();
+      gl.bindRenderbuffer(gl.RENDERBUFFER, buffer);
+      store(gl.DEPTH_COMPONENT24, 96);
+      gl.framebufferRenderbuffer(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, gl.RENDERBUFFER, buffer);
+    };
+    for (const change of [() => {}, () => store(gl.DEPTH_COMPONENT32F, 96), replace]) {
+      change();
+      assertClose((await pick())?.point, onGround(camera, 40.5, 30.5).point, 0.02);
+    }
+    store(gl.DEPTH_COMPONENT24, 50);
+    await assertRejects(() => host.picker.pick(scene.depth, scene.projector, 40, 30), /50×64, got 96×64/);
+  },
+
   async 'any state is left as it was found, and changes nothing'(host) {
     const { gl } = host;
     const camera = createCamera();
@@ -69,6 +135,7 @@ export const glChecks = {
     }
     for (const target of ['COPY_READ', 'COPY_WRITE']) gl.bindBuffer(gl[`${target}_BUFFER`], buffer);
     gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, host.depthless);
+    gl.pixelStorei(gl.PACK_SKIP_PIXELS, 3);
 
     const before = glStateOf(gl);
     host.overlay.draw(scene.depth, { projector: scene.projector, ...DISC, texture, mask: texture });
@@ -76,6 +143,7 @@ export const glChecks = {
     const changes = glChanges(gl, before);
     for (const name of switches) gl.disable(gl[name]);
     gl.colorMask(true, true, true, true);
+    gl.pixelStorei(gl.PACK_SKIP_PIXELS, 0);
     assert(changes.length === 0, `${changes} changed`);
     assertClose(hit?.point, onGround(camera, 40.5, 30.5).point, 0.02);
     assertClose((await host.drape({ ...scene, redraw() {} }, []))(48, 32), [255, 0, 0, 255], 0);

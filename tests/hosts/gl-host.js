@@ -26,15 +26,17 @@ const FORMATS = {
 const createCanvas = () => Object.assign(document.createElement('canvas'), { width: WIDTH, height: HEIGHT });
 const pen = createCanvas().getContext('2d', { willReadFrequently: true });
 
+export const createContext = (attributes) => createCanvas().getContext('webgl2', attributes);
+
 /** Browsers allow only a few contexts, so each kind is made once. */
 const contexts = new Map();
 
 /** With `canvas`, a context's attributes, the scene is drawn there and not into framebuffers. */
 export async function withGlHost(check, canvas) {
   const key = JSON.stringify(canvas);
-  if (!contexts.has(key)) contexts.set(key, createCanvas().getContext('webgl2', canvas ?? { antialias: false }));
+  if (!contexts.has(key)) contexts.set(key, createContext(canvas ?? { antialias: false }));
   const host = new GlHost(contexts.get(key), Boolean(canvas));
-  document.body.replaceChildren(host.gl.canvas);
+  (document.querySelector('[data-stage]') ?? document.body).replaceChildren(host.gl.canvas);
   try {
     const note = await check(host);
     const error = host.gl.getError();
@@ -45,7 +47,7 @@ export async function withGlHost(check, canvas) {
   }
 }
 
-class GlHost {
+export class GlHost {
   /** A copy of multisampled depth has one sample of each pixel. */
   seesSamples = false;
   #onCanvas;

@@ -31,7 +31,10 @@ export const combinations = (axes) =>
   );
 
 export async function requestDevice(featureLevel = 'core') {
-  const adapter = await navigator.gpu.requestAdapter({ featureLevel });
+  // Some phones have only the lower level.
+  const adapter =
+    (await navigator.gpu.requestAdapter({ featureLevel })) ??
+    (await navigator.gpu.requestAdapter({ featureLevel: 'compatibility' }));
   return adapter.requestDevice({
     requiredFeatures: ['depth32float-stencil8'].filter((name) => adapter.features.has(name)),
   });

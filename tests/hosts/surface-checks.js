@@ -36,6 +36,17 @@ export const radiusChecks = {
     }
   },
 
+  async 'any radius finds the nearest surface in reach, as a search of every pixel does'(host) {
+    const camera = createCamera();
+    const scene = host.render(camera, [groundQuad(), card(camera, [3, 2, 4, 3], 2), card(camera, [70, 40, 72, 41], 3)]);
+    const all = (await Promise.all([...pixels()].map((pixel) => pickIn(host, scene, ...pixel)))).filter(Boolean);
+    for (const radius of [1, 7.5, 30, 60, 1e9]) {
+      const inReach = all.filter(({ pixel }) => Math.hypot(pixel[0] - 50.2, pixel[1] - 30.7) <= radius);
+      const { depth } = await pickIn(host, scene, 50.2, 30.7, { radius });
+      assertClose(depth, Math.min(...inReach.map((hit) => hit.depth)), 0, `with a radius of ${radius}`);
+    }
+  },
+
   async 'WebGPU: a radius counts pixels of the frame, stays in the viewport, and prefers the pixel asked for'(host) {
     const camera = createCamera({ lens: LENSES.orthographic, viewport: [48, 0, 48, 64] });
     const scene = host.render(camera, [card(camera, [48, 20, 70, 40], 30)], { scale: 0.5, format: 'depth16unorm' });

@@ -19,7 +19,7 @@ const STATE = `ACTIVE_TEXTURE ARRAY_BUFFER_BINDING BLEND BLEND_COLOR BLEND_DST_A
   BLEND_EQUATION_RGB BLEND_SRC_ALPHA BLEND_SRC_RGB COLOR_CLEAR_VALUE COLOR_WRITEMASK COPY_READ_BUFFER_BINDING
   COPY_WRITE_BUFFER_BINDING CULL_FACE CULL_FACE_MODE CURRENT_PROGRAM DEPTH_CLEAR_VALUE DEPTH_FUNC DEPTH_RANGE DEPTH_TEST
   DEPTH_WRITEMASK DITHER DRAW_BUFFER0 DRAW_BUFFER1 DRAW_FRAMEBUFFER_BINDING ELEMENT_ARRAY_BUFFER_BINDING FRONT_FACE
-  PACK_ALIGNMENT PIXEL_PACK_BUFFER_BINDING PIXEL_UNPACK_BUFFER_BINDING POLYGON_OFFSET_FILL RASTERIZER_DISCARD
+  PACK_ALIGNMENT PACK_SKIP_PIXELS PIXEL_PACK_BUFFER_BINDING PIXEL_UNPACK_BUFFER_BINDING POLYGON_OFFSET_FILL RASTERIZER_DISCARD
   READ_BUFFER READ_FRAMEBUFFER_BINDING RENDERBUFFER_BINDING SAMPLE_ALPHA_TO_COVERAGE SAMPLE_COVERAGE SCISSOR_BOX
   SCISSOR_TEST STENCIL_TEST STENCIL_WRITEMASK TRANSFORM_FEEDBACK_BINDING TRANSFORM_FEEDBACK_BUFFER_BINDING
   UNIFORM_BUFFER_BINDING UNPACK_ALIGNMENT UNPACK_FLIP_Y_WEBGL UNPACK_PREMULTIPLY_ALPHA_WEBGL UNPACK_ROW_LENGTH
@@ -62,4 +62,37 @@ export async function loseAndRestore(gl, meanwhile, when = (lose) => lose()) {
   const restored = heard('webglcontextrestored');
   control.restoreContext();
   await restored;
+}
+
+/** Has `note` told of each call, on any context, of some methods during some work. */
+export async function duringCalls(host, names, note, work) {
+  const originals = names.map((name) => host[name]);
+  names.forEach((name, i) => {
+    host[name] = function (...args) {
+      note(name, args);
+      return originals[i].apply(this, args);
+    };
+  });
+  try {
+    await work();
+  } finally {
+    names.forEach((name, i) => (host[name] = originals[i]));
+  }
+}
+
+/** What some work asks any context, but for bindings and whether it is lost, which no browser has to wait for. */
+export async function questionsDuring(work) {
+  const { prototype } = WebGL2RenderingContext;
+  const isBinding = (value) =>
+    Object.keys(WebGL2RenderingContext).some(
+      (name) => prototype[name] === value && /_BINDING|CURRENT_PROGRAM/.test(name),
+    );
+  const names = Object.getOwnPropertyNames(prototype).filter((name) =>
+    /^(get|is(?!ContextLost)|check|finish|clientWait)/.test(name),
+  );
+  const questions = [];
+  const note = (name, [first]) =>
+    (/^get(Indexed)?Parameter$/.test(name) && isBinding(first)) || questions.push(`${name}(${first})`);
+  await duringCalls(prototype, names, note, work);
+  return questions;
 }

@@ -13,7 +13,8 @@ export const isSampled = (name, index) => !name.endsWith('@long') || index % 3 =
  */
 export const isProvoked = (name, text) =>
   (name.includes('lost context') && /context.*(lost|restored)|CONTEXT_LOST/i.test(text)) ||
-  (name.includes('reported') && /discs\[\d\]\.\w+ must|outlined meshes|a listener’s fault|an XR session/.test(text)) ||
+  (name.includes('reported') &&
+    /discs\[\d\]\.\w+ must|outlined meshes|a listener’s fault|an XR session|antialias: false/.test(text)) ||
   (/webgl1|thumbnail|normals/.test(name) && /GPU stall due to ReadPixels/.test(text));
 
 /** Runs checks one at a time, prints each, and ends with the count. `problems` returns what was logged meanwhile. */
@@ -47,6 +48,7 @@ export function createRunner(problems) {
 export async function runWebGl(run, tab, origin) {
   for (const [page, isWanted] of [
     ['hosts/?webgl', () => true],
+    ['hosts/?faults', () => true],
     // Only Chromium's driver has a pen and a finger.
     ...WEBGL_RIGS.map((rig) => [`engines/?${rig}`, (name, i) => isSampled(name, i) && !name.includes('pen, finger')]),
   ]) {

@@ -4,9 +4,10 @@ import { internalsCheck, within } from '../core/errors.js';
 import type { Needs } from '../core/graphics.js';
 import type { Api } from '../graphics/api.js';
 
+/** The texture that is found through these is checked for. */
 export interface HardwareTexture {
-  underlyingResource: GPUTexture;
-  _webgpuMSAATexture: (GPUTexture | undefined)[] | null;
+  underlyingResource?: GPUTexture;
+  _webgpuMSAATexture?: (GPUTexture | undefined)[] | null;
 }
 
 export interface RenderTargetWrapper {

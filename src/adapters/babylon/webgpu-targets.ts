@@ -7,6 +7,7 @@ import type { DrawState, EngineTarget, Recorder } from '../core/recorder.js';
 import type { Raster } from '../frame/record.js';
 import { coverageOf } from '../graphics/api.js';
 import { LastRaster } from '../graphics/last-raster.js';
+import { PipelineState } from '../graphics/pipeline-state.js';
 import type { Work } from '../graphics/webgpu-tools.js';
 import { WebGpuGraphics } from '../graphics/webgpu.js';
 import { check, insideOf, type Internals, type RenderTargetWrapper, type Targets } from './internals.js';
@@ -79,7 +80,7 @@ export class WebGpuTargets implements Targets {
   #scissor: Rectangle | undefined;
   readonly #viewport: Rectangle = [0, 0, 0, 0];
   readonly #raster = new LastRaster();
-  readonly #state: DrawState = { testsDepth: true, writesDepth: true, coverage: 'replaces' };
+  readonly #state: PipelineState;
   readonly #checkContext = check.once('_currentMaterialContext.textures');
 
   constructor(engine: AbstractEngine, attachment: Attachment) {
@@ -90,6 +91,7 @@ export class WebGpuTargets implements Targets {
     check(engine, 'stencilStateComposer', 'alphaState.alphaBlend', 'getColorWrite');
     this.#engine = engine;
     this.#recorder = attachment.recorder;
+    this.#state = new PipelineState(attachment.recorder);
     this.#inside = insideOf(engine);
     this.#graphics = new WebGpuGraphics(attachment, () => engine.isDisposed || engine.flushFramebuffer());
     // Scenes that share an engine share its depth.
@@ -111,19 +113,17 @@ export class WebGpuTargets implements Targets {
     return this.#raster.of(viewport, this.#scissor, height);
   }
 
-  beforeDraw(report: (state: DrawState) => void): void {
+  beforeDraw(report: (state: DrawState) => void, likeness?: object): void {
     const engine = this.#engine;
     const { depthTest, depthMask, depthFunc } = engine.depthCullingState;
     const { enabled, func } = engine.stencilStateComposer;
-    const state = this.#state;
-    state.testsDepth = depthTest && depthFunc !== ALWAYS;
-    state.writesDepth = depthMask;
-    state.coverage = coverageOf(
+    const coverage = coverageOf(
       engine.getColorWrite(),
       Boolean(enabled) && func !== ALWAYS,
       engine.alphaState.alphaBlend,
     );
-    report(state);
+    const raster = this.rasterIn(engine.getRenderHeight());
+    this.#state.set(depthTest && depthFunc !== ALWAYS, depthMask, coverage, raster).beforeDraw(report, likeness);
   }
 
   beforeClear(target: EngineTarget, color: boolean, depth: boolean): void {

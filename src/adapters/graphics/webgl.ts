@@ -1,6 +1,6 @@
 import { WITHOUT_ANTIALIASING } from '../../webgl/canvas-depth.js';
 import { DepthCopier } from '../../webgl/depth-copier.js';
-import { checkContext, Restorable } from '../../webgl/resources.js';
+import { Restorable } from '../../webgl/resources.js';
 import type { Gl } from '../../webgl/tracked-state.js';
 import type { Attachment } from '../core/attachment.js';
 import { unsupported } from '../core/errors.js';
@@ -23,10 +23,10 @@ export class WebGlGraphics extends GlCalls implements Api {
   readonly #passes = new WeakMap<WebGLFramebuffer, GlPass>();
 
   constructor(gl: Gl, attachment: Attachment) {
-    checkContext(gl);
-    super(gl, attachment);
+    // The first listener is the last to hear of a call. This one has to know of the copies that the others make before it.
     const loan = DepthCopier.of(gl);
     attachment.undo.push(loan.giveBack);
+    super(gl, attachment);
     const [copier, tools] = [loan.value, new Restorable(gl, (resources) => new ContextTools(resources, loan.value))];
     this.#copier = copier;
     this.#tools = tools;

@@ -65,11 +65,13 @@ export function followApp(app: AppBase, wanted: CameraComponent | undefined, att
     if (layerTurn.view && isSameRaster(layerTurn.view, raster)) return layerTurn.view;
     return (layerTurn.view = viewOf(app, layerTurn.camera, wanted, raster));
   };
+  const checkSlot = check.once('scopeId');
   const drawn: Drawn = {
     is: undefined,
     forEachRead(visit) {
       const { slots } = passes;
       for (let i = 0; slots && i < slots.length; i++) {
+        checkSlot(slots[i]);
         const texture = slots[i].scopeId.getValue();
         if (texture) visit(texture);
       }

@@ -7,6 +7,7 @@ import type { DrawState, EngineTarget } from '../core/recorder.js';
 import type { Raster } from '../frame/record.js';
 import { coverageOf } from '../graphics/api.js';
 import { LastRaster } from '../graphics/last-raster.js';
+import { PipelineState } from '../graphics/pipeline-state.js';
 import type { Work } from '../graphics/webgpu-tools.js';
 import { resumed, WebGpuGraphics } from '../graphics/webgpu.js';
 import { check, deviceOf, type Device, type GpuTarget, type Pass, type Passes, type Slot } from './internals.js';
@@ -38,12 +39,7 @@ export class WebGpuPasses implements Passes {
   readonly #viewport: Rectangle = [0, 0, 0, 0];
   readonly #scissor: Rectangle = [0, 0, 0, 0];
   readonly #raster = new LastRaster();
-  /** The last draw that was reported. */
-  readonly #last: DrawState & { likeness?: object; raster?: Raster } = {
-    testsDepth: true,
-    writesDepth: true,
-    coverage: 'replaces',
-  };
+  readonly #state: PipelineState;
   readonly #checkPass = check.once(
     ...within('pass', 'colorArrayOps depthStencilOps.clearDepth depthStencilOps.storeDepth'),
   );
@@ -61,6 +57,7 @@ export class WebGpuPasses implements Passes {
     const device = deviceOf(app);
     check(app, ...within('graphicsDevice', 'wgpu submit getCommandEncoder setupPassEncoderDefaults setBindGroup'));
     check(app, 'scene.layers.cameras');
+    this.#state = new PipelineState(attachment.recorder);
     this.#app = app;
     this.#device = device;
     this.#attachment = attachment;
@@ -96,19 +93,9 @@ export class WebGpuPasses implements Passes {
     const { depthState, blendState, stencilEnabled, stencilFront } = this.#device;
     const writesColor = blendState.redWrite || blendState.greenWrite || blendState.blueWrite;
     const coverage = coverageOf(writesColor, stencilEnabled && stencilFront.func !== FUNC_ALWAYS, blendState.blend);
-    const testsDepth = depthState.func !== FUNC_ALWAYS;
-    const raster = this.rasterIn();
-    const last = this.#last;
-    const isSameState =
-      last.testsDepth === testsDepth && last.writesDepth === depthState.write && last.coverage === coverage;
-    const isAlike = likeness !== undefined && last.likeness === likeness && last.raster === raster;
-    if (isSameState && isAlike && this.#attachment.recorder.drawAgain(0)) return;
-    last.testsDepth = testsDepth;
-    last.writesDepth = depthState.write;
-    last.coverage = coverage;
-    last.likeness = likeness;
-    last.raster = raster;
-    report(last);
+    this.#state
+      .set(depthState.func !== FUNC_ALWAYS, depthState.write, coverage, this.rasterIn())
+      .beforeDraw(report, likeness);
   }
 
   beforeClear(target: EngineTarget, color: boolean, depth: boolean): void {
@@ -152,12 +139,12 @@ export class WebGpuPasses implements Passes {
     return this.#graphics.prepare(wgpu, { format, sampleCount: samples }, needs);
   }
 
-  /** The engine changes its offsets in place, so they are copied. */
+  /** The engine changes its offsets in place, so they are copied. Later releases want them in a typed array. */
   #noteBound(index: number, group: BindGroup, given: number[] | undefined): void {
     const offsets = given ?? group.uniformBufferOffsets;
-    const bound = (this.#bound[index] ??= { group, offsets: [] });
+    const bound = (this.#bound[index] ??= { group, offsets: offsets.slice() });
     bound.group = group;
-    if (bound.offsets.length !== offsets.length) bound.offsets.length = offsets.length;
+    if (bound.offsets.length !== offsets.length) bound.offsets = offsets.slice();
     for (let i = 0; i < offsets.length; i++) bound.offsets[i] = offsets[i];
   }
 

@@ -7,6 +7,7 @@ import type { DrawState, EngineTarget, EngineView } from '../core/recorder.js';
 import type { Raster } from '../frame/record.js';
 import { isSameRaster } from '../frame/view.js';
 import { coverageOf } from '../graphics/api.js';
+import { PipelineState } from '../graphics/pipeline-state.js';
 import { WebGlGraphics } from '../graphics/webgl.js';
 import { WebGpuGraphics } from '../graphics/webgpu.js';
 import { DrawnObject, recordDraw, viewOf, type RenderCall, type Subject } from './draws.js';
@@ -41,13 +42,11 @@ interface OpenPass {
 }
 
 /** On WebGPU a pipeline is made from the material alone. */
-function readPipelineState(material: Material, state: DrawState): DrawState {
+function readPipelineState(material: Material, state: PipelineState): PipelineState {
   const { depthTest, depthFunc, depthWrite, colorWrite, stencilWrite, stencilFunc, blending, transparent } = material;
   const blends = blending !== NO_BLENDING && (blending !== NORMAL_BLENDING || transparent);
-  state.coverage = coverageOf(colorWrite, stencilWrite && stencilFunc !== ALWAYS_STENCIL, blends);
-  state.testsDepth = depthTest && depthFunc !== ALWAYS_DEPTH;
-  state.writesDepth = depthWrite;
-  return state;
+  const coverage = coverageOf(colorWrite, stencilWrite && stencilFunc !== ALWAYS_STENCIL, blends);
+  return state.set(depthTest && depthFunc !== ALWAYS_DEPTH, depthWrite, coverage);
 }
 
 /** The depth range is set with the viewport, and so only if that is in use. */
@@ -179,7 +178,7 @@ function followBackend(
   let drawing: RenderObject;
   let drawingIn: OpenPass;
   const drawn = new DrawnObject((visit) => forEachTextureOf(drawing, visit));
-  const pipelineState = { ...BUNDLE };
+  const pipelineState = new PipelineState(recorder);
   const report = (state: DrawState): void => {
     drawn.set(drawing.object, drawing.geometry, drawing.material);
     recordDraw(recorder, drawingIn.target, (drawingIn.view = viewIn(drawing.context, drawingIn)), state, drawn);
@@ -191,16 +190,15 @@ function followBackend(
     if (!pass) return;
     drawing = renderObject;
     drawingIn = pass;
-    if (webGl)
-      return webGl.beforeDraw(
-        report,
-        pass.view?.owner === 'other scene' ? undefined : pass.view,
-        renderObject.object.id,
-      );
+    // Another scene's draw may be an effect.
+    const likeness = pass.view?.owner === 'other scene' ? undefined : pass.view;
+    const { id } = renderObject.object;
+    if (webGl) return webGl.beforeDraw(report, likeness, id);
     const encoder = backend.get(renderObject.context).currentPass as GPURenderPassEncoder | undefined;
     if (encoder === undefined) check({}, 'currentPass');
     // Else it is a draw into a bundle.
-    if (encoder?.end !== undefined) report(readPipelineState(renderObject.material, pipelineState));
+    if (encoder?.end !== undefined)
+      readPipelineState(renderObject.material, pipelineState).beforeDraw(report, likeness, id);
   };
   const stop = wrap(backend, 'draw', (link) => (...args) => {
     try {

@@ -41,3 +41,19 @@ test('the engine’s own error gets through, and another’s wrapper stays', () 
   engine.draw('mesh');
   expect([engine.draw, engine.log]).toEqual([theirs, ['ours before', 'bad', 'ours after', 'mesh']]);
 });
+
+test('one of three leaves from the middle, and a listener’s error goes to its own handler', () => {
+  const engine = new Engine();
+  const fail = () => expect.unreachable('a listener’s fault');
+  const listeners = [
+    listener(engine, 0),
+    listener(engine, 1),
+    { before: fail, onError: () => engine.log.push('handled') },
+  ];
+  const stops = listeners.map((one) => intercept(engine, 'draw', one));
+  stops[1]();
+  engine.draw('mesh');
+  expect(engine.log).toEqual(['handled', '0 before', 'mesh', '0 after']);
+  for (const stop of stops) stop();
+  expect(Object.hasOwn(engine, 'draw')).toBe(false);
+});

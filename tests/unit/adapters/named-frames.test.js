@@ -103,6 +103,19 @@ const FRAMES = {
   'a label between two meshes': {
     app: (gpu) => () => cleared(gpu, A, [FLOOR, { kind: 'label', box: [3, 3, 3, 3] }, WALL])(gpu.canvas),
   },
+  'a gizmo after 20 labels that take turns with surfaces': {
+    copies: { webgpu: 2, webgl: 4 },
+    app(gpu) {
+      const turns = Array.from({ length: 40 }, (_, i) => (i % 2 ? WALL : { kind: 'label', box: [i % 3, 3, 1, 3] }));
+      return () => cleared(gpu, A, [FLOOR, ...turns, { kind: 'label', box: [5, 2, 2, 2] }])(gpu.canvas);
+    },
+  },
+  'a label in a second pass, between its surfaces': {
+    app: (gpu) => () => {
+      cleared(gpu, A, [FLOOR])(gpu.canvas);
+      gpu.render(gpu.canvas, A, [WALL, { kind: 'label', box: [5, 2, 2, 2] }, { box: [10, 0, 2, 3], z: 0.5 }]);
+    },
+  },
   'one mesh with matrices of its own, between two others': {
     app: (gpu) => () => {
       cleared(gpu, A, [FLOOR])(gpu.canvas);
@@ -231,6 +244,19 @@ describe.each(['webgpu', 'webgl'])('on %s', (api) => {
     expect(gpu.requestedFrames).toBeLessThanOrEqual(5);
   });
 
+  test('when the number of surfaces changes, one more frame puts the gizmo back above the discs', async () => {
+    const gpu = new Simulator(api);
+    const label = { kind: 'label', box: [5, 2, 2, 2] };
+    const draw = (walls) => () => cleared(gpu, A, [FLOOR, label, ...Array(walls).fill(WALL), label])(gpu.canvas);
+    await gpu.frame(draw(2));
+    gpu.picking.discs = discsWith([2, 5]);
+    for (const walls of [1, 3]) {
+      gpu.requestedFrames = 0;
+      for (let frame = 0; frame < 2; frame++) await gpu.frame(draw(walls));
+      expect([wrongDrapes(gpu, [2, 5]), gpu.requestedFrames]).toEqual([[], 1]);
+    }
+  });
+
   test('a named pass stands in for the canvas', async () => {
     const gpu = new Simulator(api, { pass: () => named });
     const [named, other] = [gpu.target(), gpu.target()];
@@ -348,4 +374,19 @@ describe.each(['webgpu', 'webgl'])('on %s', (api) => {
       expect(await wrongPicks(gpu), `frame ${frame}`).toEqual([]);
     }
   });
+});
+
+test('depth that a copy destroys is read only before a clear, and at the end of the task', async () => {
+  const gpu = new Simulator('webgl', { fragile: true });
+  gpu.picking.discs = discsWith([2, 5]);
+  const copies = [];
+  await gpu.frame(() => {
+    cleared(gpu, A, [FLOOR])(gpu.canvas);
+    gpu.render(gpu.canvas, A, [WALL]);
+    copies.push(gpu.copies.size);
+    cleared(gpu, B, SCENE, { viewport: [8, 4, 4, 4] })(gpu.canvas);
+    copies.push(gpu.copies.size);
+  });
+  expect([...copies, gpu.copies.size]).toEqual([0, 1, 2]);
+  expect([...wrongDrapes(gpu, [2, 5]), ...(await wrongPicks(gpu))]).toEqual([]);
 });

@@ -44,7 +44,7 @@ export class Simulator {
   #objects = 0;
 
   /** With `only`, other cameras are not ours. */
-  constructor(api, { only, preserve = false, pass } = {}) {
+  constructor(api, { only, preserve = false, pass, fragile = false } = {}) {
     Object.assign(this, { api, only, preserve });
     this.timeline = { currentTime: 0 };
     vi.stubGlobal('document', { timeline: this.timeline });
@@ -61,7 +61,7 @@ export class Simulator {
     attachment.recorder.browser = {
       preservesCanvas: preserve,
       ownsDepth: () => api === 'webgl',
-      hasFragileDepth: () => false,
+      hasFragileDepth: () => fragile,
     };
     Object.assign(this, { attachment, recorder: attachment.recorder, picking: attachment.picking });
   }
