@@ -24,7 +24,7 @@ const links = (): WeakMap<Method, Link<Method>> => sharedByCopies('links', () =>
  * number may share a method, the latest outermost, and leave in any order.
  *
  * `intercept` is the easy way. This is for a method that is called for every draw: a wrapper with code of its own is
- * compiled for its one listener, and costs half as much.
+ * compiled for its one listener, and by naming its arguments it makes no list of them.
  */
 export function wrap<Name extends string, Host extends Record<Name, Method>>(
   host: Host,

@@ -13,8 +13,8 @@ test.use({
 });
 
 const [MESHES, DISCS] = [2000, 6000];
-/** What a frame with a drape allocates whatever it holds is 40 to 110 KB. An object for each draw would add 80 KB or more. */
-const MOST_BYTES = 130_000;
+/** For each draw or disc. The smallest thing that can be allocated takes 12 bytes, and a quarter of these are draws. */
+const MOST_BYTES = 2;
 
 for (const rig of [...WEBGPU_RIGS, ...WEBGL_RIGS]) {
   test(`${rig} makes no garbage for each draw or disc @long`, async ({ page }) => {
@@ -23,17 +23,19 @@ for (const rig of [...WEBGPU_RIGS, ...WEBGL_RIGS]) {
     await page.evaluate((setup) => window.setUp(setup), {
       name,
       webgl: Boolean(api),
-      meshes: MESHES,
+      meshes: 0,
       width: 96,
       height: 64,
     });
     const draw = (count) => page.evaluate((frames) => window.timeFrames(frames), count);
-    const steadyGarbage = async () => (await draw(14), (await garbageOf(page, () => draw(2))).bytes / 2);
-    const bare = await steadyGarbage();
-    await page.evaluate((count) => (window.attach(), window.setDiscs(count, 0.1)), DISCS);
-    const added = (await steadyGarbage()) - bare;
-    console.log(`${rig}: ${Math.round(added / 1000)} KB a frame`);
+    const steadyGarbage = async (frames) => (await draw(frames), (await garbageOf(page, () => draw(2))) / 2);
+    await page.evaluate(() => (window.attach(), window.setDiscs(1, 0.1)));
+    const few = await steadyGarbage(6);
+    await page.evaluate(([meshes, discs]) => (window.addMeshes(meshes), window.setDiscs(discs, 0.1)), [MESHES, DISCS]);
+    const many = await steadyGarbage(14);
+    console.log(`${rig}: ${Math.round(few / 1000)} KB a frame with few, and ${Math.round(many / 1000)} KB with many`);
     expect(await page.evaluate(() => window.drapes())).toBe(1);
-    expect(added).toBeLessThan(MOST_BYTES);
+    expect(few, 'what any frame allocates').toBeGreaterThan(5000);
+    expect((many - few) / (MESHES + DISCS)).toBeLessThan(MOST_BYTES);
   });
 }

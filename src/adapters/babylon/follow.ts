@@ -165,15 +165,15 @@ export function followScene(scene: Scene, named: RenderTargetTexture | undefined
     after: () => targets.afterCall?.(),
   });
   for (const name of ['drawElementsType', 'drawArraysType'] as const) {
-    const stop = wrap(engine, name, (link) => (...args) => {
-      vertexCount = args[2];
+    const stop = wrap(engine, name, (link) => (mode, start, count, instances) => {
+      vertexCount = count;
       try {
         if (link.isOn) targets.beforeDraw(recordDraw, likeness());
       } catch (error) {
         attachment.fail(error);
       }
       try {
-        return (link.next as (...given: typeof args) => void).apply(engine, args);
+        return link.next.call(engine, mode, start, count, instances);
       } finally {
         targets.afterCall?.();
       }

@@ -3,7 +3,7 @@
 import type { Rectangle } from 'depthpick';
 import type { Verdict } from '../frame/forecast.js';
 import { Planner } from '../frame/planner.js';
-import { MAIN_CANVAS } from '../frame/record.js';
+import { CHECKSUM_BITS, MAIN_CANVAS } from '../frame/record.js';
 import type { BufferName, DrawKind, DrawRun, Effect, Frame, ScenePass, Target, View } from '../frame/record.js';
 import type { Step } from '../frame/render-state.js';
 import type { Render } from '../frame/render.js';
@@ -64,12 +64,12 @@ function kindOf(state: DrawState, { is }: Drawn): DrawKind | undefined {
   return !state.testsDepth ? 'no depth' : is ? undefined : 'test only';
 }
 
-/** Spreads the bits of an id, so that sums of different ones seldom agree. With 30 bits, a number needs no allocation. */
-const scrambled = (id: number): number => Math.imul(id ^ (Math.imul(id, 0x9e3779b1) >>> 15), 0x85ebca6b) >> 2;
+/** Spreads the bits of an id, so that sums of different ones seldom agree. */
+const scrambled = (id: number): number => (((id & 0x7fff) * (id & 0x7fff)) ^ ((id & 0xffffff) * 31)) & CHECKSUM_BITS;
 
 function lengthen(run: DrawRun, id: number): void {
   run.count++;
-  run.objects = ((run.objects + scrambled(id)) << 2) >> 2;
+  run.objects = (run.objects + scrambled(id)) & CHECKSUM_BITS;
 }
 
 export class Recorder {

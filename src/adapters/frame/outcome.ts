@@ -1,12 +1,13 @@
 // What each render is to a canvas, from what that canvas shows.
 import { isSame, isWithin, overlap, touches } from './area.js';
 import { isAuxiliary, withoutAuxiliary, type Appearance, type ColorContents } from './color-contents.js';
-import type { BufferName } from './record.js';
+import { CHECKSUM_BITS, type BufferName } from './record.js';
 import { drawCount, hasSurfaces, isOurs, type Outcome, type Render, type Role, type Route } from './render.js';
 import { isSameEye } from './view.js';
 
 /** 0 where the engine doesn't say which objects it draws. */
-const checksumOf = ({ draws }: Render): number => draws.reduce((sum, { objects }) => ((sum + objects) << 2) >> 2, 0);
+const checksumOf = ({ draws }: Render): number =>
+  draws.reduce((sum, { objects }) => (sum + objects) & CHECKSUM_BITS, 0);
 
 /** Whether `main` shows wherever `one` does, pixel for pixel and from the same eye. */
 const isMixedWith = (one: Appearance, main: Appearance): boolean =>

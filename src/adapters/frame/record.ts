@@ -54,6 +54,9 @@ export interface View<Name = string> extends Raster {
  */
 export type DrawKind = 'test and write' | 'write only' | 'test only' | 'no depth' | 'sky' | 'shell';
 
+/** Few enough for a sum to stay a small integer, which needs no allocation. */
+export const CHECKSUM_BITS = 0xfffffff;
+
 /** Draws of one kind in a row. */
 export interface DrawRun {
   kind: DrawKind;

@@ -123,7 +123,7 @@ export function followApp(app: AppBase, wanted: CameraComponent | undefined, att
     },
     after: () => ((isClearing = false), passes.afterCall?.()),
   });
-  const stop = wrap(device, 'draw', (link) => (...args) => {
+  const stop = wrap(device, 'draw', (link) => (a, b, c, d, e, f, g, h) => {
     try {
       isQuad = device.vertexBuffers[0] === device.quadVertexBuffer;
       const isAlike = !isQuad && current?.renderTarget === (device.renderTarget ?? device.backBuffer);
@@ -132,7 +132,7 @@ export function followApp(app: AppBase, wanted: CameraComponent | undefined, att
       attachment.fail(error);
     }
     try {
-      return link.next.apply(device, args);
+      return link.next.call(device, a, b, c, d, e, f, g, h);
     } finally {
       passes.afterCall?.();
     }

@@ -61,7 +61,8 @@ export interface Device {
   startRenderPass(pass: Pass): void;
   endRenderPass(pass: Pass): void;
   clear(options?: { flags?: number }): void;
-  draw(): void;
+  /** It takes up to six arguments, which differ between releases. */
+  draw(...args: unknown[]): void;
 
   gl: WebGL2RenderingContext;
   transformFeedbackBuffers?: unknown;

@@ -57,7 +57,8 @@ export interface Backend {
   isWebGLBackend?: boolean;
   get(object: object): BackendData;
   beginRender(context: RenderContext): void;
-  draw(renderObject: RenderObject): void;
+  /** `spare` is for an argument that a later release may add. */
+  draw(renderObject: RenderObject, info: unknown, spare: unknown): void;
   /** Submits the pass. */
   finishRender(context: RenderContext): void;
   clear(color: boolean, depth: boolean, stencil: boolean, context: RenderContext | null): void;

@@ -200,14 +200,14 @@ function followBackend(
     if (encoder?.end !== undefined)
       readPipelineState(renderObject.material, pipelineState).beforeDraw(report, likeness, id);
   };
-  const stop = wrap(backend, 'draw', (link) => (...args) => {
+  const stop = wrap(backend, 'draw', (link) => (renderObject, info, spare) => {
     try {
-      if (link.isOn) announce(args[0]);
+      if (link.isOn) announce(renderObject);
     } catch (error) {
       attachment.fail(error);
     }
     try {
-      return link.next.apply(backend, args);
+      return link.next.call(backend, renderObject, info, spare);
     } finally {
       webGl?.afterCall();
     }

@@ -32,16 +32,18 @@ window.setUp = async ({ name, webgl, meshes, width, height }) => {
   document.body.replaceChildren(canvas);
   rig = await (await RIGS[name]()).start(canvas, { webgl });
   rig.resize(width, height, 1);
-  rig.addCrowd(Array(meshes).fill('opaque'));
+  window.addMeshes(meshes);
   await rig.frame();
   await done();
 };
+
+window.addMeshes = (count) => rig.addCrowd(Array(count).fill('opaque'));
 
 window.attach = () => void (picking = rig.attach());
 
 window.setCursor = (cursor) => void (picking.cursor = cursor);
 
-window.prepare = () => picking.prepare?.();
+window.prepare = () => picking.prepare();
 
 /** Rings of a few pixels, all in view. */
 window.setDiscs = (count, heightBand) => {

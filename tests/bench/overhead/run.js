@@ -52,7 +52,7 @@ async function open([, api, name], meshes) {
     const [wall] = await draw(1);
     return { cpu: (await threadTime()) - before, wall };
   };
-  const garbage = async () => (await garbageOf(page, () => draw(4))).bytes / 4;
+  const garbage = async () => `${Math.round((await garbageOf(page, () => draw(4))) / 4000)} KB`;
   return { page, draw, timeFrame, garbage };
 }
 
@@ -77,11 +77,11 @@ async function interleaved(pages, count) {
 console.log(
   `At ${SIZE.width}×${SIZE.height}, on ${values.gpu ? 'this GPU' : 'a software adapter'}. Medians of ${rounds}.`,
 );
-printHead(`${MESHES} meshes`, 'API', 'Bare', 'Bare again', 'Idle', 'With a cursor', 'By the clock', 'Garbage added');
+printHead(`${MESHES} meshes`, 'API', 'Bare', 'Bare again', 'Idle', 'With a cursor', 'By the clock', 'Our garbage');
 for (const row of ROWS) {
   const pages = [];
   while (pages.length < 4) pages.push(await open(row, MESHES));
-  const [bare, , idle, cursor] = pages;
+  const [idle, cursor] = pages.slice(2);
   for (const { page } of [idle, cursor]) await page.evaluate(() => window.attach());
   await showCursor(cursor);
   for (const { draw } of pages) await draw(WARM_UP);
@@ -89,7 +89,6 @@ for (const row of ROWS) {
   const [own, ...others] = await interleaved(pages, rounds);
   const ratio = (samples, kind) =>
     `${median(samples.map((one, i) => one[kind] / Math.max(own[i][kind], 0.1))).toFixed(2)}×`;
-  const added = (await cursor.garbage()) - (await bare.garbage());
   printRow(
     ...row.slice(0, 2),
     ms(median(own.map(({ cpu }) => cpu))),
@@ -98,12 +97,12 @@ for (const row of ROWS) {
       .slice(1)
       .map((samples) => ratio(samples, 'wall'))
       .join(', '),
-    `${Math.round(added / 1000)} KB`,
+    await cursor.garbage(),
   );
   for (const { page } of pages) await page.close();
 }
 
-printHead(`${DISCS} discs`, 'API', 'With a band', 'Without', 'Garbage added', 'First cursor frame', 'After prepare()');
+printHead(`${DISCS} discs`, 'API', 'With a band', 'Without', 'Our garbage', 'First cursor frame', 'After prepare()');
 for (const row of ROWS) {
   const firstFrames = [];
   for (const prepares of [false, true]) {
@@ -126,8 +125,7 @@ for (const row of ROWS) {
     const [without, withDiscs] = await interleaved([empty, app], Math.ceil(rounds / 4));
     times.push(ms(median(withDiscs.map(({ wall }, i) => wall - without[i].wall))));
   }
-  const added = (await app.garbage()) - (await empty.garbage());
-  printRow(...row.slice(0, 2), ...times, `${Math.round(added / 1000)} KB`, ...firstFrames);
+  printRow(...row.slice(0, 2), ...times, await app.garbage(), ...firstFrames);
   for (const { page } of [empty, app]) await page.close();
 }
 await browser.close();
