@@ -42,7 +42,7 @@ function findWebGl(): Api {
   const device = unmasking ? (gl.getParameter(unmasking.UNMASKED_RENDERER_WEBGL) as string) : plain;
   if (canReadPictures()) return { ...api, device };
   const obstacle =
-    'the browser’s guard against fingerprinting alters the pictures that the checks look at. The library itself needs none';
+    'the browser’s guard against fingerprinting alters what is read back from it. The cursor still works under that, but picks may reject';
   return { ...api, device, obstacle };
 }
 

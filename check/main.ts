@@ -46,7 +46,9 @@ async function run(): Promise<void> {
   const apis = await findApis();
   const queue = apis
     .filter(({ obstacle }) => !obstacle)
-    .flatMap((api) => Object.entries(api.checks).map(([name, check]) => ({ api, name, check })))
+    .flatMap((api) =>
+      Object.entries(api.checks).map(([name, check]) => ({ api, name: name.replace('WebGPU: ', ''), check })),
+    )
     .filter(({ name }) => name.includes(only));
   const results: Result[] = [];
   const showProgress = (current: string, verdict?: Verdict): void => {
@@ -58,7 +60,7 @@ async function run(): Promise<void> {
     report.value = reportOn(apis, results, verdict);
   };
   for (const { api, name, check } of queue) {
-    showProgress(`${api.name}: ${name.replace('WebGPU: ', '')}`);
+    showProgress(`${api.name}: ${name}`);
     // So that the page is painted before a check that keeps the thread busy.
     await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
     results.push({ api, name, ...(await outcomeOf(check)) });

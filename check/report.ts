@@ -41,7 +41,7 @@ export function reportOn(apis: Api[], results: Result[], verdict: Verdict | unde
       .filter(Boolean)
       .join(': ');
   return [
-    `depthpick device check: ${verdict?.headline ?? 'not finished'}`,
+    verdict?.headline ?? 'The checks are still running.',
     ...(verdict?.details ?? []),
     '',
     `Browser: ${navigator.userAgent}`,

@@ -33,7 +33,7 @@ export const wgslToGlsl: Plugin = {
     const source = [PRELUDE, ...files.map((file) => readFileSync(file, 'utf8'))].join('\n');
     const stages = [...source.matchAll(/@(vertex|fragment)\b.*\s+fn (\w+)/g)].map(([, stage, entryPoint]) => {
       // Left to itself it would move z to −1, which is outside the range that reversed depth sets.
-      const flags = { adjustCoordinateSpace: false, forcePointSize: entryPoint === 'carryTexel' };
+      const flags = { adjustCoordinateSpace: false };
       const options = { version: '300 es', stage: stage as 'vertex', entryPoint, flags } as const;
       return [stage, leanGlsl(translate({ from: 'wgsl', to: 'glsl', source, options }))];
     });

@@ -13,6 +13,7 @@ start(async () => {
   const picking = attach(scene);
   // Draped along the normal, the ring stays round on a cliff. The band keeps it off the far side.
   picking.cursor = { radius: 0.55, innerRadius: 0.42, axis: 'normal', heightBand: 0.5, color: [1, 0.69, 0.18, 1] };
+  await picking.prepare();
 
   on('pointermove', async (event) => showPoint((await picking.pick(event))?.point));
   on('click', async (event) => {

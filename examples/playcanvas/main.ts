@@ -12,6 +12,7 @@ start(async () => {
   const decal = { image: paintSign(), shape: 'square', radius: 1.1, heightBand: 1.2 } as const;
   const decals: EngineDisc[] = [{ ...decal, center: [-2.1, 2.3, -2.8], axis: [0, 0, 1] }];
   picking.cursor = { ...decal, axis: 'normal', color: [1, 1, 1, 0.55] };
+  await picking.prepare();
 
   on('pointermove', async (event) => showPoint((await picking.pick(event))?.point));
   on('click', async (event) => {

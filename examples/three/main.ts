@@ -11,6 +11,7 @@ start(async () => {
   const picking = attach(renderer, scene);
   const goal = new THREE.Vector3();
   picking.cursor = { radius: 1, innerRadius: 0.7, color: [1, 1, 1, 0.9] };
+  await picking.prepare();
 
   on('pointermove', async (event) => showPoint((await picking.pick(event))?.point));
   on('click', async (event) => {

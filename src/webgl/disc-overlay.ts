@@ -44,6 +44,7 @@ export class DiscOverlay {
   readonly #copier: Loan<DepthCopier>;
   readonly #held: Restorable<{ resources: Resources; pass: DiscPass; copy?: Surface }>;
   #destroyed = false;
+  #hasReported = false;
 
   constructor(gl: WebGL2RenderingContext) {
     this.#gl = gl;
@@ -104,12 +105,26 @@ export class DiscOverlay {
     if (this.#gl.isContextLost()) return;
     const { projector, mask, premultipliedAlpha } = options;
     const held = this.#held.current;
-    held.resources.borrow((state) => {
-      const into = (format: number): Surface =>
-        (held.copy = held.resources.refit(state, held.copy, projector.width, projector.height, format));
-      const depth = this.#copier.value.copy(state, { framebuffer, size: projector, isDrawing: true, into });
-      held.pass.draw(state, { framebuffer, depth, projector, discs, mask, premultiplied: Boolean(premultipliedAlpha) });
-    });
+    try {
+      held.resources.borrow((state) => {
+        const into = (format: number): Surface =>
+          (held.copy = held.resources.refit(state, held.copy, projector.width, projector.height, format));
+        const depth = this.#copier.value.copy(state, { framebuffer, size: projector, isDrawing: true, into });
+        held.pass.draw(state, {
+          framebuffer,
+          depth,
+          projector,
+          discs,
+          mask,
+          premultiplied: Boolean(premultipliedAlpha),
+        });
+      });
+    } catch (error) {
+      if (framebuffer !== null || this.#copier.value.canvas?.access !== 'lost') throw error;
+      // It happens on a few devices only, where a throw would stop a loop that runs everywhere else.
+      if (!this.#hasReported) reportError(error);
+      this.#hasReported = true;
+    }
   }
 }
 

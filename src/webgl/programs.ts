@@ -26,14 +26,11 @@ const VARIABLE =
 export class Programs {
   readonly #resources: Resources;
   readonly #stages: Stages;
-  readonly #feedback: string[];
   readonly #variants = new Map<string, Variant>();
 
-  /** `feedback` names the outputs that go to a buffer. */
-  constructor(resources: Resources, stages: Stages, feedback: string[] = []) {
+  constructor(resources: Resources, stages: Stages) {
     this.#resources = resources;
     this.#stages = stages;
-    this.#feedback = feedback;
   }
 
   /** Compiles without blocking. */
@@ -67,7 +64,6 @@ export class Programs {
       gl.deleteShader(shader);
       return shader;
     });
-    if (this.#feedback.length > 0) gl.transformFeedbackVaryings(program, this.#feedback, gl.INTERLEAVED_ATTRIBS);
     gl.linkProgram(program);
     const variant = { program, shaders };
     this.#variants.set(key, variant);

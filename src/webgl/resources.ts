@@ -11,8 +11,7 @@ export interface Surface extends Size {
   format: number;
 }
 
-type Kind =
-  'Buffer' | 'Texture' | 'Framebuffer' | 'Renderbuffer' | 'VertexArray' | 'Sampler' | 'Program' | 'TransformFeedback';
+type Kind = 'Buffer' | 'Texture' | 'Framebuffer' | 'Renderbuffer' | 'VertexArray' | 'Sampler' | 'Program';
 
 /** Each look at the GPU's progress may wait for its process, so the pauses between them grow up to this. */
 const LONGEST_PAUSE_MILLISECONDS = 16;
@@ -78,9 +77,9 @@ export class Resources {
   }
 
   /** Draws vertices that need no attributes. Three of them fill the viewport, with fullscreen.wgsl. */
-  draw(state: BorrowedState, count = 3, mode: number = this.gl.TRIANGLES): void {
+  draw(state: BorrowedState, count = 3): void {
     state.vertexArray((this.#noVertices ??= this.create('VertexArray')));
-    this.gl.drawArrays(mode, 0, count);
+    this.gl.drawArrays(this.gl.TRIANGLES, 0, count);
   }
 
   surface(state: BorrowedState, width: number, height: number, format: number): Surface {

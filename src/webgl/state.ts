@@ -10,7 +10,7 @@ import {
 } from './tracked-state.js';
 
 type Rectangle = [x: number, y: number, width: number, height: number];
-type BufferTarget = 'ARRAY' | 'UNIFORM' | 'COPY_READ' | 'TRANSFORM_FEEDBACK' | 'PIXEL_PACK' | 'PIXEL_UNPACK';
+type BufferTarget = 'ARRAY' | 'UNIFORM' | 'PIXEL_PACK' | 'PIXEL_UNPACK';
 
 /** Whatever could keep a fragment in the viewport from being written. */
 const FILTERS: Switch[] = [
@@ -94,11 +94,6 @@ export class BorrowedState {
 
   vertexArray(array: WebGLVertexArrayObject): void {
     this.#bind(this.gl.VERTEX_ARRAY_BINDING, (to) => this.gl.bindVertexArray(to), array);
-  }
-
-  feedback(feedback: WebGLTransformFeedback | null): void {
-    const { gl } = this;
-    this.#bind(gl.TRANSFORM_FEEDBACK_BINDING, (to) => gl.bindTransformFeedback(gl.TRANSFORM_FEEDBACK, to), feedback);
   }
 
   buffer(name: BufferTarget, buffer: WebGLBuffer | null): void {

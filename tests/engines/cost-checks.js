@@ -50,7 +50,7 @@ function watchBytes({ gl, device }) {
     note('texStorage2D', texture, (_, __, ___, format, width, height) => (texelBytes[format] ?? 4) * width * height);
     note('texImage2D', texture, (sum, _, __, ___, width, height) => sum + 4 * width * height);
     const bindings = Object.fromEntries(
-      ['ARRAY', 'UNIFORM', 'COPY_READ'].map((name) => [gl[`${name}_BUFFER`], gl[`${name}_BUFFER_BINDING`]]),
+      ['ARRAY', 'UNIFORM', 'PIXEL_PACK'].map((name) => [gl[`${name}_BUFFER`], gl[`${name}_BUFFER_BINDING`]]),
     );
     note(
       'bufferData',
@@ -184,7 +184,7 @@ export const costChecks = (on) => ({
     assert((await held()) <= afterPicks, `${await held()} bytes after resizes, and ${afterPicks} before`);
   }),
 
-  'views share one copy of the depth @long': on({ anyCamera: true }, async (rig) => {
+  'views share one copy of the depth @long': on({ anyCamera: true, stencil: true }, async (rig) => {
     if (!rig.drawWith) return skip('only the rigs of three.js draw by hand');
     const { renderer, scene, camera } = rig;
     const picking = rig.attach();

@@ -32,6 +32,9 @@ const withoutReadBack = (check) => async (rig, setup) => {
     ? [WebGL2RenderingContext.prototype, 'getBufferSubData']
     : [GPUBuffer.prototype, 'mapAsync'];
   const read = host[name];
+  const picking = rig.attach();
+  // On WebGL the first frame calibrates, with or without a cursor, which reads back once for the context.
+  await rig.frame(picking);
   let reads = 0;
   host[name] = function (...args) {
     // An engine maps buffers to write to them, too.
@@ -39,7 +42,7 @@ const withoutReadBack = (check) => async (rig, setup) => {
     return read.apply(this, args);
   };
   try {
-    const picking = await check(rig, setup);
+    await check(rig, setup, picking);
     assert(reads === 0, `${reads} read-backs`);
     await picking.pick(rig.eventAt(rig.canvas.width / 2, rig.canvas.height / 2));
     assert(reads > 0, `a pick doesn't call ${name}`);
@@ -48,8 +51,7 @@ const withoutReadBack = (check) => async (rig, setup) => {
   }
 };
 
-const follows = withoutReadBack(async (rig, setup) => {
-  const picking = rig.attach();
+const follows = withoutReadBack(async (rig, setup, picking) => {
   picking.cursor = CURSOR;
   await rig.frame(picking);
   const scaled = ([x, y]) => [x, y].map((value) => Math.floor(value * (setup.ratio ?? 1)) + 0.5);
@@ -68,7 +70,6 @@ const follows = withoutReadBack(async (rig, setup) => {
   }
   await drive(rig, 'mouse', 'move', [rig.canvas.width + 20, 70]);
   await checkNextFrame(rig, setup, picking, null);
-  return picking;
 });
 
 export const cursorChecks = (on) => ({

@@ -1,5 +1,6 @@
 // The library's checks and the demo itself, on a second WebGPU implementation. DEPTHPICK_FIREFOX names the browser.
 // On Linux, its WebGL needs a display, such as xvfb-run's.
+import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { launch } from 'puppeteer-core';
 import { builtPage, builtSite, serve } from '../support/serve.js';
@@ -61,13 +62,15 @@ await runWebGl(run, { goto, evaluate: (ask) => page.evaluate(ask), check }, serv
 
 await browser.close();
 
-// The real guard against fingerprinting. Pictures can't be read under it, so only picks are checked.
-await run('picks are exact under privacy.resistFingerprinting', async () => {
+// The real guard against fingerprinting, which the shims only copy.
+await run('a pick rejects under privacy.resistFingerprinting', async () => {
   const guarded = await launchWith({ ...PREFERENCES, 'privacy.resistFingerprinting': true });
   try {
     const tab = await guarded.newPage();
     await tab.goto(`${server.origin}/hosts/?faults`);
-    await tab.evaluate(() => window.checks['picks are exact on an antialiased canvas, whatever the browser guards']());
+    const pick = () =>
+      window.checks['picks are exact when transform feedback is broken']().catch(({ message }) => message);
+    assert.match(await tab.evaluate(pick), /garbled.*fingerprinting/);
   } finally {
     await guarded.close();
   }

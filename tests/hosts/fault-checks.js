@@ -21,7 +21,7 @@ const withFault = (prepare, check) => async () => {
   for (const tool of [host.picker, host.overlay]) tool.destroy();
 };
 
-/** Within a tenth of a pixel of the centre's point, which a copy with no calibration misses. It looks at no picture. */
+/** Within a tenth of a pixel of the centre's point, which a copy with no calibration misses. */
 async function checkExactPicks(host) {
   const camera = createCamera();
   const { projector } = host.render(camera, [groundQuad(30)]);
@@ -33,16 +33,21 @@ async function checkExactPicks(host) {
 }
 
 export const faultChecks = {
-  'picks are exact on an antialiased canvas, whatever the browser guards': withFault(() => {}, checkExactPicks),
-  'picks are exact when readPixels gives noise': withFault(faults.noisyReadPixels, checkExactPicks),
   'picks are exact when transform feedback is broken': withFault(faults.brokenTransformFeedback, checkExactPicks),
 
-  'with both broken, a pick rejects and discs are still drawn': withFault(
-    (gl) => (faults.noisyReadPixels(gl), faults.brokenTransformFeedback(gl)),
-    async (host) => {
-      const scene = host.render(createCamera(), [groundQuad()]);
-      await assertRejects(() => host.picker.pick(null, scene.projector, 40, 30), /came back garbled/);
-      assertClose((await host.drape(scene, [RED]))(48, 32), [255, 0, 0, 255], 0);
+  'when reads give noise, a pick rejects and discs are still drawn': withFault(faults.noisyReads, async (host) => {
+    const scene = host.render(createCamera(), [groundQuad()]);
+    await assertRejects(() => host.picker.pick(null, scene.projector, 40, 30), /garbled.*fingerprinting/);
+    assertClose((await host.drape(scene, [RED]))(48, 32), [255, 0, 0, 255], 0);
+  }),
+
+  'a pick that the GPU didn’t answer doesn’t get the last one’s answer': withFault(
+    faults.failingDraws,
+    async (host, fail) => {
+      const { projector } = host.render(createCamera(), [groundQuad()]);
+      assert(await host.picker.pick(null, projector, 40, 30), 'no hit');
+      fail();
+      await assertRejects(() => host.picker.pick(null, projector, 50, 30), /garbled/);
     },
   ),
 
@@ -123,7 +128,7 @@ export const faultChecks = {
     },
   ),
 
-  'depth that is destroyed once another framebuffer is bound is refused, and left alone': withFault(
+  'depth that is destroyed once another framebuffer is bound is reported, and left alone': withFault(
     faults.FRAGILE_DEPTH['once another framebuffer is bound'],
     async (host) => {
       const scene = host.render(createCamera(), [groundQuad()]);
@@ -134,7 +139,10 @@ export const faultChecks = {
         'the first frame',
       );
       await assertRejects(() => host.picker.pick(null, scene.projector, 40, 30), /discards.*antialias: false/);
-      await assertRejects(() => host.drape(scene, [RED]), /discards.*antialias: false/);
+      const reports = [];
+      addEventListener('error', ({ message }) => reports.push(message));
+      assertClose((await host.drape(scene, [RED, RED]))(48, 32), [102, 102, 102, 255], 0, 'under the disc');
+      assert(reports.length === 1 && /discards/.test(reports[0]), `${reports}`);
     },
   ),
 };

@@ -12,16 +12,16 @@ function after(gl, name, fault) {
   };
 }
 
-function scramble(gl, target, buffer) {
-  const bound = gl.getParameter(gl[`${target}_BUFFER_BINDING`]);
-  gl.bindBuffer(gl[`${target}_BUFFER`], buffer);
-  gl.bufferSubData(gl[`${target}_BUFFER`], 0, crypto.getRandomValues(new Uint8Array(32)));
-  gl.bindBuffer(gl[`${target}_BUFFER`], bound);
-}
+/** As Firefox's guard against fingerprinting does, to whatever is read from any buffer. */
+export const noisyReads = (gl) =>
+  after(gl, 'getBufferSubData', (_target, _offset, { buffer }) => crypto.getRandomValues(new Uint8Array(buffer)));
 
-/** As Firefox's guard against fingerprinting does, also into a buffer. */
-export const noisyReadPixels = (gl) =>
-  after(gl, 'readPixels', () => scramble(gl, 'PIXEL_PACK', gl.getParameter(gl.PIXEL_PACK_BUFFER_BINDING)));
+/** From when the function returned is called, draws do nothing, as with a shader that the driver has got wrong. */
+export function failingDraws(gl) {
+  let fails = false;
+  gl.drawArrays = (...args) => fails || native.drawArrays.apply(gl, args);
+  return () => (fails = true);
+}
 
 /** Its draws write nothing. */
 export function brokenTransformFeedback(gl) {

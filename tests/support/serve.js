@@ -76,8 +76,13 @@ async function built(name, make) {
 export const builtSite = () =>
   built('site', (outDir) => build({ root: ROOT, configFile, logLevel: 'warn', build: { outDir, emptyOutDir: true } }));
 
+/** The library in a file of its own, by which a profile tells its code from an engine's. */
+const LIBRARY_APART = {
+  codeSplitting: { groups: [{ name: 'library', test: (id) => id.startsWith(join(ROOT, 'src')) }] },
+};
+
 /** Builds the index.html in a folder as the demo is built, and returns a handler that serves it. */
-export function builtPage(folderUrl, { modules } = {}) {
+export function builtPage(folderUrl, { modules, libraryApart } = {}) {
   const root = fileURLToPath(folderUrl);
   return built(relative(ROOT, modules ?? root), async (outDir) => {
     const { config } = await loadConfigFromFile({ command: 'build', mode: 'production' }, configFile);
@@ -87,7 +92,7 @@ export function builtPage(folderUrl, { modules } = {}) {
       plugins: [secondCopy, ...config.plugins, modules && enginesFrom(modules)],
       root,
       logLevel: 'error',
-      build: { outDir, minify: false },
+      build: { outDir, minify: false, rolldownOptions: libraryApart && { output: LIBRARY_APART } },
     });
   });
 }

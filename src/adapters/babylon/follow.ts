@@ -165,7 +165,7 @@ export function followScene(scene: Scene, named: RenderTargetTexture | undefined
     after: () => targets.afterCall?.(),
   });
   for (const name of ['drawElementsType', 'drawArraysType'] as const) {
-    const stop = wrap(engine, name, (link) => (mode, start, count, instances) => {
+    const stop = wrap(engine, name, (link) => (mode, start, count, instances?) => {
       vertexCount = count;
       try {
         if (link.isOn) targets.beforeDraw(recordDraw, likeness());

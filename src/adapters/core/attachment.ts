@@ -1,5 +1,5 @@
 // What the user holds, joined to the core. An engine's side of `attach` tells `recorder` what is drawn, through listeners
-// that it sets with `watch` or `guard`, so that no error of ours is thrown into the engine's frame.
+// that it sets with `watch` or `guard`, or that call `fail`, so that no error of ours is thrown into the engine's frame.
 import type { DiscConstants } from '../../depth/disc-batch.js';
 import { intercept, type Listener } from '../../depth/intercept.js';
 import type { DepthPick, PickOptions } from '../../depth/pick.js';

@@ -30,7 +30,7 @@ const ROWS = [
   ['PlayCanvas', 'WebGL 2', 'playcanvas'],
 ].filter((row) => new RegExp(values.only).test(row.join(' ')));
 
-const server = await serve({ '/bench': await builtPage(new URL('.', import.meta.url)) });
+const server = await serve({ '/bench': await builtPage(new URL('.', import.meta.url), { libraryApart: true }) });
 const browser = await chromium.launch({ ...launchOptions({ software: !values.gpu }), headless: !values.gpu });
 const ms = (time) => `${Number(time.toPrecision(3))} ms`;
 const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);

@@ -8,7 +8,7 @@ export default async function setUp() {
     '/any/sub-path': await builtSite(),
     '/hosts': lazily(() => builtPage(new URL('../../hosts', import.meta.url))),
     '/engines': lazily(() => builtPage(engines)),
-    '/overhead': lazily(() => builtPage(new URL('../../bench/overhead', import.meta.url))),
+    '/overhead': lazily(() => builtPage(new URL('../../bench/overhead', import.meta.url), { libraryApart: true })),
     '/oldest': lazily(() => builtPage(engines, { modules: fileURLToPath(new URL('oldest', engines)) })),
   });
   process.env.DEMO_URL = `${origin}/any/sub-path/`;
