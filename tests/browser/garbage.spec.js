@@ -13,7 +13,7 @@ test.use({
 });
 
 const [MESHES, DISCS] = [2000, 6000];
-/** For each draw or disc. The smallest thing that can be allocated takes 12 bytes, and a quarter of these are draws. */
+/** For each draw or disc. A quarter of them are draws, so one small object for each draw is enough to exceed it. */
 const MOST_BYTES = 2;
 
 for (const rig of [...WEBGPU_RIGS, ...WEBGL_RIGS]) {
