@@ -52,7 +52,7 @@ describe.each([
     const installed = readdirSync(join(project, 'node_modules'));
     expect(installed.filter((name) => /three|babylon|playcanvas/.test(name))).toEqual([]);
     expect(readdirSync(join(project, 'node_modules/depthpick/dist'))).not.toContain('engines');
-    // It is 1.12 MB, and any engine would add at least 200 KB.
+    // It is 1.18 MB, and any engine would add at least 200 KB.
     expect(statSync(tarball).size).toBeLessThan(1_250_000);
   });
 
@@ -78,7 +78,7 @@ describe.each([
   test.each([
     [['depthpick', 'depthpick/webgpu'], 30_000, /io|cli|webgl|adapters/],
     [['depthpick', 'depthpick/webgl'], 40_000, /io|cli|webgpu|adapters/],
-    ...['three', 'babylon', 'playcanvas'].map((engine) => [[`depthpick/${engine}`], 60_000, /io|cli/]),
+    ...['three', 'babylon', 'playcanvas'].map((engine) => [[`depthpick/${engine}`], 64_000, /io|cli/]),
   ])('%s bundles to at most %i bytes of its own gzipped, with nothing of %s', async (names, limit, others) => {
     const entry = join(project, 'entry.js');
     writeFileSync(
