@@ -11,12 +11,20 @@ const compact = (glsl: string): string =>
 
 const mentions = (glsl: string, name: string): boolean => new RegExp(`\\b${name}\\b`).test(glsl);
 
+const DECLARATION = /\b(?:bool|float|u?int|[iub]?vec\d|mat\dx\d) (\w+)(?=[=,;)])/g;
+
+/** naga numbers a function's variables by what else is in the shader. Numbered afresh, it is the same in all, and packs well. */
+function withPlainLocals(code: string): string {
+  const names = new Map([...code.matchAll(DECLARATION)].map(([, name], i) => [name, `_${i.toString(36)}`]));
+  return code.replace(/(?<![.\w])\w+/g, (word) => names.get(word) ?? word);
+}
+
 /** naga writes out every function that uses no binding, whichever stage calls it. A function comes before its callers. */
-function withoutUnusedFunctions(glsl: string): string {
+function withLeanFunctions(glsl: string): string {
   const heads = [...glsl.matchAll(/(?<=[;}])(?!else )\w+ (\w+)\([^()]*\){/g)];
   let kept = '';
   heads.reverse().forEach(({ 1: name, index }, i) => {
-    if (name === 'main' || mentions(kept, name)) kept = glsl.slice(index, heads[i - 1]?.index) + kept;
+    if (name === 'main' || mentions(kept, name)) kept = withPlainLocals(glsl.slice(index, heads[i - 1]?.index)) + kept;
   });
   return glsl.slice(0, heads.at(-1)?.index) + kept;
 }
@@ -33,4 +41,4 @@ function withoutStructs(glsl: string): string {
   return glsl;
 }
 
-export const leanGlsl = (glsl: string): string => withoutStructs(withoutUnusedFunctions(compact(glsl)));
+export const leanGlsl = (glsl: string): string => withoutStructs(withLeanFunctions(compact(glsl)));

@@ -29,7 +29,8 @@ interface Sources {
   calibration: Calibration;
   canvas: CanvasDepth;
   framebuffers: FramebufferDepth;
-  hasCopied?: boolean;
+  /** The canvas's size at the last copy. */
+  verifiedAt?: string;
 }
 
 /** No shader can read the canvas's depth, a renderbuffer, or what it draws into. A copy serves for all three. */
@@ -72,9 +73,10 @@ export class DepthCopier {
   copy(state: BorrowedState, { framebuffer, size, box = wholeOf(size), isDrawing, into }: CopyRequest): DepthCopy {
     const { gl } = state;
     const sources = this.#sources.current;
-    // By now the app has drawn a scene, and has shown whether we hear what it sets.
-    if (!sources.hasCopied) this.#sources.tracked.verify();
-    sources.hasCopied = true;
+    // A first frame and a resize are when an app sets most, and so shows whether we hear it.
+    const canvasSize = `${gl.drawingBufferWidth} ${gl.drawingBufferHeight}`;
+    if (sources.verifiedAt !== canvasSize) this.#sources.tracked.verify();
+    sources.verifiedAt = canvasSize;
     const source =
       framebuffer === null
         ? sources.canvas.source(state, size, isDrawing)

@@ -18,11 +18,15 @@ export function blitDepth(state: BorrowedState, source: DepthSource, into: Surfa
   state.framebuffers(into.framebuffer, source.framebuffer);
   state.switch('SCISSOR_TEST', false);
   state.switch('RASTERIZER_DISCARD', false);
+  // ANGLE on Vulkan puts off resolving samples to the end of the pass. It would then copy what is cleared or drawn next,
+  // and may write outside the box, where another view's copy lies. A fence ends the pass, which a flush doesn't.
+  const endPass = (): void => source.sampleOffset && gl.deleteSync(gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0));
+  if (box[2] - box[0] < into.width || box[3] - box[1] < into.height) endPass();
+  // An error that is still pending is the app's.
+  if (source.ifRefused) gl.getError();
   gl.blitFramebuffer(...box, ...box, gl.DEPTH_BUFFER_BIT, gl.NEAREST);
   if (source.ifRefused && gl.getError() === gl.INVALID_OPERATION) throw new Error(source.ifRefused);
-  // ANGLE on Vulkan puts off resolving samples to the end of the pass, and would copy what is cleared or drawn next.
-  // A fence ends the pass, which a flush doesn't.
-  if (source.sampleOffset) gl.deleteSync(gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0));
+  endPass();
 }
 
 export function checkSize(width: number, height: number, across: number, down: number): void {

@@ -9,12 +9,17 @@ import type { Calls, TrackedState } from './tracked-state.js';
 
 type Description = Omit<DepthSource, 'framebuffer'> & Size;
 
+const DEPTH_FORMATS = [
+  ...(['DEPTH_COMPONENT16', 'DEPTH_COMPONENT24', 'DEPTH_COMPONENT32F'] as const),
+  ...(['DEPTH24_STENCIL8', 'DEPTH32F_STENCIL8'] as const),
+];
+
 /** What the app's framebuffers have for depth. Asking waits for the GPU's process, so it is done again only after a change. */
 export class FramebufferDepth {
   readonly #tracked: TrackedState;
   readonly #calibration: Calibration;
   readonly #attachments = new WeakMap<WebGLFramebuffer, object>();
-  readonly #descriptions = new WeakMap<object, Description>();
+  #descriptions = new WeakMap<object, Description>();
   readonly #stops: (() => void)[];
 
   constructor(tracked: TrackedState, calibration: Calibration) {
@@ -28,12 +33,20 @@ export class FramebufferDepth {
       if (framebuffer) this.#attachments.set(framebuffer, attachment as object);
     };
     const forget = (attachment: unknown): boolean => this.#descriptions.delete(attachment as object);
+    const depthFormats = new Set<number>(DEPTH_FORMATS.map((name) => gl[name]));
+    const storeTexture = (_target: number, _level: number, format: number): void => {
+      if (depthFormats.has(format) && !tracked.isBorrowed) this.#descriptions = new WeakMap();
+    };
     const changes: Calls = {
       framebufferRenderbuffer: (target, point, _kind, buffer) => attach(target, point, buffer),
       framebufferTexture2D: (target, point, _kind, texture) => attach(target, point, texture),
       framebufferTextureLayer: (target, point, texture) => attach(target, point, texture),
       renderbufferStorage: () => forget(gl.getParameter(gl.RENDERBUFFER_BINDING)),
       renderbufferStorageMultisample: () => forget(gl.getParameter(gl.RENDERBUFFER_BINDING)),
+      texImage2D: storeTexture,
+      texImage3D: storeTexture,
+      texStorage2D: storeTexture,
+      texStorage3D: storeTexture,
       deleteRenderbuffer: forget,
       deleteTexture: forget,
     };

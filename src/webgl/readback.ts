@@ -69,7 +69,7 @@ export class Readback {
       if (values) return values;
       throw new Error(
         'The GPU’s answer came back garbled. If the browser guards against fingerprinting, let this page read its canvas. ' +
-          'Otherwise the driver is at fault',
+          'If transform feedback is active, or polygons are drawn as lines, stop that first. Otherwise the driver is at fault',
       );
     } finally {
       if (this.#spares.length < MOST_SPARES) this.#spares.push(sheet);

@@ -77,7 +77,8 @@ export class TrackedState {
   constructor(gl: Gl) {
     this.gl = gl;
     gl.canvas.addEventListener('webglcontextlost', this.#onLoss);
-    gl.canvas.addEventListener('webglcontextrestored', this.#onRestore);
+    // Ahead of the app's own listener, which may draw.
+    gl.canvas.addEventListener('webglcontextrestored', this.#onRestore, { capture: true });
     this.listen(() => this.#listenToSetters());
     void this.isReady;
   }
@@ -147,7 +148,7 @@ export class TrackedState {
   destroy(): void {
     this.#stopListening();
     this.gl.canvas.removeEventListener('webglcontextlost', this.#onLoss);
-    this.gl.canvas.removeEventListener('webglcontextrestored', this.#onRestore);
+    this.gl.canvas.removeEventListener('webglcontextrestored', this.#onRestore, { capture: true });
   }
 
   /** It stays a small integer, which needs no allocation. */
@@ -170,14 +171,18 @@ export class TrackedState {
 
   #listenToSetters(): (() => void)[] {
     const indexed = this.extensions.OES_draw_buffers_indexed;
+    const context = this.gl as unknown as Calls;
     return Object.entries(this.#setters).flatMap(([name, note]) => {
-      const stops = [intercept(this.gl as unknown as Calls, name, { before: note })];
+      const stops = [intercept(context, name, { before: note })];
       if (!indexed || !BLEND_CALLS.test(name)) return stops;
       // Only these two take the attachment's index last.
       const before: typeof note = name.endsWith('able')
         ? (capability, index) => index === 0 && note(capability)
         : (index, a, b, c, d) => index === 0 && note(a, b, c, d);
-      return [...stops, intercept(indexed, `${name}iOES`, { before })];
+      stops.push(intercept(indexed, `${name}iOES`, { before }));
+      // Babylon.js binds the extension's methods as it starts, and keeps them on the context under these names.
+      if (`${name}Indexed` in context) stops.push(intercept(context, `${name}Indexed`, { before }));
+      return stops;
     });
   }
 
@@ -214,8 +219,9 @@ export class TrackedState {
       depthMask: (flag) => put(args.depthMask, bit(flag)),
       depthRange: (near, far) =>
         near <= far && ((args.depthRange[0] = clamped(near)), (args.depthRange[1] = clamped(far)), this.#revise()),
-      scissor: (x, y, width, height) => width >= 0 && height >= 0 && put(args.scissor, x, y, width, height),
-      viewport: (x, y, width, height) => width >= 0 && height >= 0 && put(args.viewport, x, y, width, height),
+      // WebGL refuses a negative size, and takes NaN as 0.
+      scissor: (x, y, width, height) => (width | height) >= 0 && put(args.scissor, x, y, width, height),
+      viewport: (x, y, width, height) => (width | height) >= 0 && put(args.viewport, x, y, width, height),
       stencilFunc: (func) => put(args.stencilFunc, func),
       stencilFuncSeparate: (face, func) => face === gl.BACK || put(args.stencilFunc, func),
       pixelStorei: (name, value) => this.pixelStore.has(name) && this.pixelStore.set(name, Number(value)),

@@ -55,6 +55,10 @@ test('the device check names a failure, and an API that is missing', async ({ pa
   expect(await violationsOn(page)).toEqual([]);
 });
 
+test('the device check says when no check has the name asked for @long', async ({ page }) => {
+  expect((await run(page, '?only=<b>none')).verdict).toMatch(/No check has “<b>none” in its name/);
+});
+
 test('the device check gives no verdict where it can’t see @long', async ({ page }) => {
   await page.addInitScript(() => {
     delete Navigator.prototype.gpu;

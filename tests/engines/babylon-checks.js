@@ -1,8 +1,9 @@
 import * as B from '@babylonjs/core';
 import { attach as attachCopy } from '../../src/adapters/babylon/index.ts?copy';
 import { assert } from '../hosts/host.js';
+import { assertClose } from '../support/close.js';
 import { loseAndRestore } from '../support/gl-watch.js';
-import { checkFrame, DISC, watchReports } from './rig.js';
+import { checkFrame, DISC, skip, watchReports } from './rig.js';
 
 const outline = (mesh) =>
   Object.assign(mesh, { renderOutline: true, outlineWidth: 0.3, outlineColor: B.Color3.Black() });
@@ -35,6 +36,31 @@ export const babylonChecks = (on) => ({
     await restored;
     await checkFrame(rig, setup, picking);
   }),
+
+  'WebGL: blending that is set by attachment, as with SSAO, is heard and put back': on(
+    { occlusion: true },
+    async (rig) => {
+      const picking = rig.attach();
+      picking.discs = [{ ...DISC, color: [0, 0, 0, 0] }];
+      for (let frame = 0; frame < 2; frame++) await rig.frame(picking);
+      // Only now does the engine blend anything.
+      const { gl } = rig;
+      if (!gl.blendFuncSeparateIndexed) return skip('this release sets blending for all attachments at once');
+      rig.boxes[1].material.alpha = 0.5;
+      for (let frame = 0; frame < 3; frame++) await rig.frame(picking);
+      const draped = await rig.picture(picking);
+      picking.destroy();
+      rig.scene.getEngine().wipeCaches(true);
+      await rig.frame();
+      const own = await rig.picture();
+      assertClose(
+        draped.data.reduce((most, byte, i) => Math.max(most, Math.abs(byte - own.data[i])), 0),
+        0,
+        2,
+        'the largest change',
+      );
+    },
+  ),
 
   'two copies of the library leave the engine as it was': on({}, async (rig, setup) => {
     const own = await rig.picture();

@@ -94,6 +94,45 @@ const firstCursorFrame = (isBeforeLoop) => async (rig) => {
   await Promise.all([pending, picking.prepare()]);
 };
 
+async function checkViews(rig, { antialias }) {
+  if (!rig.drawWith) return skip('only the rigs of three.js draw by hand');
+  const { renderer, scene, camera } = rig;
+  const picking = rig.attach();
+  // With a background, three.js would clear all the same.
+  if (antialias) scene.background = null;
+  const held = [];
+  for (const side of [2, 4]) {
+    const [across, down] = [WIDTH / side, HEIGHT / side];
+    const boxes = Array.from({ length: side ** 2 }, (_, i) => [
+      (i % side) * across,
+      Math.floor(i / side) * down,
+      across,
+      down,
+    ]);
+    rig.drawWith(() => {
+      renderer.autoClear = !antialias;
+      renderer.setScissorTest(false);
+      if (antialias) renderer.clear();
+      renderer.setScissorTest(true);
+      for (const box of boxes) {
+        renderer.setViewport(...box);
+        renderer.setScissor(...box);
+        if (antialias) renderer.clearDepth();
+        renderer.render(scene, camera);
+      }
+    });
+    await drawFrames(rig, 4);
+    held.push(picking.inspect().bytesHeld);
+    const [x, y] = [across / 2 + 0.5, down / 2 + 3.5];
+    for (const [left, top] of boxes) {
+      const hit = await picking.pick(rig.eventAt(left + x, top + y));
+      assertClose(hit?.point, rig.cpuPick(x / across, y / down), 0.1, `in the view at ${left}, ${top}`);
+    }
+  }
+  // A copy on WebGPU has two floats a texel, and the second figure has the picks' buffers too.
+  assert(Math.max(...held) <= (rig.gl ? 1 : 2) * DEPTH_BYTES + 26_000, `${held} bytes`);
+}
+
 export const costChecks = (on) => ({
   'WebGL: a steady frame asks for nothing but bindings': on(
     { antialias: true, handle: true, pane: true },
@@ -116,6 +155,11 @@ export const costChecks = (on) => ({
   ),
   'a real pointer: nor do they through an effect, with a label between surfaces @long': on(
     { effect: true, handle: true, pane: true },
+    firstCursorFrame(false),
+  ),
+
+  'a real pointer: nor under a sky box, with a pass that is broken off and goes on @long': on(
+    { skyBox: true, grab: true, pane: true },
     firstCursorFrame(false),
   ),
 
@@ -184,36 +228,9 @@ export const costChecks = (on) => ({
     assert((await held()) <= afterPicks, `${await held()} bytes after resizes, and ${afterPicks} before`);
   }),
 
-  'views share one copy of the depth @long': on({ anyCamera: true, stencil: true }, async (rig) => {
-    if (!rig.drawWith) return skip('only the rigs of three.js draw by hand');
-    const { renderer, scene, camera } = rig;
-    const picking = rig.attach();
-    const held = [];
-    for (const side of [2, 4]) {
-      const [across, down] = [WIDTH / side, HEIGHT / side];
-      const boxes = Array.from({ length: side ** 2 }, (_, i) => [
-        (i % side) * across,
-        Math.floor(i / side) * down,
-        across,
-        down,
-      ]);
-      rig.drawWith(() => {
-        renderer.setScissorTest(true);
-        for (const box of boxes) {
-          renderer.setViewport(...box);
-          renderer.setScissor(...box);
-          renderer.render(scene, camera);
-        }
-      });
-      await drawFrames(rig, 4);
-      held.push(picking.inspect().bytesHeld);
-      const [x, y] = [across / 2 + 0.5, down / 2 + 3.5];
-      for (const [left, top] of boxes) {
-        const hit = await picking.pick(rig.eventAt(left + x, top + y));
-        assertClose(hit?.point, rig.cpuPick(x / across, y / down), 0.1, `in the view at ${left}, ${top}`);
-      }
-    }
-    // A copy on WebGPU has two floats a texel, and the second figure has the picks' buffers too.
-    assert(Math.max(...held) <= (rig.gl ? 1 : 2) * DEPTH_BYTES + 26_000, `${held} bytes`);
-  }),
+  'views share one copy of the depth @long': on({ anyCamera: true, stencil: true }, checkViews),
+  'and so do antialiased ones that each clear their own depth @long': on(
+    { anyCamera: true, antialias: true, stencil: true },
+    checkViews,
+  ),
 });

@@ -1,8 +1,9 @@
 // The library on WebGL 2 under simulated faults of drivers and browsers. Each check has a context of its own.
+import { Projector } from 'depthpick';
 import { DepthPicker, DiscOverlay } from 'depthpick/webgl';
 import { assertClose } from '../support/close.js';
 import * as faults from '../support/gl-faults.js';
-import { duringCalls, glChanges, glStateOf } from '../support/gl-watch.js';
+import { duringCalls, glChanges, glStateOf, loseAndRestore } from '../support/gl-watch.js';
 import { card, createCamera, groundQuad, onGround } from './camera.js';
 import { checkPickAndDisc } from './gl-checks.js';
 import { createContext, GlHost } from './gl-host.js';
@@ -106,6 +107,39 @@ export const faultChecks = {
         host.overlay.draw(null, { projector, ...RED });
         assert(glChanges(gl, before).length === 0, `${glChanges(gl, before)} changed`);
       }
+    },
+  ),
+
+  'and so is state that only changes past them with a resize': withFault(
+    (gl) => (gl.viewport = gl.viewport.bind(gl)),
+    async (host, viewport) => {
+      const { gl } = host;
+      const camera = createCamera();
+      host.overlay.draw(null, { projector: host.render(camera, [groundQuad()]).projector, ...RED });
+      Object.assign(gl.canvas, { width: 192, height: 128 });
+      viewport(0, 0, 192, 128);
+      host.overlay.draw(null, { projector: new Projector({ ...camera.options, width: 192, height: 128 }), ...RED });
+      assertClose(gl.getParameter(gl.VIEWPORT), [0, 0, 192, 128], 0);
+    },
+  ),
+
+  'a frame that the app draws as its lost context is restored is seen': withFault(
+    (gl) => {
+      const app = {};
+      gl.canvas.addEventListener('webglcontextrestored', () => app.draw());
+      return app;
+    },
+    async (host, app) => {
+      const camera = createCamera();
+      // Only a canvas that is shown has its depth cleared.
+      document.body.replaceChildren(host.gl.canvas);
+      app.draw = () => (host.setUp(), host.render(camera, [groundQuad()]));
+      await loseAndRestore(host.gl, () => {});
+      for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+      const hit = await host.picker.pick(null, new Projector(camera.options), 40, 30);
+      assertClose(hit?.point, onGround(camera, 40.5, 30.5).point, 0.02);
+      // The loss itself leaves one.
+      host.gl.getError();
     },
   ),
 

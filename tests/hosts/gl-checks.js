@@ -106,6 +106,16 @@ export const glChecks = {
     }
     store(gl.DEPTH_COMPONENT24, 50);
     await assertRejects(() => host.picker.pick(scene.depth, scene.projector, 40, 30), /50×64, got 96×64/);
+    const texture = gl.createTexture();
+    for (const [format, type] of [
+      [gl.DEPTH_COMPONENT24, gl.UNSIGNED_INT],
+      [gl.DEPTH_COMPONENT32F, gl.FLOAT],
+    ]) {
+      gl.bindTexture(gl.TEXTURE_2D, texture);
+      gl.texImage2D(gl.TEXTURE_2D, 0, format, 96, 64, 0, gl.DEPTH_COMPONENT, type, null);
+      gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, gl.TEXTURE_2D, texture, 0);
+      assertClose((await pick())?.point, onGround(camera, 40.5, 30.5).point, 0.02, 'from a texture');
+    }
   },
 
   async 'any state is left as it was found, and changes nothing'(host) {

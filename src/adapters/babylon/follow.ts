@@ -42,7 +42,7 @@ export function followScene(scene: Scene, named: RenderTargetTexture | undefined
   const engine = scene.getEngine();
   check(engine, ...ENGINE_MEMBERS);
   check(scene, ...SCENE_MEMBERS);
-  const checkWrapper = check.once(...WRAPPER_MEMBERS);
+  const [checkWrapper, checkEffect] = [check.once(...WRAPPER_MEMBERS), check.once('_currentEffect.name')];
   const targets: Targets = new (engine.isWebGPU ? WebGpuTargets : WebGlTargets)(engine, attachment);
   let phase: Phase | undefined;
   let isSky = false;
@@ -114,6 +114,7 @@ export function followScene(scene: Scene, named: RenderTargetTexture | undefined
     const target = currentTarget();
     drawn.is = undefined;
     if (target.color === phase?.color) {
+      if (state.coverage === 'writes no color') checkEffect(engine);
       const isShell = state.coverage === 'writes no color' && insideOf(engine)._currentEffect?.name === 'outline';
       drawn.is = isSky ? 'sky' : isShell ? 'shell' : undefined;
       recorder.draw(target, currentView(phase, target), state, drawn);

@@ -19,7 +19,7 @@ export type BabylonOptions = AttachOptions<RenderTargetTexture>;
  * canvas.onclick = async (event) => console.log(await picking.pick(event));
  */
 export function attach(scene: Scene, { requestFrame, pass, eventSource }: BabylonOptions = {}): Picking {
-  if (typeof scene?.getEngine !== 'function' || !scene.onAfterDrawPhaseObservable) {
+  if (typeof scene?.getEngine !== 'function' || typeof scene.getFrameId !== 'function') {
     throw new TypeError('attach takes a Babylon.js Scene');
   }
   if (pass !== undefined && !pass?.isRenderTarget) throw new TypeError('pass must be a RenderTargetTexture');

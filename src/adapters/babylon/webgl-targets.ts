@@ -6,7 +6,7 @@ import { check, insideOf, type Internals, type RenderTargetWrapper, type Targets
 /** What a WebGL 2 engine draws into. */
 export class WebGlTargets extends WebGlGraphics implements Targets {
   readonly #inside: Internals;
-  readonly #checkEffect = check.once('_currentEffect._samplers', '_currentEffect.name');
+  readonly #checkEffect = check.once('_currentEffect._samplers');
 
   constructor(engine: AbstractEngine, attachment: Attachment) {
     check(engine, '_gl', '_boundTexturesCache');

@@ -15,7 +15,7 @@ export class Reporter {
     // The numbers that an option got may change from frame to frame.
     const subject = error.message.replace(/( must |, got ).*/, (rest) => rest.replace(/-?\d[\d.e+-]*/g, ''));
     const isKnown = this.messages.has(subject) || this.#culprits.has(culprit as object);
-    if (culprit instanceof Object) this.#culprits.add(culprit);
+    if (Object(culprit) === culprit) this.#culprits.add(culprit as object);
     if (isKnown) return;
     this.messages.set(subject, error.message);
     reportError(error);
@@ -23,23 +23,29 @@ export class Reporter {
 }
 
 export interface InternalsCheck {
-  /** Throws unless `root` has each member, given as a dotted path. One that ends in `?` may be null. */
+  /** Throws unless `root` has each member, given as a dotted path. One that ends in `?` may be null or undefined, if it is there. */
   (root: unknown, ...paths: string[]): void;
+  /** The error for a member that is missing. */
+  lacks(name: string): Error;
   /** For what is only met in a frame: checks objects until one has passed. */
   once(...paths: string[]): (root: unknown) => void;
 }
 
 /** Returns a check that the members we read of an engine are where the tested versions have them. */
 export function internalsCheck(engine: string, tested: string): InternalsCheck {
+  const lacks = (name: string): Error =>
+    unsupported(
+      `this version of ${engine}, which has no ${name}`,
+      `Use ${engine} ${tested}, or a later depthpick, or depthpick/webgpu or depthpick/webgl with depth of your own.`,
+    );
   const check = (root: unknown, ...paths: string[]): void => {
     for (const path of paths) {
       const name = path.replace('?', '');
-      const found = name.split('.').reduce((value, key) => (value as Record<string, unknown> | undefined)?.[key], root);
-      if (found !== undefined && (found !== null || name !== path)) continue;
-      throw unsupported(
-        `this version of ${engine}, which has no ${name}`,
-        `Use ${engine} ${tested}, or a later depthpick, or depthpick/webgpu or depthpick/webgl with depth of your own.`,
-      );
+      const keys = name.split('.');
+      const last = keys.pop() as string;
+      const owner = Object(keys.reduce((value, key) => Object(value)[key], root));
+      if (name === path ? owner[last] != null : last in owner) continue;
+      throw lacks(name);
     }
   };
   const once = (...paths: string[]): ((root: unknown) => void) => {
@@ -49,7 +55,7 @@ export function internalsCheck(engine: string, tested: string): InternalsCheck {
       hasPassed = true;
     };
   };
-  return Object.assign(check, { once });
+  return Object.assign(check, { once, lacks });
 }
 
 /** Paths for a check: some names, with spaces between them, in the member at `path`. */

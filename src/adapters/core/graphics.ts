@@ -33,8 +33,9 @@ export interface Needs {
   discs: DiscConstants[];
   logDepth: boolean;
   reversedDepth: boolean;
-  /** Whether its surfaces are read from a sifted copy, and whether it is draped a second time, through a mask. */
-  isSifted: boolean;
+  /** If its surfaces are read from a sifted copy, how that is made. */
+  lastSift?: Sift;
+  /** Whether it is draped a second time, through a mask. */
   isLayered: boolean;
 }
 
@@ -43,7 +44,6 @@ export const plainNeeds = (discs: DiscConstants[], logDepth = false): Needs => (
   discs,
   logDepth,
   reversedDepth: false,
-  isSifted: false,
   isLayered: false,
 });
 

@@ -43,7 +43,7 @@ export class ImageUse {
     if (known) {
       known.user = user;
       known.isUsed = true;
-    } else if (image instanceof Object) {
+    } else if (Object(image) === image) {
       // With its mips.
       this.#known.set(image, { user, bytes: (16 / 3) * sideOf(image) ** 2 || 0, isUsed: true, usedAt: 0 });
     }

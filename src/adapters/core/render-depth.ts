@@ -83,8 +83,8 @@ export class RenderDepth {
       discs,
       logDepth: Boolean(view.lens.logDepth),
       reversedDepth: Boolean(view.lens.reversedDepth),
-      isSifted: state.isSifted || state.depth === 'kept',
-      isLayered: order === 'layered',
+      lastSift: state.isSifted || state.depth === 'kept' ? state.writing : undefined,
+      isLayered: order === 'layered' || state.isResumed,
     });
   }
 

@@ -21,6 +21,8 @@ export interface RenderState {
   writing: Sift;
   /** Whether the buffer also holds depth that is not its surfaces, so that they are found by comparing copies. */
   isSifted: boolean;
+  /** Whether its pass has been broken off and has gone on, which takes a second drape. */
+  isResumed: boolean;
   /** `due` when it has surfaces that no drape has reached yet. */
   discs: 'due' | 'draped';
   drapes: number;
@@ -44,6 +46,7 @@ export const NO_DEPTH: RenderState = {
   depth: 'none',
   writing: 'add',
   isSifted: false,
+  isResumed: false,
   discs: 'draped',
   drapes: 0,
   shells: 0,
@@ -73,7 +76,8 @@ export function drawnInto(state: RenderState, kind: DrawKind): Transition {
   if (isDueAgain) steps.push({ do: 'note what is draped' });
   if (isUnchanged) steps.push({ do: 'open' });
   const discs = isDueAgain ? 'due' : state.discs;
-  return [{ ...state, depth: 'drawing', writing, isSifted: state.isSifted || needsSift, discs, shells }, steps];
+  const [isSifted, isResumed] = [state.isSifted || needsSift, state.isResumed || state.depth === 'ended'];
+  return [{ ...state, depth: 'drawing', writing, isSifted, isResumed, discs, shells }, steps];
 }
 
 /** When its pass ends or is broken into. It may go on later. */

@@ -37,6 +37,8 @@ const overlap = (a: Box, b: Box): boolean => a[0] < b[2] && b[0] < a[2] && a[1] 
 export class Pool<Texture> {
   readonly #destroy: (texture: Texture) => void;
   #entries: Entry<Texture>[] = [];
+  /** The keys of the textures that the last few frames destroyed. One that is wanted again so soon is no new size. */
+  #dropped: { key: string; frame: number }[] = [];
 
   constructor(destroy: (texture: Texture) => void) {
     this.#destroy = destroy;
@@ -61,7 +63,7 @@ export class Pool<Texture> {
 
   /** Destroys the textures that have lain idle, and at once those that a resize has left behind. */
   sweep(frame: number): void {
-    const hasGrown = this.#entries.some(({ isNew }) => isNew);
+    const hasGrown = this.#entries.some(({ isNew, key }) => isNew && !this.#dropped.some((one) => one.key === key));
     for (const entry of this.#entries) {
       if ((entry.isTaken || entry.boxes.size > 0) && frame < Infinity) entry.usedAt = frame;
       entry.isNew = entry.isTaken = false;
@@ -72,6 +74,8 @@ export class Pool<Texture> {
         boxes.size === 0 && (frame - usedAt > MOST_IDLE_FRAMES || (hasGrown && !isCurrent(key))),
     );
     this.#entries = this.#entries.filter((entry) => !spent.includes(entry));
+    const dropped = [...this.#dropped, ...spent.map(({ key }) => ({ key, frame }))];
+    this.#dropped = dropped.filter((one) => frame - one.frame < MOST_IDLE_FRAMES);
     for (const { texture } of spent) this.#destroy(texture);
   }
 

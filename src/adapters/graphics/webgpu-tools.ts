@@ -73,11 +73,11 @@ export class DeviceTools {
 
   prepare(
     { format, sampleCount }: TargetKind,
-    { discs, logDepth, reversedDepth, isSifted, isLayered }: Needs,
+    { discs, logDepth, reversedDepth, lastSift, isLayered }: Needs,
   ): Promise<unknown> {
     const constants = depthConstantsOf(logDepth, false);
     const live: DepthVariant = { kind: sampleCount > 1 ? 'multisampled' : 'single', ...constants };
-    const depths: DepthVariant[] = isSifted ? [live, { kind: 'single', ...constants }] : [live];
+    const depths: DepthVariant[] = lastSift ? [live, { kind: 'single', ...constants }] : [live];
     const picks = (this.#picks ??= new PickPass(this.device));
     const sift = (how: SiftOrMask, hasEarlier: boolean): Promise<void> =>
       this.#sifter.prepare({ how, hasEarlier, reversed: reversedDepth, sampleCount });
@@ -88,6 +88,7 @@ export class DeviceTools {
         ),
         picks.prepare(depth),
       ]),
+      lastSift && sift(lastSift, true),
       ...(isLayered ? [sift('add', false), sift('add', true), sift('mask', true)] : []),
     ]);
   }
@@ -152,7 +153,12 @@ export class DeviceTools {
       sift: (how, before, reversed) => {
         const [depth, earlier] = [texture(), (before as GpuDepth | undefined)?.texture()];
         const into = this.#take(`${depth.width} ${depth.height}`, depth, 'rg32float', box);
-        pass.record((encoder) => this.#sifter.sift(encoder, { how, depth, earlier, reversed, box, into }));
+        try {
+          pass.record((encoder) => this.#sifter.sift(encoder, { how, depth, earlier, reversed, box, into }));
+        } catch (error) {
+          into.giveBack();
+          throw error;
+        }
         return this.#depthOf(pass, box, false, () => into.texture, into.giveBack);
       },
       pick: async (projector, ...request) => {

@@ -35,6 +35,8 @@ export class WebGpuPasses implements Passes {
   readonly #graphics: WebGpuGraphics;
   /** Whether the open pass may have to be begun again, and if so what it has bound. */
   #isBreakable = false;
+  /** Whether a layer has been drawn, and whether any pass has said that it would draw one. */
+  readonly #seen = { layer: false, layerPass: false };
   readonly #bound: { group: BindGroup; offsets: number[] }[] = [];
   readonly #viewport: Rectangle = [0, 0, 0, 0];
   readonly #scissor: Rectangle = [0, 0, 0, 0];
@@ -62,6 +64,10 @@ export class WebGpuPasses implements Passes {
     this.#device = device;
     this.#attachment = attachment;
     this.#graphics = new WebGpuGraphics(attachment, () => app.graphicsDevice && device.submit());
+    // Or no depth would be stored, and every pick would find sky.
+    attachment.refusals.push(() =>
+      this.#seen.layer && !this.#seen.layerPass ? check.lacks('layerRenderSteps') : undefined,
+    );
     attachment.watch(device, 'setBindGroup', {
       before: (index, group, offsets) => this.#isBreakable && this.#noteBound(index, group, offsets),
     });
@@ -90,6 +96,7 @@ export class WebGpuPasses implements Passes {
 
   beforeDraw(report: (state: DrawState) => void, likeness?: object): void {
     this.#checkDevice(this.#app);
+    if (likeness) this.#seen.layer = true;
     const { depthState, blendState, stencilEnabled, stencilFront } = this.#device;
     const writesColor = blendState.redWrite || blendState.greenWrite || blendState.blueWrite;
     const coverage = coverageOf(writesColor, stencilEnabled && stencilFront.func !== FUNC_ALWAYS, blendState.blend);
@@ -151,7 +158,9 @@ export class WebGpuPasses implements Passes {
   #start(pass: Pass, target: EngineTarget): void {
     this.#checkPass({ pass });
     const { depthStencilOps, colorArrayOps } = pass;
-    const mayDrawScene = Boolean(pass.layerRenderSteps ?? pass.renderActions ?? pass._skipEnd);
+    const steps = pass.layerRenderSteps ?? pass.renderActions;
+    if (steps) this.#seen.layerPass = true;
+    const mayDrawScene = Boolean(steps ?? pass._skipEnd);
     const [depthOps, stores] = [{ ...depthStencilOps }, colorArrayOps.map(({ store }) => store)];
     this.#restoreOps = () => {
       Object.assign(depthStencilOps, depthOps);

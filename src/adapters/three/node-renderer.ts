@@ -195,7 +195,7 @@ function followBackend(
     const { id } = renderObject.object;
     if (webGl) return webGl.beforeDraw(report, likeness, id);
     const encoder = backend.get(renderObject.context).currentPass as GPURenderPassEncoder | undefined;
-    if (encoder === undefined) check({}, 'currentPass');
+    if (encoder === undefined) throw check.lacks('currentPass');
     // Else it is a draw into a bundle.
     if (encoder?.end !== undefined)
       readPipelineState(renderObject.material, pipelineState).beforeDraw(report, likeness, id);
@@ -213,10 +213,12 @@ function followBackend(
     }
   });
   attachment.undo.push(stop);
+  const checkBundles = check.once('renderBundles');
   let finishing: OpenPass | undefined;
   attachment.watch(backend, 'finishRender', {
     before(context) {
       const pass = (finishing = passes.get(context));
+      if (pass && !webGl) checkBundles(backend.get(context));
       if (pass && backend.get(context).renderBundles?.length) {
         recorder.draw(pass.target, viewIn(context, pass), BUNDLE, { forEachRead() {} });
       }

@@ -5,8 +5,8 @@ import { internalsCheck } from '../../../src/adapters/core/errors.ts';
 
 test('a check names the member that is missing, and takes null only where it is allowed', () => {
   const check = internalsCheck('Engine', '1 to 2');
-  const engine = { target: null, state: { depth: false } };
-  check(engine, 'target?', 'state.depth');
+  const engine = { target: null, unset: undefined, state: { depth: false } };
+  check(engine, 'target?', 'unset?', 'state.depth');
   for (const path of ['target', 'target.width?', 'gone?', 'state.blend']) {
     expect(() => check(engine, path)).toThrow(
       `this version of Engine, which has no ${path.replace('?', '')}. Use Engine 1 to 2`,

@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { Housekeeper } from '../../../src/adapters/core/housekeeper.ts';
 import { ImageUse } from '../../../src/adapters/core/image-use.ts';
@@ -54,6 +55,15 @@ describe('the pool of copies', () => {
     expect(made.length).toBe(4);
   });
 
+  test('two sizes that take turns from frame to frame are not taken for resizes', () => {
+    const { pool, take, made } = counted();
+    for (let frame = 1; frame <= 20; frame++) {
+      take(`size ${frame % 2}`).giveBack();
+      pool.sweep(frame);
+    }
+    expect(made.length).toBe(3);
+  });
+
   test('a surplus goes after three frames, or once frames have stopped, and what is in use stays', () => {
     for (const frames of [[2, 3, 4], [Infinity]]) {
       const { pool, take, live } = counted();
@@ -86,6 +96,12 @@ describe('images', () => {
     show(use, 0, decal, pages[0]);
     show(use, 16, undefined, pages[1]);
     expect([decal, ...pages].map((image) => use.has(image))).toEqual([false, true, true]);
+  });
+
+  test('one from another realm is kept too', () => {
+    const [use, image] = [new ImageUse(), runInNewContext('({ width: 4, height: 4 })')];
+    show(use, 0, image);
+    expect(use.has(image)).toBe(true);
   });
 
   test('a new image in every frame keeps no more than 128 MiB of the latest', () => {
