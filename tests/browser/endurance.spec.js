@@ -81,7 +81,7 @@ test('2000 mixed inputs and 20 terrain swaps leave GPU resources and the heap fl
   const after = await run(20);
   console.log(`GPU resources ${warm.live.length} → ${after.live.length}; heap ${warm.heap} → ${after.heap} bytes`);
   // The picker has up to three reads in flight, as picks happen to overlap. The overlay takes turns with two
-  // blocks, and has a read-back queue of its own, which fetches the 512 flags of the one block that is full.
+  // blocks. Its own read-back queue grows to fetch the 512 flags of a full one, and gives that buffer back afterwards.
   const poolOf = ({ label, size }) => {
     if (label === 'depthpick read-back') return size === 4 * 512 ? 'flags' : 'picks';
     return label === 'depthpick discs' ? 'blocks' : null;
@@ -89,13 +89,14 @@ test('2000 mixed inputs and 20 terrain swaps leave GPU resources and the heap fl
   for (const [pool, least, most] of [
     ['picks', 1, 3],
     ['blocks', 2, 2],
-    ['flags', 1, 1],
+    ['flags', 0, 0],
   ]) {
     const { length } = after.live.filter((resource) => poolOf(resource) === pool);
     expect(length, pool).toBeGreaterThanOrEqual(least);
     expect(length, pool).toBeLessThanOrEqual(most);
   }
-  const unpooled = ({ live }) => live.filter((resource) => !poolOf(resource)).map(({ label }) => label);
+  // Sorted, as a queue that shrinks replaces its buffer of results.
+  const unpooled = ({ live }) => live.flatMap((resource) => (poolOf(resource) ? [] : resource.label)).sort();
   expect(unpooled(warm)).toContain('heights');
   expect(unpooled(after)).toEqual(unpooled(warm));
   // Compiled code still grows a little. Keeping each terrain would add 5 MB.
