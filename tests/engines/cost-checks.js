@@ -190,7 +190,8 @@ export const costChecks = (on) => ({
     return `${counts[1]} ${rig.gl ? 'blits' : 'render passes'}`;
   }),
 
-  'what is held follows what is in use, and inspect() reports it @long': on({}, async (rig) => {
+  // These count on one copy. Without stencil, Firefox needs a twin of the canvas's depth as well.
+  'what is held follows what is in use, and inspect() reports it @long': on({ stencil: true }, async (rig) => {
     await drawFrames(rig, 3);
     const tally = watchBytes(rig);
     const picking = rig.attach();

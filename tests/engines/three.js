@@ -120,6 +120,7 @@ export async function start(canvas, setup) {
     canvas,
     antialias: setup.antialias,
     depth: !setup.noDepth,
+    stencil: setup.stencil,
     reversedDepthBuffer: setup.reversed,
     logarithmicDepthBuffer: setup.logarithmic,
     forceWebGL: setup.webgl,

@@ -38,6 +38,8 @@ function hover(x, y) {
 
 /** A page can't call its driver, so it hands over each move of the pointer that it wants, and waits. */
 async function check(name) {
+  // The pointer stays where the last page left it, and a move to that same place would make no event.
+  if (name.includes('real pointer')) await hover(900, 600);
   await evaluate((key) => {
     const hand = (message) => (window.handed.resolve(message), (window.taken = Promise.withResolvers()).promise);
     window.handed = Promise.withResolvers();
