@@ -65,9 +65,14 @@ function scratchFolder() {
 async function built(name, make) {
   const outDir = join(process.env.DEPTHPICK_BUILDS || scratchFolder(), encodeURIComponent(name));
   if (!existsSync(outDir)) {
-    // Renamed once whole, so that a failed build is never served.
-    await make(`${outDir}.part`);
-    renameSync(`${outDir}.part`, outDir);
+    // Renamed once whole, so that a failed build is never served. Of two runs that build at once, the first wins.
+    const part = `${outDir}.${process.pid}`;
+    await make(part);
+    try {
+      renameSync(part, outDir);
+    } catch (error) {
+      if (!existsSync(outDir)) throw error;
+    }
   }
   return sirv(outDir);
 }
