@@ -65,10 +65,7 @@ async function run(): Promise<void> {
     await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
     results.push({ api, name, ...(await outcomeOf(check)) });
   }
-  const verdict = verdictOn(apis, results);
-  const isUnmatched = queue.length === 0 && apis.some(({ obstacle }) => !obstacle);
-  if (isUnmatched) Object.assign(verdict, { headline: `No check has “${only}” in its name.`, details: [] });
-  else if (only) verdict.details.push(`Only the checks with “${only}” in their names were run.`);
+  const verdict = verdictOn(apis, results, only);
   showProgress('', verdict);
   showVerdict(verdict);
   Object.assign(start, { disabled: false, textContent: 'Run them again' });

@@ -16,7 +16,10 @@ export interface Verdict {
 
 const isSoftware = ({ device = '' }: Api): boolean => /swiftshader|llvmpipe|lavapipe|basic render/i.test(device);
 
-export function verdictOn(apis: Api[], results: Result[]): Verdict {
+export function verdictOn(apis: Api[], results: Result[], only: string): Verdict {
+  const names = apis.filter(({ obstacle }) => !obstacle).map(({ name }) => name);
+  if (results.length === 0 && names.length > 0)
+    return { outcome: 'untested', headline: `No check has “${only}” in its name.`, details: [] };
   const failures = results.filter(({ failure }) => failure !== undefined);
   const details = apis.map((api) => {
     if (api.obstacle) return `${api.name} was not checked: ${api.obstacle}.`;
@@ -24,13 +27,13 @@ export function verdictOn(apis: Api[], results: Result[]): Verdict {
     const where = isSoftware(api) ? ' They ran in software, so they say nothing of your GPU.' : '';
     return `${api.name}: ${run - failed} of ${run} checks passed.${where}`;
   });
+  if (failures.length > 0)
+    details.push('The fault may be in the library, the driver or the check. Please send the report to the project.');
+  if (only) details.push(`Only the checks with “${only}” in their names were run.`);
   if (results.length === 0)
     return { outcome: 'untested', headline: 'Nothing could be checked in this browser.', details };
-  if (failures.length > 0) {
-    details.push('The fault may be in the library, the driver or the check. Please send the report to the project.');
+  if (failures.length > 0)
     return { outcome: 'failed', headline: `${failures.length} of ${results.length} checks failed.`, details };
-  }
-  const names = apis.filter(({ obstacle }) => !obstacle).map(({ name }) => name);
   return { outcome: 'passed', headline: `depthpick works here, on ${names.join(' and ')}.`, details };
 }
 
