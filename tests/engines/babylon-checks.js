@@ -3,7 +3,7 @@ import { attach as attachCopy } from '../../src/adapters/babylon/index.ts?copy';
 import { assert } from '../hosts/host.js';
 import { assertClose } from '../support/close.js';
 import { loseAndRestore } from '../support/gl-watch.js';
-import { checkFrame, DISC, skip, watchReports } from './rig.js';
+import { checkFrame, DISC, drawFrames, skip, watchReports } from './rig.js';
 
 const outline = (mesh) =>
   Object.assign(mesh, { renderOutline: true, outlineWidth: 0.3, outlineColor: B.Color3.Black() });
@@ -16,7 +16,7 @@ export const babylonChecks = (on) => ({
     await checkFrame(rig, { ...setup, unseen: true }, picking);
     assert(reports.length === 0, reports.join());
     for (let i = 0; i < 7; i++) outline(rig.boxes[1].clone());
-    for (let frame = 0; frame < 2; frame++) await rig.frame(picking);
+    await drawFrames(rig, 2, picking);
     assert(reports.length === 1 && /over 8 outlined meshes/.test(reports[0]), `${reports.length} reports`);
   }),
 
@@ -42,12 +42,12 @@ export const babylonChecks = (on) => ({
     async (rig) => {
       const picking = rig.attach();
       picking.discs = [{ ...DISC, color: [0, 0, 0, 0] }];
-      for (let frame = 0; frame < 2; frame++) await rig.frame(picking);
+      await drawFrames(rig, 2, picking);
       // Only now does the engine blend anything.
       const { gl } = rig;
       if (!gl.blendFuncSeparateIndexed) return skip('this release sets blending for all attachments at once');
       rig.boxes[1].material.alpha = 0.5;
-      for (let frame = 0; frame < 3; frame++) await rig.frame(picking);
+      await drawFrames(rig, 3, picking);
       const draped = await rig.picture(picking);
       picking.destroy();
       rig.scene.getEngine().wipeCaches(true);

@@ -3,13 +3,9 @@ import { assert } from '../hosts/host.js';
 import { assertClose } from '../support/close.js';
 import { duringCalls, questionsDuring, watchGlObjects } from '../support/gl-watch.js';
 import { CURSOR, drive, isPainted } from './cursor-checks.js';
-import { DISC, HEIGHT, MIDDLE, skip, WIDTH } from './rig.js';
+import { DISC, drawFrames, HEIGHT, MIDDLE, skip, WIDTH } from './rig.js';
 
 const DEPTH_BYTES = 4 * WIDTH * HEIGHT;
-
-async function drawFrames(rig, count) {
-  for (let frame = 0; frame < count; frame++) await rig.frame();
-}
 
 async function countDuring(host, names, work, counts = () => true) {
   let count = 0;

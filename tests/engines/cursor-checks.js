@@ -1,7 +1,7 @@
 // picking.cursor, under real pointers. Those that need one are named for it, as not every browser's runner has one.
 import { assert, assertRejects } from '../hosts/host.js';
 import { assertClose } from '../support/close.js';
-import { DISC, probes } from './rig.js';
+import { DISC, drawFrames, probes } from './rig.js';
 
 export const CURSOR = { radius: 1.5, color: [1, 0.2, 0, 1] };
 export const isPainted = ([red, , blue]) => red > 200 && blue < 70;
@@ -145,7 +145,7 @@ export const cursorChecks = (on) => ({
       [() => picking.destroy(), 1],
       [move([80.5, 70.5]), 0],
     ];
-    for (let frame = 0; frame < 2; frame++) await rig.frame(picking);
+    await drawFrames(rig, 2, picking);
     for (const [i, [step, wanted]] of steps.entries()) {
       frames = 0;
       await step();

@@ -2,13 +2,13 @@
 import { assert, assertRejects } from '../hosts/host.js';
 import { assertClose } from '../support/close.js';
 import { countPainted, CURSOR, drive, isPainted } from './cursor-checks.js';
-import { checkFrame, DISC, HEIGHT, MIDDLE, skip, watchReports, WIDTH } from './rig.js';
+import { checkFrame, DISC, drawFrames, HEIGHT, MIDDLE, skip, watchReports, WIDTH } from './rig.js';
 
 export const frameChecks = (on) => ({
   'inspect() gives the last frame as plain JSON': on({ effect: true }, async (rig) => {
     const picking = rig.attach();
     assert(picking.inspect().passes.length === 0, 'a pass before the first frame');
-    for (let frame = 0; frame < 3; frame++) await rig.frame(picking);
+    await drawFrames(rig, 3, picking);
     const { passes, renders, shown, copies, bytesHeld, refusals } = picking.inspect();
     const pictures = renders.filter(({ role }) => role === 'picture');
     assert(pictures.length === 1 && pictures[0].draws === 3, JSON.stringify(renders));

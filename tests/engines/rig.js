@@ -168,3 +168,7 @@ export async function checkFrame(rig, setup, picking) {
   }
   return { plain, worst };
 }
+
+export async function drawFrames(rig, count, picking) {
+  for (let frame = 0; frame < count; frame++) await rig.frame(picking);
+}

@@ -1,16 +1,16 @@
 import { assert, assertRejects } from '../hosts/host.js';
 import { glChanges, glStateOf, loseAndRestore } from '../support/gl-watch.js';
-import { checkFrame, DISC, skip } from './rig.js';
+import { checkFrame, DISC, drawFrames, skip } from './rig.js';
 
 export const webGlChecks = (on) => ({
   'WebGL: a frame with discs and a pick leave the state that the engine alone leaves': on(
     { antialias: true },
     async (rig) => {
-      for (let frame = 0; frame < 2; frame++) await rig.frame();
+      await drawFrames(rig, 2);
       const own = glStateOf(rig.gl);
       const picking = rig.attach();
       picking.discs = [DISC, { pixel: [90, 70], radius: 1, image: Object.assign(document.createElement('canvas')) }];
-      for (let frame = 0; frame < 2; frame++) await rig.frame(picking);
+      await drawFrames(rig, 2, picking);
       assert(await picking.pick(rig.eventAt(96, 70), { radius: 2, normal: true }), 'no hit');
       const changes = glChanges(rig.gl, own);
       assert(changes.length === 0, `${changes} changed`);
