@@ -8,11 +8,11 @@ export default defineConfig({
   // `npm test` runs the first, and CI all.
   projects: [
     { name: 'quick', grepInvert: /@long|@oldest/ },
-    // These mostly draw, for which the software adapter already uses every core.
-    { name: 'long', grep: /@long/, workers: 1 },
-    { name: 'oldest', grep: /@oldest/, workers: 1 },
+    // A test that draws a lot takes twice as long beside another that does.
+    { name: 'long', grep: /@long/, timeout: 240_000 },
+    { name: 'oldest', grep: /@oldest/ },
   ],
-  // A short test mostly waits for its shaders, which compile on one core.
+  // A test mostly waits for its shaders, which compile on one core.
   workers: 2,
   fullyParallel: true,
   timeout: 120_000,

@@ -1,6 +1,8 @@
-import { attach } from 'depthpick/three';
+import { attach, autoDepth } from 'depthpick/three';
+import { MapControls } from 'three/addons/controls/MapControls.js';
 import * as THREE from 'three/webgpu';
 import { canvas, hasWebGpu, on, showApi, showPoint, start } from '../page.js';
+import { nameLabels } from './labels.js';
 import { createScene, groundAt } from './scene.js';
 
 start(async () => {
@@ -10,11 +12,25 @@ start(async () => {
   const { scene, camera, units } = createScene(renderer);
   const picking = attach(renderer, scene);
   const goal = new THREE.Vector3();
+  picking.exclude = units.map(({ mesh }) => mesh);
   picking.cursor = { radius: 1, innerRadius: 0.7, color: [1, 1, 1, 0.9] };
   await picking.prepare();
 
+  const controls = Object.assign(new MapControls(camera, canvas), {
+    enableDamping: true,
+    maxPolarAngle: 1.5,
+    maxDistance: 90,
+  });
+  controls.target.set(0, 1, -3);
+  autoDepth(picking, controls);
+  const updateLabels = nameLabels(picking, camera, units);
+
   on('pointermove', async (event) => showPoint((await picking.pick(event))?.point));
+  let pressed = { x: 0, y: 0 };
+  canvas.addEventListener('pointerdown', (event) => (pressed = event));
   on('click', async (event) => {
+    // The end of a drag is no order.
+    if (Math.hypot(event.x - pressed.x, event.y - pressed.y) > 5) return;
     const hit = await picking.pick(event);
     if (hit) goal.fromArray(hit.point);
   });
@@ -28,9 +44,14 @@ start(async () => {
       mesh.position.y = groundAt(mesh.position.x, mesh.position.z);
     }
     picking.discs = units.flatMap(({ mesh: { position: center }, range, color }) => [
-      { center, radius: range, innerRadius: 0.8, color: [...color, 0.13] },
+      { center, radius: range, color: [...color, 0.13] },
       { center, radius: range, innerRadius: range - 0.22, color: [...color, 1] },
     ]);
+    controls.update();
+    // autoDepth stops a zoom short of the ground, but a turn or a pan could still run into a hill.
+    const lift = Math.max(groundAt(camera.position.x, camera.position.z) + 0.6 - camera.position.y, 0);
+    for (const point of [camera.position, controls.target]) point.y += lift;
     renderer.render(scene, camera);
+    void updateLabels();
   });
 });

@@ -1,6 +1,7 @@
 import * as THREE from 'three/webgpu';
 
 export interface Unit {
+  name: string;
   mesh: THREE.Mesh;
   /** Its place in the formation. */
   offset: THREE.Vector3;
@@ -58,13 +59,17 @@ export function createScene({ domElement }: { domElement: { width: number; heigh
     outline.map(([x, y]) => new THREE.Vector2(x, y)),
     24,
   );
-  const unit = (x: number, z: number, range: number, color: Unit['color']): Unit => {
+  const unit = (name: string, x: number, z: number, range: number, color: Unit['color']): Unit => {
     const tint = new THREE.Color().setRGB(...color, THREE.SRGBColorSpace);
     const mesh = new THREE.Mesh(pawn, new THREE.MeshLambertMaterial({ color: tint }));
     scene.add(mesh.translateX(x).translateZ(z));
-    return { mesh, offset: mesh.position.clone(), range, color };
+    return { name, mesh, offset: mesh.position.clone(), range, color };
   };
-  const units = [unit(-6, 2, 5, [1, 0.69, 0.18]), unit(1, -3, 7, [0.38, 0.72, 1]), unit(6, 4, 3.5, [1, 0.42, 0.45])];
+  const units = [
+    unit('Archer', -6, 2, 5, [1, 0.69, 0.18]),
+    unit('Scout', 1, -3, 7, [0.38, 0.72, 1]),
+    unit('Guard', 6, 4, 3.5, [1, 0.42, 0.45]),
+  ];
 
   const camera = new THREE.PerspectiveCamera(40, domElement.width / domElement.height, 0.5, 200);
   camera.position.set(0, 15, 26);

@@ -74,6 +74,17 @@ fn sampleNearness(texel: vec2i, sampleIndex: i32) -> f32 {
   return select(0.0, nearnessOf(vec4f(depth)).x, inside && isSurface(depth));
 }
 
+// How far rounding may have moved the nearness of a stored depth.
+fn noiseOf(depth: f32) -> f32 {
+  let rounded = nearnessOf(depth + vec4f(0.0, depthBuffer.rounding + depthBuffer.relativeRounding * depth, 0.0, 0.0));
+  return abs(rounded.y - rounded.x);
+}
+
+// How much nearness changes in a step along the view that is as long as a pixel is wide.
+fn pixelStepAt(nearness: f32) -> f32 {
+  return dot(depthBuffer.pixelStep, vec2f(1.0, nearness));
+}
+
 // How far a surface may stray from its slope, as a share of that: a curved one, and a plane.
 const CURVED = 0.3;
 const FLAT = 0.01;
@@ -103,7 +114,7 @@ fn isSlopeOfSurface(texel: vec2i, depth: f32, slope: vec2f) -> bool {
 // width, which still ends within a pixel of a wire.
 fn changeToCenter(texel: vec2i, depth: f32, slope: vec2f) -> f32 {
   let change = -dot(slope, depthBuffer.sampleOffset);
-  let limit = 0.4 * dot(depthBuffer.pixelStep, vec2f(1.0, nearnessOf(vec4f(depth)).x));
+  let limit = 0.4 * pixelStepAt(nearnessOf(vec4f(depth)).x);
   if abs(change) <= limit || isSlopeOfSurface(texel, depth, slope) {
     return change;
   }

@@ -1,5 +1,5 @@
 // Centres a disc on what the depth shows at a pixel, and works out the matrix that the CPU gives any other disc.
-// Follows surface-slope.wgsl.
+// Follows surface-slope.wgsl and nearest-surface.wgsl.
 
 struct PixelDisc {
   // Takes (texel, nearness, 1) to the world, counted from a point by the camera, so f32 holds it anywhere on Earth.
@@ -12,7 +12,9 @@ struct PixelDisc {
   pixelSpan: f32,
   // As in disc.wgsl, but with 1 / heightBand in z.
   outline: vec4f,
-  texel: vec2i,
+  // Its pixel, as nearest-surface.wgsl takes it.
+  query: vec4f,
+  pickRadius: f32,
   row: i32,
 }
 
@@ -28,9 +30,10 @@ fn rightOf(axis: vec3f) -> vec3f {
 
 // One texel of the disc's row in discTransforms: the four columns of its matrix, and then its outline.
 fn transformTexel(column: i32) -> vec4f {
-  let depth = centralDepth(pixelDisc.texel);
+  let texel = vec2i(nearestAround(pixelDisc.query, pixelDisc.pickRadius, 0, 1).xy);
+  let depth = centralDepth(texel);
   let toWorld = pixelDisc.toWorld;
-  let point = toWorld * vec4f(vec2f(pixelDisc.texel) + 0.5, nearnessOf(vec4f(depth)).x, 1.0);
+  let point = toWorld * vec4f(vec2f(texel) + 0.5, nearnessOf(vec4f(depth)).x, 1.0);
   if !isSurface(depth) || point.w <= 0.0 {
     // With w below 0 everywhere, it reaches no tile.
     return vec4f(0.0, 0.0, 0.0, select(0.0, -1.0, column == 3));
@@ -42,7 +45,7 @@ fn transformTexel(column: i32) -> vec4f {
   }
   var axis = pixelDisc.axis;
   if all(axis == vec3f()) {
-    axis = normalOf(toWorld, center, surfaceSlope(pixelDisc.texel));
+    axis = normalOf(toWorld, center, slopeForNormal(texel).xy);
   }
   let right = rightOf(axis);
   let axes = mat3x3f(right, cross(right, axis), axis);

@@ -33,23 +33,46 @@ fn outruns(a: Run, b: Run) -> bool {
   return a.w > b.w || (a.w == b.w && abs(a.z) < abs(b.z));
 }
 
-fn surfaceSlope(texel: vec2i) -> vec2f {
+// Whether the 16 texels on the four lines through this one bear out a slope that two of them gave: a third lies exactly
+// on it, as in the tip of a plane, or about half lie near it, as on a curved surface beside its silhouette.
+fn isBorneOut(texel: vec2i, sampleIndex: i32, own: f32, noise: f32, slope: vec2f) -> bool {
+  let allowed = vec2f(0.0, 0.3 * length(slope) + 0.5 * pixelStepAt(own));
+  var following = vec2f();
+  // The texels of one point all have the same depth, and so prove no plane.
+  var hasTwin = false;
+  for (var i = 0; i < 16; i++) {
+    let away = (i % 4 - 2 + i % 4 / 2) * select(vec2i(i / 4 - 1, 1), vec2i(1, 0), i >= 12);
+    let next = sampleNearness(texel + away, sampleIndex);
+    let stray = (abs(next - own - dot(slope, vec2f(away))) - 2.0 * noise) / length(vec2f(away));
+    following += select(vec2f(), step(vec2f(stray), allowed), next > 0.0);
+    hasTwin = hasTwin || next == own;
+  }
+  return (following.x >= 3.0 && !hasTwin) || following.y >= 8.0;
+}
+
+// What a slope was taken from: a surface; a wire or a sprite, whose missing slope is taken as none; or separate points.
+const SURFACE = 0.0;
+const THIN = 1.0;
+const SCATTERED = 2.0;
+
+// The slope in xy, and what it was taken from in z.
+fn surfaceSlope(texel: vec2i) -> vec3f {
   let samples = loadOwnSamples(texel);
   let depth = nearestDepth(samples, depthBuffer.skyDepth);
   var sampleIndex = 0;
   while sampleIndex < 3 && samples[sampleIndex] != depth {
     sampleIndex++;
   }
-  let rounded = nearnessOf(depth + vec4f(0.0, depthBuffer.rounding + depthBuffer.relativeRounding * depth, 0.0, 0.0));
-  let noise = abs(rounded.y - rounded.x);
+  let own = nearnessOf(vec4f(depth)).x;
+  let noise = noiseOf(depth);
 
   var best = Run();
   var second = Run();
   // The four lines through the texel: along x, and the three that cross it. Each keeps its better direction.
   for (var line = 0; line < 4; line++) {
     let direction = select(vec2i(line - 1, 1), vec2i(1, 0), line == 3);
-    var run = runFrom(texel, sampleIndex, direction, rounded.x, noise);
-    let opposite = runFrom(texel, sampleIndex, -direction, rounded.x, noise);
+    var run = runFrom(texel, sampleIndex, direction, own, noise);
+    let opposite = runFrom(texel, sampleIndex, -direction, own, noise);
     if outruns(opposite, run) {
       run = opposite;
     }
@@ -63,11 +86,22 @@ fn surfaceSlope(texel: vec2i) -> vec2f {
 
   // Where there is no run, as across a wire, the surface is taken to face the camera.
   if second.w == 0.0 {
-    return best.z * best.xy / max(dot(best.xy, best.xy), 1.0);
+    return vec3f(best.z * best.xy / max(dot(best.xy, best.xy), 1.0), select(SCATTERED, THIN, best.w > 1.0));
   }
   let a = best.xy;
   let b = second.xy;
-  return (best.z * vec2f(b.y, -b.x) - second.z * vec2f(a.y, -a.x)) / (a.x * b.y - a.y * b.x);
+  let slope = (best.z * vec2f(b.y, -b.x) - second.z * vec2f(a.y, -a.x)) / (a.x * b.y - a.y * b.x);
+  // A point is drawn as a small patch of one depth, whichever way the surface that it was taken from faces.
+  if second.w < LONGEST_RUN && max(abs(best.z) * best.w, abs(second.z) * second.w) <= 0.5 * noise {
+    return vec3f(slope, THIN);
+  }
+  return vec3f(slope, select(SCATTERED, SURFACE, second.w > 1.0 || isBorneOut(texel, sampleIndex, own, noise, slope)));
+}
+
+// The same for a normal. The leap from one point to the next says nothing, so there it faces the camera.
+fn slopeForNormal(texel: vec2i) -> vec3f {
+  let found = surfaceSlope(texel);
+  return vec3f(select(found.xy, vec2f(), found.z == SCATTERED), found.z);
 }
 
 // The depth at a texel's centre: on a silhouette, the nearest surface's.
@@ -77,7 +111,7 @@ fn centralDepth(texel: vec2i) -> f32 {
   let depth = nearestDepth(resolveDepths(own, around, depthBuffer.skyDepth), depthBuffer.skyDepth);
   if offCenter {
     // Such depth is never logarithmic, so it changes as nearness does, or the other way.
-    let moved = depth + changeToCenter(texel, depth, surfaceSlope(texel)) * (1.0 - 2.0 * depthBuffer.skyDepth);
+    let moved = depth + changeToCenter(texel, depth, surfaceSlope(texel).xy) * (1.0 - 2.0 * depthBuffer.skyDepth);
     return select(depth, moved, isSurface(depth) && isSurface(moved));
   }
   return depth;

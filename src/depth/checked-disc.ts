@@ -8,6 +8,9 @@ export type DiscSource<Texture> = (add: (disc: CheckedDisc<Texture>) => void) =>
 
 type GivenDisc<Texture> = (Disc | PixelDisc) & { texture?: Texture };
 
+/** One thread searches all of it, in every frame. */
+const MOST_PICK_RADIUS = 100;
+
 const ORANGE = [1, 0.55, 0.1, 0.6];
 const WHITE = [1, 1, 1, 1];
 
@@ -19,6 +22,7 @@ export class CheckedDisc<Texture> {
   /** Its centre, or with `atPixel` its pixel in x and y. */
   readonly place = new Float64Array(3);
   atPixel = false;
+  pickRadius = NaN;
   radius = NaN;
   innerRadius = NaN;
   inPixels = false;
@@ -59,13 +63,19 @@ export class CheckedDisc<Texture> {
   }
 
   #readPlace(disc: DiscStyle, given: ArrayLike<number> | undefined, prefix: string): void {
-    const { center, pixel = given } = disc as Partial<Disc> & { pixel?: ArrayLike<number> };
+    const { center, pixel = given, pickRadius = 0 } = disc as Partial<Disc> & Partial<Omit<PixelDisc, 'center'>>;
     // A pick spread into a disc brings its `pixel` along.
     this.atPixel = pixel !== undefined && !(center !== undefined && 'point' in disc);
     if (!this.atPixel) return readVector(`${prefix}center`, center as Vec3Like, this.place);
     if (center !== undefined) throw new TypeError(`Give ${prefix}center or ${prefix}pixel, not both`);
     checkNumbers(`${prefix}pixel`, pixel as ArrayLike<number>, 2);
     for (let i = 0; i < 2; i++) this.place[i] = (pixel as ArrayLike<number>)[i];
+    if (!(typeof pickRadius === 'number' && pickRadius >= 0 && pickRadius <= MOST_PICK_RADIUS)) {
+      throw new RangeError(
+        `${prefix}pickRadius must be from 0 to ${MOST_PICK_RADIUS} pixels, got ${describe(pickRadius)}`,
+      );
+    }
+    this.pickRadius = pickRadius;
   }
 
   #readOutline(disc: DiscStyle, prefix: string): void {

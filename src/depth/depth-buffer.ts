@@ -121,20 +121,31 @@ export class DepthBuffer {
     return isEmptyBox(this.pixels) || isEmptyBox(this.texels);
   }
 
-  /** Whether a place in the frame is in the camera's part of it. */
-  holds(pixel: ArrayLike<number>): boolean {
-    const box = this.pixels;
-    return !this.isEmpty && pixel[0] >= box[0] && pixel[1] >= box[1] && pixel[0] < box[2] && pixel[1] < box[3];
+  /** A point of the world by the camera. Counted from there, f32 holds what is in view. */
+  get origin(): Vec3 {
+    const [left, top, width, height] = this.projector.viewport;
+    return this.projector.ray(left + width / 2, top + height / 2).origin;
   }
 
-  /** The camera's texel that is closest to a place in the frame. A place on an edge belongs to the pixel after it. */
-  texelAt(pixel: ArrayLike<number>, dst: Pair = [0, 0]): Pair {
+  /** Writes the four floats of nearest-surface.wgsl's query, unless the place is outside the camera's part of the frame. */
+  writeQuery(x: number, y: number, values: Float32Array, at: number): boolean {
+    const box = this.pixels;
+    if (this.isEmpty || !(x >= box[0] && y >= box[1] && x < box[2] && y < box[3])) return false;
     for (let axis = 0; axis < 2; axis++) {
-      const at = pixel[axis] * this.#scale[axis] + this.#offset[axis];
-      const whole = this.#scale[axis] < 0 ? Math.ceil(at) - 1 : Math.floor(at);
-      dst[axis] = Math.min(Math.max(whole, this.texels[axis]), this.texels[axis + 2] - 1);
+      const place = (axis ? y : x) * this.#scale[axis] + this.#offset[axis];
+      // A place on an edge belongs to the pixel after it.
+      const whole = this.#scale[axis] < 0 ? Math.ceil(place) - 1 : Math.floor(place);
+      values[at + axis] = place;
+      values[at + axis + 2] = Math.min(Math.max(whole, this.texels[axis]), this.texels[axis + 2] - 1);
     }
-    return dst;
+    return true;
+  }
+
+  /** The most of the camera's texels that a radius in pixels reaches across. */
+  texelsAcross(radius: number): number {
+    const across = (axis: number): number =>
+      Math.min(Math.ceil(2 * radius * Math.abs(this.#scale[axis])) + 1, this.texels[axis + 2] - this.texels[axis]);
+    return Math.max(across(0), across(1), 1);
   }
 
   toTexel([x, y]: Pair): Pair {
@@ -179,7 +190,6 @@ export class DepthBuffer {
 
   /** `pixelStep` of `struct DepthBuffer`: how fast nearness × w and w change along the view, times a pixel's span. */
   #pixelStep(): number[] {
-    if (!this.constants.offCenter) return [0, 0];
     const m = this.fromWorld([0, 0, 0]);
     return [2, 3].map((row) => this.pixelSpan(m) * Math.hypot(m[row], m[4 + row], m[8 + row]));
   }

@@ -1,5 +1,5 @@
 import type { CheckedDisc, DiscSource } from './checked-disc.js';
-import type { Box, DepthBuffer, Pair } from './depth-buffer.js';
+import type { Box, DepthBuffer } from './depth-buffer.js';
 import { DiscPlacer } from './disc-placer.js';
 import { StructWriter, UNIFORM_ALIGNMENT } from './struct-writer.js';
 
@@ -88,7 +88,7 @@ export class DiscBatch<Texture> {
   #placer: DiscPlacer | undefined;
   #words = new Words();
   readonly #pixelDiscs = new Words();
-  readonly #texel: Pair = [0, 0];
+  readonly #query = new Float32Array(4);
 
   /** Returns whether there is anything to draw. `fromBottom` is for a pass whose pixels count from the frame's last row. */
   fill(buffer: DepthBuffer, discs: DiscSource<Texture>, fromBottom = false): boolean {
@@ -139,7 +139,7 @@ export class DiscBatch<Texture> {
   }
 
   #addAtPixel(disc: CheckedDisc<Texture>, buffer: DepthBuffer, placer: DiscPlacer): void {
-    if (!buffer.holds(disc.place)) return;
+    if (!buffer.writeQuery(disc.place[0], disc.place[1], this.#query, 0)) return;
     const row = this.pixelDiscCount;
     if (row === TRANSFORMS_SIZE[1]) {
       throw new RangeError(`One call takes ${TRANSFORMS_SIZE[1]} discs that are given by their pixel, got more`);
@@ -156,8 +156,9 @@ export class DiscBatch<Texture> {
     floats.set(disc.top, at + 20);
     floats[at + 23] = disc.inPixels ? placer.pixelSpan : 0;
     writeOutline(disc, floats, at + 24);
-    integers.set(buffer.texelAt(disc.place, this.#texel), at + 28);
-    integers[at + 30] = row;
+    floats.set(this.#query, at + 28);
+    floats[at + 32] = disc.pickRadius;
+    integers[at + 33] = row;
   }
 
   /** Writes all of a `struct DiscInstance` but its matrix, and returns the index of its first float. */

@@ -20,8 +20,7 @@ export class DiscPlacer {
   readonly #isEmpty: boolean;
 
   constructor(buffer: DepthBuffer) {
-    const [left, top, width, height] = buffer.projector.viewport;
-    this.#origin = buffer.projector.ray(left + width / 2, top + height / 2).origin;
+    this.#origin = buffer.origin;
     this.#fromWorld = buffer.fromWorld(this.#origin);
     this.toWorld = invert(this.#fromWorld) ?? new Float64Array(16);
     this.pixelSpan = buffer.pixelSpan(this.#fromWorld);

@@ -34,6 +34,8 @@ export interface Disc extends DiscStyle {
 export interface PixelDisc extends DiscStyle {
   /** [x, y] in the frame, from its top left. */
   pixel: ArrayLike<number>;
+  /** Centres it as a pick with this `radius` would, on the nearest surface within so many pixels. From 0, the default, to 100. */
+  pickRadius?: number;
   /** Give `pixel` or `center`, never both. */
   center?: undefined;
 }

@@ -1,8 +1,8 @@
-import { checkFinite, describe } from '../projection/checks.js';
+import { checkFinite, checkNumbers, describe } from '../projection/checks.js';
 import type { Vec3 } from '../projection/types.js';
 import { unit } from '../projection/vector.js';
-import type { Box, DepthBuffer } from './depth-buffer.js';
-import { StructWriter, UNIFORM_ALIGNMENT } from './struct-writer.js';
+import type { DepthBuffer } from './depth-buffer.js';
+import { answerAll, queriesAt, WIDEST_SEARCH, type Dispatch } from './queries.js';
 
 /** How far a pick looks round its pixel, and what it adds to its answer. */
 export interface PickOptions {
@@ -22,65 +22,70 @@ export interface DepthPick {
   pixel: [x: number, y: number];
   /** When asked for: of unit length, and facing the camera. */
   normal?: Vec3;
+  /** True on scattered points and thin lines, where depth shows no surface, and `normal` just points back at the camera. */
+  normalIsGuess?: true;
 }
 
-/** The side of the largest box of texels that a pick searches. A GPU that is kept at one task for long is reset. */
-const WIDEST_SEARCH = 4096;
-
-/** What to ask of pick.wgsl, and what its answer means. */
-export interface PickRequest {
-  /** How many floats come back. */
-  words: number;
-  /** The texels among which it looks for the nearest surface, if it has a radius. */
-  searched: Box | undefined;
-  /** `struct DepthBuffer`, then `struct Request`. */
-  pack(slot: number): ArrayBuffer;
-  decode(words: Float32Array): DepthPick | null;
+/** The x and y of each, one after another. */
+export function checkedPixels(pixels: readonly ArrayLike<number>[]): number[] {
+  if (!Array.isArray(pixels)) throw new TypeError(`pixels must be an array of [x, y], got ${describe(pixels)}`);
+  const places: number[] = [];
+  for (let i = 0; i < pixels.length; i++) {
+    const pixel = pixels[i];
+    // The name is put together only for a bad one.
+    if (!(pixel?.length === 2 && Number.isFinite(pixel[0]) && Number.isFinite(pixel[1])))
+      checkNumbers(`pixels[${i}]`, pixel, 2);
+    places.push(pixel[0], pixel[1]);
+  }
+  return places;
 }
 
-/** Null for a place outside the viewport. */
-export function requestPick(buffer: DepthBuffer, x: number, y: number, options: PickOptions): PickRequest | null {
+export function checkedPixel(x: number, y: number): number[] {
   checkFinite('x', x);
   checkFinite('y', y);
-  const { radius, normal } = checkedOptions(options);
-  if (!buffer.holds([x, y])) return null;
+  return [x, y];
+}
 
-  const own = buffer.texelAt([x, y]);
-  const corners = [-radius, radius].map((reach) => buffer.texelAt([x + reach, y + reach]));
-  const [first, last] = [Math.min, Math.max].map((end) => [0, 1].map((i) => end(corners[0][i], corners[1][i])));
-  const side = Math.max(last[0] - first[0], last[1] - first[1]) + 1;
+/** A pick for each x and y in `places`. It is null on sky and outside the viewport. */
+export async function pickAll(
+  buffer: DepthBuffer,
+  places: ArrayLike<number>,
+  options: PickOptions,
+  dispatch: Dispatch,
+): Promise<(DepthPick | null)[]> {
+  const { radius, normal } = checkedPickOptions(options);
+  const side = buffer.texelsAcross(radius);
   if (side > WIDEST_SEARCH) {
     throw new RangeError(
       `radius must reach across at most ${WIDEST_SEARCH} texels of depth, got ${radius} pixels, which reach across ${side}`,
     );
   }
-  const words = normal ? 5 : radius > 0 ? 3 : 1;
-  return {
-    words,
-    searched: radius > 0 ? [first[0], first[1], last[0] + 1, last[1] + 1] : undefined,
-    pack(slot) {
-      const data = new ArrayBuffer(2 * UNIFORM_ALIGNMENT);
-      buffer.pack(data);
-      new StructWriter(data, UNIFORM_ALIGNMENT)
-        .floats(x, y)
-        .integers(...own, ...first, ...last)
-        .floats(radius)
-        .integers(slot, words);
-      return data;
-    },
-    decode([stored, column = own[0], row = own[1], ...slope]) {
-      if (!(stored >= 0 && stored <= 1)) {
-        throw new RangeError(`The depth texture must hold depth from 0 to 1, not distance: got ${stored}`);
-      }
-      if (stored <= buffer.surfaceBounds[0] || stored >= buffer.surfaceBounds[1]) return null;
-      const pixel = buffer.toPixel([column + 0.5, row + 0.5]);
-      const point = buffer.projector.screenToWorld(...pixel, stored);
-      return point && { point, depth: stored, pixel, ...(normal && { normal: normalAt(buffer, point, slope) }) };
-    },
-  };
+  const picks = new Array<DepthPick | null>(places.length / 2).fill(null);
+  const { values, asked } = queriesAt(buffer, places, 2);
+  const size = normal ? 6 : radius > 0 ? 3 : 1;
+  const queries = { values, words: size, radius, side, asksVisibility: false };
+  await answerAll(queries, dispatch, (index, words, at) => {
+    const column = size > 1 ? words[at + 1] : values[4 * index + 2];
+    const row = size > 1 ? words[at + 2] : values[4 * index + 3];
+    const pick = (picks[asked[index]] = pickAt(buffer, column, row, words[at]));
+    if (!pick || !normal) return;
+    pick.normal = normalAt(buffer, pick.point, words[at + 3], words[at + 4]);
+    if (words[at + 5] !== 0) pick.normalIsGuess = true;
+  });
+  return picks;
 }
 
-function checkedOptions(options: PickOptions): Required<PickOptions> {
+function pickAt(buffer: DepthBuffer, column: number, row: number, depth: number): DepthPick | null {
+  if (!(depth >= 0 && depth <= 1)) {
+    throw new RangeError(`The depth texture must hold depth from 0 to 1, not distance: got ${depth}`);
+  }
+  if (depth <= buffer.surfaceBounds[0] || depth >= buffer.surfaceBounds[1]) return null;
+  const pixel = buffer.toPixel([column + 0.5, row + 0.5]);
+  const point = buffer.projector.screenToWorld(pixel[0], pixel[1], depth);
+  return point && { point, depth, pixel };
+}
+
+export function checkedPickOptions(options: PickOptions): Required<PickOptions> {
   if (typeof options !== 'object' || options === null) {
     throw new TypeError(`options must be { radius?, normal? }, got ${describe(options)}`);
   }
@@ -93,7 +98,7 @@ function checkedOptions(options: PickOptions): Required<PickOptions> {
 }
 
 /** The surface is a plane in (texel, nearness), and a matrix's transpose takes planes back the way it came. */
-function normalAt(buffer: DepthBuffer, point: Vec3, [slopeX, slopeY]: number[]): Vec3 {
+function normalAt(buffer: DepthBuffer, point: Vec3, slopeX: number, slopeY: number): Vec3 {
   const m = buffer.fromWorld(point);
   const ahead = (at: number): number => m[at + 2] - slopeX * m[at] - slopeY * m[at + 1];
   const [x, y, z] = [0, 4, 8].map((at) => ahead(at) - (ahead(12) / m[15]) * m[at + 3]);

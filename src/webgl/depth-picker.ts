@@ -1,8 +1,11 @@
-import { checkProjector, type Size } from '../depth/depth-buffer.js';
+import { checkProjector, DepthBuffer, type Size } from '../depth/depth-buffer.js';
 import { intercept } from '../depth/intercept.js';
-import type { DepthPick, PickOptions } from '../depth/pick.js';
+import { checkedPixel, checkedPixels, pickAll, type DepthPick, type PickOptions } from '../depth/pick.js';
+import type { Dispatch } from '../depth/queries.js';
 import type { Loan } from '../depth/shared.js';
+import { visibleIn, type VisibleOptions } from '../depth/visibility.js';
 import type { Projector } from '../projection/projector.js';
+import type { Vec3Like } from '../projection/types.js';
 import { DepthCopier, type DepthCopy } from './depth-copier.js';
 import { depthCalls } from './draw-calls.js';
 import { PickPass } from './pick-pass.js';
@@ -63,12 +66,39 @@ export class DepthPicker {
     y: number,
     options: PickOptions = {},
   ): Promise<DepthPick | null> {
-    if (this.#destroyed) throw new Error('The DepthPicker was destroyed');
-    checkProjector(projector);
-    const { pass, kept } = this.#held.current;
-    const isKept =
-      framebuffer === null && !this.#isDrawnInTask && this.#isCanvasSized(kept) && this.#isCanvasSized(projector);
-    return pass.pick(kept && isKept ? kept : this.#copy(framebuffer, projector), projector, x, y, options);
+    return (await this.pickMany(framebuffer, projector, [checkedPixel(x, y)], options))[0];
+  }
+
+  /**
+   * What `pick` would give at each [x, y], from one copy of the depth, one draw and one read-back.
+   *
+   * @example
+   * const hits = await picker.pickMany(null, projector, [[10, 20], [300, 40]]);
+   */
+  async pickMany(
+    framebuffer: WebGLFramebuffer | null,
+    projector: Projector,
+    pixels: readonly ArrayLike<number>[],
+    options: PickOptions = {},
+  ): Promise<(DepthPick | null)[]> {
+    const [buffer, dispatch] = this.#depthOf(framebuffer, projector);
+    return pickAll(buffer, checkedPixels(pixels), options, dispatch);
+  }
+
+  /**
+   * For each point of the world, whether it is in view with no surface in front of it. One draw and one read-back.
+   *
+   * @example
+   * const shown = await picker.visible(null, projector, labels.map((label) => label.position));
+   */
+  async visible(
+    framebuffer: WebGLFramebuffer | null,
+    projector: Projector,
+    points: readonly Vec3Like[],
+    options: VisibleOptions = {},
+  ): Promise<boolean[]> {
+    const [buffer, dispatch] = this.#depthOf(framebuffer, projector);
+    return visibleIn(buffer, points, options, dispatch);
   }
 
   /** Frees what it holds and rejects pending picks. */
@@ -78,6 +108,17 @@ export class DepthPicker {
     this.#stopWatching();
     this.#copier.giveBack();
     this.#held.destroy(new Error('The DepthPicker was destroyed'));
+  }
+
+  #depthOf(framebuffer: WebGLFramebuffer | null, projector: Projector): [DepthBuffer, Dispatch] {
+    if (this.#destroyed) throw new Error('The DepthPicker was destroyed');
+    checkProjector(projector);
+    const { pass, kept } = this.#held.current;
+    const isKept =
+      framebuffer === null && !this.#isDrawnInTask && this.#isCanvasSized(kept) && this.#isCanvasSized(projector);
+    const copy = kept && isKept ? kept : this.#copy(framebuffer, projector);
+    const buffer = new DepthBuffer(copy, projector);
+    return [buffer, pass.on(buffer, copy.surface)];
   }
 
   #isCanvasSized(size: Size | undefined): boolean {

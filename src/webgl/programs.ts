@@ -90,10 +90,10 @@ export class Programs {
     }
     state.program(program);
     const source = this.#stages.vertex + this.#stages.fragment;
-    for (const [, name, unit] of source.matchAll(/sampler2D (_group_0_binding_(\d)_\w+)/g)) {
+    for (const [, name, unit] of source.matchAll(/sampler2D (_[fv]_(\d))/g)) {
       gl.uniform1i(gl.getUniformLocation(program, name), Number(unit));
     }
-    for (const [, name, binding] of source.matchAll(/uniform (\w+){[^}]*}_group_0_binding_(\d)/g)) {
+    for (const [, name, binding] of source.matchAll(/uniform (\w+){[^}]*}_[fv]_(\d)/g)) {
       const block = gl.getUniformBlockIndex(program, name);
       if (block !== gl.INVALID_INDEX) gl.uniformBlockBinding(program, block, state.uniformPointOf(Number(binding)));
     }

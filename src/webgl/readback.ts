@@ -1,17 +1,25 @@
 // Brings a few floats back from a fragment shader, by readPixels into a buffer. Transform feedback would do too, but some
 // drivers get it wrong. Each texel is sealed (seal.wgsl), since a guard against fingerprinting may turn it into noise.
+import { Lull } from '../depth/lull.js';
 import type { Resources, Surface } from './resources.js';
 import type { BorrowedState } from './state.js';
 
-const SHEET_TEXELS = 256;
+/** As in webgl/pick.wgsl. */
+export const ROW = 256;
 const TEXEL_BYTES = 16;
 /** As many as a pick in every frame keeps in flight. More are made for a burst, and go with it. */
 const MOST_SPARES = 3;
 
-/** Draws over the viewport, with `serial` for the shader's seal. */
-export type DrawTexels = (state: BorrowedState, serial: number) => void;
+/** Draws over the viewport, which starts at texel `first` of the bottom row. `serial` is for the shader's seal. */
+export type DrawTexels = (state: BorrowedState, serial: number, first: number) => void;
 
-/** A row of texels that go back together. */
+/** Of the whole rows, or the part of one, that hold so many texels. */
+export const sizeFor = (count: number): [width: number, height: number] => [
+  Math.min(count, ROW),
+  Math.ceil(count / ROW),
+];
+
+/** Texels that go back together: a row that small reads share, or the rows of one large read. */
 interface Sheet {
   surface: Surface;
   buffer: WebGLBuffer;
@@ -22,7 +30,8 @@ interface Sheet {
 
 export class Readback {
   readonly #resources: Resources;
-  readonly #spares: Sheet[] = [];
+  #spares: Sheet[] = [];
+  readonly #lull = new Lull(() => this.#keepSpares(({ surface }) => surface.height === 1));
   #open: Sheet | undefined;
   #serial = 0;
 
@@ -32,7 +41,7 @@ export class Readback {
 
   /** Three floats for each of `count` texels. Reads that are made together share a buffer and a fence. */
   async read(count: number, draw: DrawTexels): Promise<Float32Array> {
-    if (!this.#open || this.#open.used + count > SHEET_TEXELS) this.#open = this.#takeSheet();
+    if (!this.#open || this.#open.used + count > ROW) this.#open = this.#takeSheet(count);
     const sheet = this.#open;
     const first = this.#write(sheet, count, draw);
     return (await (sheet.values ??= this.#fetch(sheet))).subarray(3 * first, 3 * (first + count));
@@ -40,7 +49,7 @@ export class Readback {
 
   /** The same, but it waits for the GPU. Null if nothing sound comes back. */
   readNow(count: number, draw: DrawTexels): Float32Array | null {
-    const sheet = this.#takeSheet();
+    const sheet = this.#takeSheet(count);
     try {
       this.#write(sheet, count, draw);
       this.#readPixels(sheet, 'DYNAMIC_COPY');
@@ -52,8 +61,8 @@ export class Readback {
 
   #write(sheet: Sheet, count: number, draw: DrawTexels): number {
     this.#resources.borrow((state) => {
-      state.drawInto(sheet.surface.framebuffer, [sheet.used, 0, count, 1]);
-      draw(state, sheet.serial);
+      state.drawInto(sheet.surface.framebuffer, [sheet.used, 0, ...sizeFor(count)]);
+      draw(state, sheet.serial, sheet.used);
     });
     return (sheet.used += count) - count;
   }
@@ -72,8 +81,9 @@ export class Readback {
           'If transform feedback is active, or polygons are drawn as lines, stop that first. Otherwise the driver is at fault',
       );
     } finally {
-      if (this.#spares.length < MOST_SPARES) this.#spares.push(sheet);
-      else this.#deleteSheet(sheet);
+      this.#spares.unshift(sheet);
+      this.#keepSpares((_, i) => i < MOST_SPARES);
+      if (sheet.used > ROW) this.#lull.noteBurstEnded();
     }
   }
 
@@ -83,8 +93,8 @@ export class Readback {
     this.#resources.borrow((state) => {
       state.framebuffers(surface.framebuffer, surface.framebuffer);
       state.pixelTransfer(buffer);
-      gl.bufferData(gl.PIXEL_PACK_BUFFER, SHEET_TEXELS * TEXEL_BYTES, gl[usage]);
-      gl.readPixels(0, 0, used, 1, gl.RGBA_INTEGER, gl.UNSIGNED_INT, 0);
+      gl.bufferData(gl.PIXEL_PACK_BUFFER, ROW * surface.height * TEXEL_BYTES, gl[usage]);
+      gl.readPixels(0, 0, ...sizeFor(used), gl.RGBA_INTEGER, gl.UNSIGNED_INT, 0);
     });
   }
 
@@ -97,22 +107,29 @@ export class Readback {
       gl.getBufferSubData(gl.PIXEL_PACK_BUFFER, 0, words);
     });
     for (let texel = 0; texel < used; texel++) {
-      const [a, b, c, seal] = words.subarray(4 * texel, 4 * texel + 4);
-      if ((a + 3 * b + 5 * c + serial) >>> 0 !== seal) return null;
-      values.set([a, b, c], 3 * texel);
+      const at = 4 * texel;
+      if ((words[at] + 3 * words[at + 1] + 5 * words[at + 2] + serial) >>> 0 !== words[at + 3]) return null;
+      for (let i = 0; i < 3; i++) values[3 * texel + i] = words[at + i];
     }
     return new Float32Array(values.buffer);
   }
 
-  #takeSheet(): Sheet {
+  #takeSheet(count: number): Sheet {
     const resources = this.#resources;
-    const { surface, buffer } = this.#spares.pop() ?? {
-      surface: resources.borrow((state) => resources.surface(state, SHEET_TEXELS, 1, state.gl.RGBA32UI)),
-      buffer: resources.create('Buffer', SHEET_TEXELS * TEXEL_BYTES),
+    const rows = 2 ** Math.ceil(Math.log2(sizeFor(count)[1]));
+    const spare = this.#spares.find(({ surface }) => surface.height === rows);
+    this.#spares = this.#spares.filter((sheet) => sheet !== spare);
+    const { surface, buffer } = spare ?? {
+      surface: resources.borrow((state) => resources.surface(state, ROW, rows, state.gl.RGBA32UI)),
+      buffer: resources.create('Buffer', ROW * rows * TEXEL_BYTES),
     };
     // Never 0, which would seal a texel of zeros.
     this.#serial = (this.#serial % 2 ** 30) + 1;
     return { surface, buffer, serial: this.#serial, used: 0 };
+  }
+
+  #keepSpares(isWanted: (sheet: Sheet, index: number) => boolean): void {
+    this.#spares = this.#spares.filter((sheet, i) => isWanted(sheet, i) || this.#deleteSheet(sheet));
   }
 
   #deleteSheet({ surface, buffer }: Sheet): void {

@@ -42,6 +42,7 @@ export class Resources {
   readonly #made = new Map<object, { remove(): void; bytes: number }>();
   #noVertices: WebGLVertexArrayObject | undefined;
   #endedBy: Error | undefined;
+  #lastFinish: Promise<void> | undefined;
 
   constructor(tracked: TrackedState) {
     this.gl = tracked.gl;
@@ -129,14 +130,17 @@ export class Resources {
     }
   }
 
-  /** Resolves once the GPU has done all that it has been told so far. */
+  /** Resolves once the GPU has done all that it has been told so far, and after any earlier call has. */
   async finished(): Promise<void> {
     const { gl } = this;
     const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
     if (!fence) throw contextLost();
     this.#made.set(fence, { remove: () => gl.deleteSync(fence), bytes: 0 });
     gl.flush();
-    await this.until(() => gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.SIGNALED);
+    // Each fence is looked at in its own time, so a later one may be seen first. An old pick would then have the last word.
+    const earlier = this.#lastFinish;
+    this.#lastFinish = this.until(() => gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.SIGNALED).then(() => earlier);
+    await this.#lastFinish;
     this.delete(fence);
   }
 

@@ -1,10 +1,12 @@
-import type { DepthPick, PickOptions } from '../depth/pick.js';
+import { checkedPixel, checkedPixels, pickAll, type DepthPick, type PickOptions } from '../depth/pick.js';
+import { visibleIn, type VisibleOptions } from '../depth/visibility.js';
 import type { Projector } from '../projection/projector.js';
+import type { Vec3Like } from '../projection/types.js';
 import { GpuDepthBuffer, type DepthSource } from './depth-source.js';
 import { PickPass } from './pick-pass.js';
 
 /**
- * Finds the world point under a pixel from a depth texture, with one dispatch and a read-back of 4 to 20 bytes.
+ * Finds the world point under a pixel from a depth texture, with one dispatch and a read-back of 4 to 24 bytes.
  *
  * @example
  * const picker = new DepthPicker(device);
@@ -34,7 +36,39 @@ export class DepthPicker {
     y: number,
     options: PickOptions = {},
   ): Promise<DepthPick | null> {
-    return this.#pass.pick(new GpuDepthBuffer(depth, projector), x, y, options);
+    return (await this.pickMany(depth, projector, [checkedPixel(x, y)], options))[0];
+  }
+
+  /**
+   * What `pick` would give at each [x, y], from one dispatch and one read-back.
+   *
+   * @example
+   * const hits = await picker.pickMany(depthTexture, projector, [[10, 20], [300, 40]]);
+   */
+  async pickMany(
+    depth: DepthSource,
+    projector: Projector,
+    pixels: readonly ArrayLike<number>[],
+    options: PickOptions = {},
+  ): Promise<(DepthPick | null)[]> {
+    const buffer = new GpuDepthBuffer(depth, projector);
+    return pickAll(buffer, checkedPixels(pixels), options, this.#pass.on(buffer));
+  }
+
+  /**
+   * For each point of the world, whether it is in view with no surface in front of it. One dispatch and one read-back.
+   *
+   * @example
+   * const shown = await picker.visible(depthTexture, projector, labels.map((label) => label.position));
+   */
+  async visible(
+    depth: DepthSource,
+    projector: Projector,
+    points: readonly Vec3Like[],
+    options: VisibleOptions = {},
+  ): Promise<boolean[]> {
+    const buffer = new GpuDepthBuffer(depth, projector);
+    return visibleIn(buffer, points, options, this.#pass.on(buffer));
   }
 
   /** Frees the buffers and rejects pending picks. */

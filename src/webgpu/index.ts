@@ -1,5 +1,6 @@
 export type { Disc, DiscStyle, PixelDisc } from '../depth/disc.js';
 export type { DepthPick, PickOptions } from '../depth/pick.js';
+export type { VisibleOptions } from '../depth/visibility.js';
 export { DepthPicker } from './depth-picker.js';
 export type { DepthImage, DepthSource } from './depth-source.js';
 export {

@@ -1,76 +1,102 @@
+import nearestWgsl from '../../shaders/library/nearest-surface.wgsl?raw';
 import pickWgsl from '../../shaders/library/pick.wgsl?raw';
 import slopeWgsl from '../../shaders/library/surface-slope.wgsl?raw';
+import visibilityWgsl from '../../shaders/library/visibility.wgsl?raw';
 import storeWgsl from '../../shaders/library/webgpu/pick.wgsl?raw';
-import { requestPick, type DepthPick, type PickOptions } from '../depth/pick.js';
+import { Lull } from '../depth/lull.js';
+import { countOf, packRequest, sharesSearches, type Dispatch, type Queries } from '../depth/queries.js';
 import { UNIFORM_ALIGNMENT } from '../depth/struct-writer.js';
 import { depthLayout, depthView, type DepthVariant, type GpuDepthBuffer } from './depth-source.js';
 import { bindGroupOf, layoutOf, Pipelines } from './pipelines.js';
 import { ReadbackQueue } from './readback-queue.js';
 import { depthBufferWgsl } from './wgsl.js';
 
-/** Runs pick.wgsl on a depth texture, and brings the answer back. */
+/** As in webgpu/pick.wgsl. */
+const THREADS = 64;
+/** The queries follow the two uniforms, in the same buffer. */
+const QUERIES_OFFSET = 2 * UNIFORM_ALIGNMENT;
+const USUAL_BYTES = 1024;
+
+/** Runs pick.wgsl on a depth texture, and brings the answers back. */
 export class PickPass {
   readonly #device: GPUDevice;
   readonly #readback: ReadbackQueue;
-  readonly #uniforms: GPUBuffer;
   readonly #pipelines: Pipelines<DepthVariant, GPUComputePipeline>;
+  readonly #lull = new Lull(() => this.#freeRequests());
+  #requests: GPUBuffer | undefined;
 
   constructor(device: GPUDevice) {
     this.#device = device;
     this.#readback = new ReadbackQueue(device);
-    this.#uniforms = device.createBuffer({
-      label: 'depthpick request',
-      size: 2 * UNIFORM_ALIGNMENT,
-      usage: GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST,
-    });
     this.#pipelines = new Pipelines(device, (variant) => ({
       label: 'depthpick pick',
       layout: layoutOf(device, GPUShaderStage.COMPUTE, [
         { texture: depthLayout(variant.kind) },
         { buffer: {} },
         { buffer: {} },
+        { buffer: { type: 'read-only-storage' } },
         { buffer: { type: 'storage' } },
       ]),
       compute: {
-        module: device.createShaderModule({ code: depthBufferWgsl(variant) + slopeWgsl + pickWgsl + storeWgsl }),
+        module: device.createShaderModule({
+          code: depthBufferWgsl(variant) + slopeWgsl + nearestWgsl + visibilityWgsl + pickWgsl + storeWgsl,
+        }),
       },
     }));
   }
 
   get bytes(): number {
-    return this.#uniforms.size + this.#readback.bytes;
+    return (this.#requests?.size ?? 0) + this.#readback.bytes;
   }
 
   prepare(variant: DepthVariant): Promise<void> {
     return this.#pipelines.prepare(variant);
   }
 
-  async pick(buffer: GpuDepthBuffer, x: number, y: number, options: PickOptions = {}): Promise<DepthPick | null> {
-    const request = requestPick(buffer, x, y, options);
-    if (!request) return null;
-    const write = (results: GPUBuffer, slot: number): void => this.#submit(buffer, request.pack(slot), results);
-    return request.decode(await this.#readback.read(request.words, write));
+  on(depth: GpuDepthBuffer): Dispatch {
+    return (queries) =>
+      this.#readback.read(countOf(queries) * queries.words, (...place) => this.#submit(depth, queries, ...place));
   }
 
   /** Frees the buffers, and rejects pending and later picks. */
   close(reason: Error): void {
     this.#readback.close(reason);
-    this.#uniforms.destroy();
+    this.#freeRequests();
   }
 
-  // One submit a pick: the caller may redraw or destroy the texture right after the call.
-  #submit({ texture, variant }: GpuDepthBuffer, data: ArrayBuffer, results: GPUBuffer): void {
+  // One submit a call: the caller may redraw or destroy the texture right after it.
+  #submit(depth: GpuDepthBuffer, queries: Queries, results: GPUBuffer, slot: number): void {
     const device = this.#device;
-    const buffer = this.#uniforms;
-    const pipeline = this.#pipelines.get(variant);
-    device.queue.writeBuffer(buffer, 0, data);
+    const pipeline = this.#pipelines.get(depth.variant);
+    const lanes = sharesSearches(queries) ? THREADS : 1;
+    const bytes = QUERIES_OFFSET + queries.values.byteLength;
+    const buffer = this.#reserve(bytes);
+    device.queue.writeBuffer(buffer, 0, packRequest(depth, queries, lanes, slot));
+    device.queue.writeBuffer(buffer, QUERIES_OFFSET, queries.values);
     const encoder = device.createCommandEncoder();
     const pass = encoder.beginComputePass({ label: 'depthpick pick' });
     pass.setPipeline(pipeline);
-    const resources = [depthView(texture), { buffer }, { buffer, offset: UNIFORM_ALIGNMENT }, { buffer: results }];
+    const uniforms = [0, UNIFORM_ALIGNMENT].map((offset) => ({ buffer, offset, size: UNIFORM_ALIGNMENT }));
+    const resources = [depthView(depth.texture), ...uniforms, { buffer, offset: QUERIES_OFFSET }, { buffer: results }];
     pass.setBindGroup(0, bindGroupOf(device, pipeline, resources));
-    pass.dispatchWorkgroups(1);
+    pass.dispatchWorkgroups(Math.ceil((countOf(queries) * lanes) / THREADS));
     pass.end();
     device.queue.submit([encoder.finish()]);
+    if (bytes > USUAL_BYTES) this.#lull.noteBurstEnded();
+  }
+
+  #reserve(bytes: number): GPUBuffer {
+    if (this.#requests && this.#requests.size >= bytes) return this.#requests;
+    this.#freeRequests();
+    return (this.#requests = this.#device.createBuffer({
+      label: 'depthpick request',
+      size: Math.max(2 ** Math.ceil(Math.log2(bytes)), USUAL_BYTES),
+      usage: GPUBufferUsage.UNIFORM | GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST,
+    }));
+  }
+
+  #freeRequests(): void {
+    this.#requests?.destroy();
+    this.#requests = undefined;
   }
 }

@@ -1,3 +1,5 @@
+import { Lull } from '../depth/lull.js';
+
 const BYTES = Float32Array.BYTES_PER_ELEMENT;
 const FIRST_CAPACITY = 256;
 const MAX_READS_IN_FLIGHT = 3;
@@ -18,6 +20,7 @@ export class ReadbackQueue {
   readonly #device: GPUDevice;
   readonly #idleBuffers: GPUBuffer[] = [];
   readonly #inFlight = new Map<GPUBuffer, Waiter[]>();
+  readonly #lull = new Lull(() => this.#shrink());
   #results: GPUBuffer;
   #waiting: Waiter[] = [];
   #closedBy: Error | null = null;
@@ -37,7 +40,7 @@ export class ReadbackQueue {
   read(count: number, write: (results: GPUBuffer, slot: number) => void): Promise<Float32Array> {
     if (this.#closedBy) return Promise.reject(this.#closedBy);
     const slot = slotsIn(this.#waiting);
-    while ((slot + count) * BYTES > this.#results.size) this.#grow();
+    if ((slot + count) * BYTES > this.#results.size) this.#grow((slot + count) * BYTES);
     write(this.#results, slot);
     if (this.#waiting.length === 0) queueMicrotask(() => void this.#flush());
     return new Promise((resolve, reject) => this.#waiting.push({ slot, count, resolve, reject }));
@@ -77,12 +80,11 @@ export class ReadbackQueue {
     this.#inFlight.delete(staging);
     this.#idleBuffers.push(staging);
     if (this.#waiting.length > 0) void this.#flush();
-    else if (this.#inFlight.size === 0) this.#shrink();
+    else if (this.#inFlight.size === 0 && this.#results.size > FIRST_CAPACITY * BYTES) this.#lull.noteBurstEnded();
   }
 
-  /** Once a burst of reads is over. */
   #shrink(): void {
-    if (this.#closedBy || this.#results.size === FIRST_CAPACITY * BYTES) return;
+    if (this.#closedBy || this.#waiting.length + this.#inFlight.size > 0) return;
     for (const buffer of [this.#results, ...this.#idleBuffers.splice(0)]) buffer.destroy();
     this.#results = this.#createResults(FIRST_CAPACITY * BYTES);
   }
@@ -96,8 +98,8 @@ export class ReadbackQueue {
     return this.#device.createBuffer({ label: 'depthpick read-back', size, usage });
   }
 
-  #grow(): void {
-    const larger = this.#createResults(this.#results.size * 2);
+  #grow(bytes: number): void {
+    const larger = this.#createResults(2 ** Math.ceil(Math.log2(bytes)));
     this.#copyResults(larger, this.#results.size);
     this.#results.destroy();
     this.#results = larger;

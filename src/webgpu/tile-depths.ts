@@ -1,5 +1,6 @@
 import reachWgsl from '../../shaders/library/disc-reach.wgsl?raw';
 import pixelDiscWgsl from '../../shaders/library/pixel-disc.wgsl?raw';
+import nearestWgsl from '../../shaders/library/nearest-surface.wgsl?raw';
 import slopeWgsl from '../../shaders/library/surface-slope.wgsl?raw';
 import tileDepthsWgsl from '../../shaders/library/tile-depths.wgsl?raw';
 import storeTransformWgsl from '../../shaders/library/webgpu/pixel-disc.wgsl?raw';
@@ -49,7 +50,7 @@ export class TileDepths {
       },
     });
     this.#centering = new Pipelines(device, (variant) =>
-      describe(variant, slopeWgsl + pixelDiscWgsl + storeTransformWgsl),
+      describe(variant, slopeWgsl + nearestWgsl + pixelDiscWgsl + storeTransformWgsl),
     );
     this.#measuring = new Pipelines(device, (variant) =>
       describe(variant, reachWgsl + tileDepthsWgsl + storeRangeWgsl, { texture: { sampleType: 'unfilterable-float' } }),

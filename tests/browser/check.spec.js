@@ -22,7 +22,7 @@ test.describe(() => {
     page,
     context,
   }) => {
-    test.setTimeout(900_000);
+    test.setTimeout(1_800_000);
     await context.grantPermissions(['clipboard-read', 'clipboard-write']);
     const { verdict, report } = await run(page, '');
     console.log(report);

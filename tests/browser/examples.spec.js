@@ -1,7 +1,7 @@
 import * as THREE from 'three';
 import { radiusAt } from '../../examples/babylon/scene.ts';
 import { createScene, groundAt } from '../../examples/three/scene.ts';
-import { assertClose } from '../support/close.js';
+import { assertClose, gap } from '../support/close.js';
 import { expect, test } from './support/fixtures.js';
 
 test.use({ viewport: { width: 992, height: 760 } });
@@ -19,7 +19,9 @@ async function follow(demo, name) {
   await demo.idle();
 }
 
-const matches = async (page, name) => expect(await page.locator('#view').screenshot()).toMatchSnapshot(`${name}.png`);
+/** Without labels, whose font is the machine's. */
+const matches = async (page, name) =>
+  expect(await page.locator('#view').screenshot({ style: '.label { opacity: 0 }' })).toMatchSnapshot(`${name}.png`);
 
 test('on three.js, picks agree with its Raycaster, and a click sends the units @long', async ({ demo, page }) => {
   await openExample(demo, 'three.js');
@@ -40,17 +42,27 @@ test('on three.js, picks agree with its Raycaster, and a click sends the units @
   }
   await matches(page, 'three');
 
-  // The blue unit keeps 1 east and 3 north of the goal. Point at where its head will be until it is there.
+  // The blue unit keeps 1 east and 3 north of the goal, and its name stands over its head.
   await demo.click([640, 230]);
   const { x, z } = hitAt(640, 230).add(new THREE.Vector3(1, 0, -3));
-  const head = new THREE.Vector3(x, groundAt(x, z) + 1.4, z);
-  const ndc = head.clone().project(camera);
-  const gapToHead = async () => {
-    await page.mouse.move(0, 0);
-    const { depth } = await demo.hover(480 * (ndc.x + 1), 270 * (1 - ndc.y));
-    return head.distanceTo(new THREE.Vector3(...depth));
+  const pixelOf = (height) => {
+    const ndc = new THREE.Vector3(x, groundAt(x, z) + height, z).project(camera);
+    return [Math.floor(480 * (ndc.x + 1)), Math.floor(270 * (1 - ndc.y))];
   };
-  await expect.poll(gapToHead).toBeLessThan(0.5);
+  const scout = page.getByText('Scout');
+  const gapToLabel = async () => {
+    const box = await scout.boundingBox();
+    return gap([box.x + box.width / 2, box.y + box.height], pixelOf(2.1));
+  };
+  await expect.poll(gapToLabel).toBeLessThan(1.5);
+  assertClose((await demo.hover(...pixelOf(1.4))).depth, hitAt(...pixelOf(1.4)).toArray(), 0.03, 'through the unit');
+
+  // The wheel zooms to the ground under the pointer, and leaves the units out of view.
+  const aim = (await demo.hover(140, 400)).depth;
+  await page.mouse.wheel(0, -3000);
+  await expect(scout).toBeHidden();
+  await page.mouse.move(0, 0);
+  assertClose((await demo.hover(140, 400)).depth, aim, 0.05, 'the point zoomed to');
 });
 
 test('on Babylon.js, a click plants a tree on the planet @long', async ({ demo, page }) => {

@@ -1,6 +1,7 @@
 import * as B from '@babylonjs/core';
-import { attach } from 'depthpick/babylon';
+import { attach, autoDepth } from 'depthpick/babylon';
 import { babylonCrowd } from './crowds.js';
+import { babylonUnits } from './units.js';
 import { BESIDE, boxesOf, EYE, HANDLE, OTHER_EYE, PARENT, SKY, VIEWPORT } from './scene.js';
 
 B.Logger.LogLevels = B.Logger.WarningLogLevel | B.Logger.ErrorLogLevel;
@@ -41,6 +42,7 @@ export const FEATURES = [
   ['sun', 'skyBox', 'skyBox sun skyFirst', 'defaultSky', 'orthographic', 'viewport second'],
   ['overlay', 'worldGroup', 'reversed'],
 ];
+export const ORBITS = [{ kind: 'arc' }, { kind: 'arc', orthographic: true, rightHanded: true }];
 export const REFUSED = [
   [{ webgl1: true }, /WebGL 2 context.* got WebGL 1/, 'webgl'],
   [{ logarithmic: 'one' }, /logarithmic depth on “box 0” but not on “box 2”/],
@@ -201,6 +203,53 @@ export async function start(canvas, setup) {
       engine.setSize(width * ratio, height * ratio);
       if (picture) picture.resize({ width: canvas.width, height: canvas.height });
     },
+    /** In the terms of orbit-checks.js. */
+    orbit() {
+      const arc = Object.assign(new B.ArcRotateCamera('arc', 0, 1, 1, B.Vector3.Zero(), scene), {
+        minZ: 0.5,
+        maxZ: 200,
+      });
+      for (const name of ['mode', 'orthoLeft', 'orthoRight', 'orthoTop', 'orthoBottom']) arc[name] = camera[name];
+      // The engine's own setting went with the rig's resize, and the browser would take a drag for a scroll.
+      canvas.style.touchAction = 'none';
+      arc.upperBetaLimit = 1.5;
+      arc.setPosition(new B.Vector3(...EYE));
+      (scene.activeCamera = shown.camera = arc).attachControl();
+      const forward = () => (arc.getViewMatrix(true), arc.target.subtract(arc.position).normalize());
+      return {
+        controls: arc,
+        autoDepth,
+        panButton: 'right',
+        panFingers: 2,
+        settings: () =>
+          String([arc.lowerRadiusLimit, arc.wheelDeltaPercentage, arc.panningSensibility, arc.useNaturalPinchZoom]),
+        settle() {
+          for (let step = 0; step < 300; step++) {
+            arc.update();
+            arc.getViewMatrix();
+          }
+        },
+        pose: () => ({
+          view: [...forward().asArray(), ...arc.position.asArray()],
+          distance: arc.radius,
+          height: arc.position.y,
+        }),
+        save() {
+          const own = {
+            alpha: arc.alpha,
+            beta: arc.beta,
+            radius: arc.radius,
+            orthoLeft: arc.orthoLeft,
+            orthoRight: arc.orthoRight,
+            orthoTop: arc.orthoTop,
+            orthoBottom: arc.orthoBottom,
+          };
+          const target = arc.target.clone();
+          return () => (arc.setTarget(target.clone()), Object.assign(arc, own));
+        },
+        depthOf: (point) => forward().dot(new B.Vector3(...point).subtract(arc.position)),
+      };
+    },
     addCrowd: (kinds) => babylonCrowd(B, scene, kinds),
     /** A frame with none of the waiting. */
     draw,
@@ -211,10 +260,9 @@ export async function start(canvas, setup) {
       shown.scene = createScene(engine, isEmpty ? { boxes: [] } : {}).scene;
       addCamera(shown.scene, 'camera', EYE);
     },
-    drag() {
-      boxes[1].isPickable = false;
-      Object.assign(boxes[1].material, { disableDepthWrite: true, transparencyMode: B.Material.MATERIAL_ALPHABLEND });
-    },
+    unit: boxes[1],
+    lookThroughUnit: (isOn) => (boxes[1].isPickable = !isOn),
+    addUnits: (places) => babylonUnits(B, scene, places),
     readHidden: async () => (thumbnail ? [...(await thumbnail.readPixels())] : []),
     async frame() {
       // Effects load their shaders in the course of the first frames.

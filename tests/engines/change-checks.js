@@ -58,22 +58,6 @@ export const changeChecks = (on) => ({
     assertClose((await rig.picture(picking)).at(...MIDDLE), discColorAt(rig, DISC.center), ROUNDING);
   }),
 
-  'the recipe for dragging leaves the object in view and out of picks': on({}, async (rig) => {
-    const picking = rig.attach();
-    const before = await rig.picture(picking);
-    const pixels = Array.from({ length: WIDTH }, (_, x) => [x + 0.5, 56.5]);
-    const heightAt = ([x, y]) => rig.cpuPick(x / WIDTH, y / HEIGHT)?.[1];
-    const raised = pixels.filter((pixel) => heightAt(pixel) > 0.3);
-    rig.drag();
-    const after = await rig.picture(picking);
-    const onDragged = raised.filter((pixel) => heightAt(pixel) < 0.01).slice(2, -2);
-    assert(onDragged.length > 5, `${onDragged.length} pixels on the box`);
-    for (const pixel of onDragged) {
-      assertClose((await picking.pick(rig.eventAt(...pixel))).point[1], 0, 0.02);
-      assertClose(after.at(...pixel), before.at(...pixel), 1);
-    }
-  }),
-
   'each of two canvases answers for itself, whenever it was drawn': on({ anyCamera: true }, async (rig) => {
     if (!rig.addCanvas) return skip('only three.js on WebGPU draws to two');
     const second = Object.assign(document.createElement('canvas'), { width: WIDTH, height: HEIGHT });

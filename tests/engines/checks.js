@@ -5,9 +5,11 @@ import { seededRandom } from '../support/random.js';
 import { changeChecks } from './change-checks.js';
 import { costChecks } from './cost-checks.js';
 import { cursorChecks } from './cursor-checks.js';
+import { excludeChecks } from './exclude-checks.js';
 import { faultChecks } from './fault-checks.js';
 import { frameChecks } from './frame-checks.js';
 import { imageChecks, quarters } from './image-checks.js';
+import { orbitChecks } from './orbit-checks.js';
 import { watchGlObjects } from '../support/gl-watch.js';
 import { webGlChecks } from './webgl-checks.js';
 import { checkFrame, DISC, HEIGHT, WIDTH, withRig } from './rig.js';
@@ -45,7 +47,7 @@ function combination(features, seed) {
   return Object.fromEntries(chosen.map((name) => [name, true]));
 }
 
-async function checkSetup(rig, setup) {
+async function checkSetup(rig, setup, canExclude) {
   await rig.picture();
   const own = await rig.picture();
   assert(setup.unseen || own.data.some((byte, i) => i % 4 < 3 && byte > 0), 'the engine drew nothing by itself');
@@ -56,7 +58,7 @@ async function checkSetup(rig, setup) {
   assert(isOwn(plain), 'with no disc, the picture is not the engine’s own');
   rig.resize(240, 112);
   await rig.frame(picking);
-  await checkFrame(rig, setup, picking);
+  await checkFrame(rig, setup, picking, canExclude);
   picking.destroy();
   rig.resize(WIDTH, HEIGHT);
   await rig.picture();
@@ -88,7 +90,7 @@ export function checksFor(engine, api) {
   );
   const setups = drawable.map((setup, i) => [
     `${JSON.stringify(setup)}${i > 1 ? ' @long' : ''}`,
-    on(setup, checkSetup),
+    on(setup, (rig, whole) => checkSetup(rig, whole, !engine.cannotExclude?.(whole))),
   ]);
   const refusals = engine.REFUSED.filter(([, , only = api]) => only === api).map(([setup, pattern]) => [
     `refuses ${JSON.stringify(setup)}`,
@@ -104,6 +106,8 @@ export function checksFor(engine, api) {
     ...Object.fromEntries([...setups, ...refusals]),
     ...changeChecks(on),
     ...cursorChecks(on),
+    ...excludeChecks(on),
+    ...orbitChecks(on, engine.ORBITS),
     ...webGlChecks(on),
     ...frameChecks(on),
     ...imageChecks(on),
@@ -152,6 +156,7 @@ export function checksFor(engine, api) {
       for (let round = 0; round < 3; round++) {
         // Two at once, which leave in the order they came.
         const pair = [rig.attach(), rig.attach()];
+        pair[0].exclude = round ? [rig.unit] : [];
         pair[0].discs = [{ ...DISC, image: quarters() }];
         await rig.frame(pair[0]);
         assert(await pair[0].pick(rig.eventAt(96, 64)), 'no hit');

@@ -8,10 +8,21 @@ export const isPainted = ([red, , blue]) => red > 200 && blue < 70;
 export const countPainted = ({ data }) =>
   data.filter((_, i) => i % 4 === 0 && isPainted(data.subarray(i, i + 3))).length;
 
-export async function drive(rig, pointerType, action, [x, y]) {
-  const { clientX, clientY } = rig.eventAt(x, y);
-  await window.drive(pointerType, action, clientX, clientY);
+/** `more` is as tests/support/pointer-driver.js takes it, but with a `second` finger in the canvas's pixels too. */
+export async function drive(rig, pointerType, action, pixel, { second, ...more } = {}) {
+  const onPage = (at) => at && Object.values(rig.eventAt(...at));
+  // The driver doesn't wait for a finger's move to reach the page, which may be a frame later.
+  const arrival = pointerType === 'touch' && action === 'move' && eventsHeard('pointermove', second ? 2 : 1);
+  await window.drive(pointerType, action, ...onPage(pixel), { ...more, second: onPage(second) });
+  await arrival;
 }
+
+/** Resolves once the page's other listeners have had them too. */
+const eventsHeard = (type, count) =>
+  new Promise((resolve) => {
+    const hear = () => --count === 0 && (removeEventListener(type, hear, true), setTimeout(resolve));
+    addEventListener(type, hear, true);
+  });
 
 /** The very next frame has the disc round what the engine's own pick finds at a pixel; with none, nowhere. */
 async function checkNextFrame(rig, setup, picking, pixel) {
@@ -99,7 +110,6 @@ export const cursorChecks = (on) => ({
     await drive(rig, 'touch', 'down', there);
     await expectAt(there);
     await drive(rig, 'touch', 'move', [90.5, 66.5]);
-    await new Promise(requestAnimationFrame);
     await expectAt([90.5, 66.5]);
     await drive(rig, 'touch', 'up', there);
     await expectAt(null);

@@ -6,6 +6,7 @@ const RIGS = {
   classic: () => import('./three-classic.js'),
   babylon: () => import('./babylon.js'),
   playcanvas: () => import('./playcanvas.js'),
+  playcanvasDebug: () => import('./playcanvas.js?debug'),
 };
 
 // The query is a rig and an API, such as ?babylon-webgl.

@@ -1,6 +1,7 @@
 import { attach } from 'depthpick/playcanvas';
 import * as pc from 'playcanvas';
 import { playCanvasCrowd } from './crowds.js';
+import { playCanvasUnits } from './units.js';
 import { BESIDE, boxesOf, EYE, HANDLE, OTHER_EYE, PARENT, SKY, VIEWPORT } from './scene.js';
 
 export const SETUPS = [
@@ -27,6 +28,8 @@ export const FEATURES = [
   ['parent', 'parent scaled', 'ownTransform'],
   ['effect', 'queue', 'grab', 'overlay', 'viewport second'],
 ];
+/** The pane is opaque and in a later layer. */
+export const cannotExclude = (setup) => setup.pane;
 /** 2.8 has its outlines in GLSL alone. */
 export const cannotDraw = (setup) => pc.version.startsWith('2.8.') && setup.outline && !setup.webgl;
 export const REFUSED = [
@@ -169,7 +172,7 @@ export async function start(canvas, setup) {
     if (setup.occlusion) Object.assign(effects.ssao, { type: pc.SSAOTYPE_LIGHTING });
     effects.update();
   }
-  let draws = 0;
+  let [draws, unseen] = [0, undefined];
   app.scene.on(
     'prerender:layer',
     (by, layer, transparent) => (draws += Number(by === camera && layer.id === pc.LAYERID_WORLD && !transparent)),
@@ -206,10 +209,9 @@ export async function start(canvas, setup) {
       twin.entity.setPosition(...OTHER_EYE);
       twin.entity.lookAt(0, 0, 0);
     },
-    drag() {
-      const [{ material }] = boxes.splice(1, 1)[0].render.meshInstances;
-      Object.assign(material, { depthWrite: false, blendType: pc.BLEND_NORMAL }).update();
-    },
+    unit: boxes[1],
+    lookThroughUnit: (isOn) => (unseen = isOn && boxes[1]),
+    addUnits: (places) => playCanvasUnits(pc, app, places),
     readHidden: async () =>
       thumbnail ? [...(await thumbnail.renderTarget.colorBuffer.read(0, 0, 96, 64, { immediate: true }))] : [],
     ownEvent: (event) => new pc.MouseEvent(new pc.Mouse(canvas), new MouseEvent('mousedown', event)),
@@ -237,6 +239,7 @@ export async function start(canvas, setup) {
       );
       const ray = new pc.Ray(near, far.sub(near).normalize());
       const hits = boxes
+        .filter((box) => box !== unseen)
         .map(({ bounds }) => [bounds, new pc.Vec3()])
         .filter(([box, point]) => box.intersectsRay(ray, point));
       return (

@@ -98,12 +98,46 @@ async function toneMappedDisc(rig, probes) {
   return at(x, y);
 }
 
-export async function checkFrame(rig, setup, picking) {
+/** Picks that include the unit find it, and it hides what `behind` it is found by the others. */
+async function checkIncluded(rig, picking, behind) {
+  const hits = await picking.pickMany(
+    behind.map(({ x, y }) => rig.eventAt(x, y)),
+    { includeExcluded: true },
+  );
+  rig.lookThroughUnit(false);
+  behind.forEach(({ footprint }, i) => {
+    const cast = hits[i] && rig.cpuPick(hits[i].pixel[0] / rig.canvas.width, hits[i].pixel[1] / rig.canvas.height);
+    assertClose(hits[i]?.point, cast, footprint, 'on the unit');
+  });
+  rig.lookThroughUnit(true);
+}
+
+/** What lies on a surface is visible, and what lies within the floor, away from its outline, is not. */
+async function checkVisible(picking, all, setup) {
+  const on = all.flatMap(({ point }) => (point ? [point] : []));
+  // In the second view, which is narrow, half a unit is less than a pixel's change of depth.
+  const floor = on.filter(([x, y, z]) => !setup.second && Math.abs(y) < 1e-3 && Math.hypot(x, z) < 6.5);
+  const points = [...on, ...floor.map(([x, , z]) => [x, -0.5, z])];
+  const wrong = (await picking.visible(points)).findIndex((isShown, i) => isShown !== i < on.length);
+  assert(wrong < 0, `visible is wrong at ${points[wrong]}`);
+}
+
+/** With `excludes`, the box that stands in the disc is excluded. */
+export async function checkFrame(rig, setup, picking, excludes = false) {
   picking.discs = [];
+  if (excludes) picking.exclude = [rig.unit];
   const plain = await rig.picture(picking);
-  const all = [...probes(rig, setup)];
-  const pickAll = () => Promise.all(all.map(({ x, y }) => picking.pick(rig.eventAt(x, y), { normal: true })));
-  const hits = await pickAll();
+  const shownAt = new Map([...probes(rig, setup)].map((probe) => [`${probe.x} ${probe.y}`, probe]));
+  rig.lookThroughUnit(excludes);
+  const all = excludes ? [...probes(rig, setup)] : [...shownAt.values()];
+  // Undefined beside the unit's edges.
+  const isBehindUnit = ({ x, y, point }) => {
+    const shown = shownAt.get(`${x} ${y}`);
+    return shown && String(shown.point) !== String(point);
+  };
+  const events = all.map(({ x, y }) => rig.eventAt(x, y));
+  const pickAll = () => picking.pickMany(events, { normal: true });
+  const hits = await Promise.all(events.map((event) => picking.pick(event, { normal: true })));
   const hidden = await rig.readHidden();
   const toneMapped = rig.toneMapsDiscs && (await toneMappedDisc(rig, all));
   picking.discs = [DISC, BEYOND];
@@ -135,10 +169,20 @@ export async function checkFrame(rig, setup, picking) {
       worst = Math.max(worst, gap(hit.point, cast));
     });
   }
-  for (const { x, y, point, footprint } of all) {
+  await checkVisible(picking, all, setup);
+  const behind = all.filter((probe) => probe.point && isBehindUnit(probe));
+  // Probes may all miss so small a box: in a viewport it is smaller still, and with an effect they keep off its edges.
+  assert(
+    setup.effect || setup.viewport || behind.length > 0 === excludes,
+    `${behind.length} probes are behind the unit`,
+  );
+  if (excludes) await checkIncluded(rig, picking, behind);
+  for (const probe of all) {
+    const { x, y, point, footprint } = probe;
     const isNearHandle = [-2, 0, 2].some((dx) => [-2, 0, 2].some((dy) => isHandle(plain.at(x + dx, y + dy))));
-    if (setup.unseen || isNearHandle) continue;
-    const inset = point ? DISC.radius - Math.hypot(point[0] - CENTER[0], point[2] - CENTER[2]) : -Infinity;
+    if (setup.unseen || isNearHandle || isBehindUnit(probe) === undefined) continue;
+    const inset =
+      point && !isBehindUnit(probe) ? DISC.radius - Math.hypot(point[0] - CENTER[0], point[2] - CENTER[2]) : -Infinity;
     // A picture of half the size has texels twice as wide, which the upscale then blurs.
     if (inset > (setup.halfSize ? 4 : 2) * footprint) {
       assertClose(draped.at(x, y), toneMapped || discColorAt(rig, point), ROUNDING, `in the disc at ${x}, ${y}`);
@@ -166,6 +210,7 @@ export async function checkFrame(rig, setup, picking) {
       assertClose(dimmed.at(x, y)[1], half, ROUNDING, `one coat of half black at ${x}, ${y}`);
     }
   }
+  rig.lookThroughUnit(false);
   return { plain, worst };
 }
 

@@ -8,6 +8,7 @@ import { OutputPass } from 'three/addons/postprocessing/OutputPass.js';
 import { RenderPass } from 'three/addons/postprocessing/RenderPass.js';
 import { UnrealBloomPass } from 'three/addons/postprocessing/UnrealBloomPass.js';
 import { Reflector } from 'three/addons/objects/Reflector.js';
+import { threeOrbit } from './three-orbit.js';
 import { lacksReversedDepth, startThree } from './three-rig.js';
 
 export const SETUPS = [
@@ -33,6 +34,10 @@ export const SETUPS = [
 export const FEATURES = [
   ...['antialias', 'stencil', 'orthographic', 'parent', 'anyCamera', 'group', 'thumbnail', 'handle', 'pane', 'shadows'],
   ['effect', 'effect library', 'weapon', 'overlay', 'viewport second'],
+];
+export const ORBITS = [
+  ...['OrbitControls', 'MapControls', 'CameraControls'].flatMap((kind) => [{ kind }, { kind, orthographic: true }]),
+  { kind: 'OrbitControls', zoom: 1.25 },
 ];
 export const REFUSED = [
   [{ noDepth: true }, /no depth buffer/],
@@ -82,7 +87,7 @@ export function start(canvas, setup) {
     reversedDepthBuffer: setup.reversed,
     logarithmicDepthBuffer: setup.logarithmic,
   });
-  return startThree(THREE, renderer, setup, {
+  const rig = startThree(THREE, renderer, setup, {
     attach,
     gl: renderer.getContext(),
     createPipeline: createComposer,
@@ -98,4 +103,5 @@ export function start(canvas, setup) {
       return bytes;
     },
   });
+  return { ...rig, orbit: (setup) => threeOrbit(setup, rig.camera, canvas) };
 }

@@ -1,5 +1,6 @@
 // What the rigs of three.js's two renderers share. `THREE` is the build that the renderer comes from.
 import { threeCrowd } from './crowds.js';
+import { threeUnits } from './units.js';
 import { BESIDE, boxesOf, EYE, HANDLE, OTHER_EYE, PARENT, SKY, VIEWPORT } from './scene.js';
 
 export const [WEAPON, GLOW, VOLUME] = [1, 2, 3];
@@ -75,6 +76,7 @@ export function startThree(THREE, renderer, setup, { attach, gl, createPipeline,
   const boundRender = renderer.render.bind(renderer);
   const shown = { scene, camera };
   let [draws, hasDrawn, drawInstead, depthRange] = [0, false, null, []];
+  let unseen;
   boxes[0].onBeforeRender = (_renderer, _scene, by) => (draws += Number(by === camera));
   const pixelsOf = ([left, bottom, across, up]) => {
     const { x, y } = renderer.getSize(new THREE.Vector2());
@@ -147,10 +149,9 @@ export function startThree(THREE, renderer, setup, { attach, gl, createPipeline,
     moveCamera: (dx) => camera.translateX(dx),
     showOtherCamera: () => (shown.camera = other),
     showOtherScene: (isEmpty) => (shown.scene = isEmpty ? new THREE.Scene() : createScene(THREE, {}).scene),
-    drag: () => {
-      Object.assign(boxes[1].material, { depthWrite: false, transparent: true });
-      boxes.splice(1, 1);
-    },
+    unit: boxes[1],
+    lookThroughUnit: (isOn) => (unseen = isOn && boxes[1]),
+    addUnits: (places) => threeUnits(THREE, scene, places),
     readHidden: async () => {
       return (await Promise.all(hidden.map(read))).flatMap((values) => [...values]);
     },
@@ -190,7 +191,12 @@ export function startThree(THREE, renderer, setup, { attach, gl, createPipeline,
     cpuPick(u, v, by = shown.camera) {
       const [left, bottom, across, up] = part;
       raycaster.setFromCamera(new THREE.Vector2((2 * (u - left)) / across - 1, (2 * (1 - v - bottom)) / up - 1), by);
-      return raycaster.intersectObjects(boxes, false)[0]?.point.toArray() ?? null;
+      return (
+        raycaster
+          .intersectObjects(boxes, false)
+          .find(({ object }) => object !== unseen)
+          ?.point.toArray() ?? null
+      );
     },
     /** Returns what draws the scene there, with the other camera. */
     addCanvas:

@@ -5,6 +5,8 @@ import { ssaaPass } from 'three/addons/tsl/display/SSAAPassNode.js';
 import { traa } from 'three/addons/tsl/display/TRAANode.js';
 import * as TSL from 'three/tsl';
 import * as THREE from 'three/webgpu';
+import { assert } from '../hosts/host.js';
+import { drawFrames, watchReports } from './rig.js';
 import { SKY } from './scene.js';
 import { GLOW, lacksReversedDepth, startThree, VOLUME } from './three-rig.js';
 
@@ -42,12 +44,22 @@ export const FEATURES = [
   ...['antialias', 'orthographic', 'parent', 'anyCamera', 'group', 'thumbnail', 'handle', 'pane', 'shadows', 'mirror'],
   ['effect', 'effect glow', 'effect volume', 'weapon', 'weapon linearOutput', 'overlay', 'viewport second'],
 ];
+/** The unit is in the bundle. */
+export const cannotExclude = (setup) => setup.bundle && !setup.webgl;
 /** With nothing attached, r181 logs errors for these. */
 export const cannotDraw = (setup) =>
   lacksReversedDepth(setup) ||
   (THREE.REVISION === '181' &&
     (setup.byHand === 'copy' ||
       ['volume', 'normals', 'mirror', 'wireframe', 'depthPrepass'].some((name) => setup[name])));
+export const ownChecks = (on) => ({
+  'WebGPU: an excluded object in a bundle is reported': on({ bundle: true }, async (rig) => {
+    const [picking, reports] = [rig.attach(), watchReports()];
+    picking.exclude = [rig.unit];
+    await drawFrames(rig, 2, picking);
+    assert(reports.length === 1 && reports[0].includes('BundleGroup'), `reported: ${reports}`);
+  }),
+});
 export const REFUSED = [
   [{ moved: true }, /this version of three.js, which has no backend.utils.getCurrentColorFormat.*r187/, 'webgpu'],
   [{ byHand: 'copy' }, /isn’t seen to reach the canvas.*`pass`/],

@@ -6,6 +6,7 @@ import { manyDiscChecks } from './many-disc-checks.js';
 import { CAMERAS, ON_CANVAS, RANGES, RENDERERS, runMatrix } from './matrix.js';
 import { pickChecks } from './pick-checks.js';
 import { pixelDiscChecks } from './pixel-disc-checks.js';
+import { queryChecks } from './query-checks.js';
 import { rangeChecks } from './range-checks.js';
 import { recipeChecks } from './recipe-checks.js';
 import { normalChecks, radiusChecks } from './surface-checks.js';
@@ -17,6 +18,7 @@ const SHARED = {
   ...manyDiscChecks,
   ...pixelDiscChecks,
   ...pickChecks,
+  ...queryChecks,
   ...radiusChecks,
   ...normalChecks,
   ...rangeChecks,

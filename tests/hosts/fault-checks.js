@@ -69,6 +69,22 @@ export const faultChecks = {
     },
   ),
 
+  'picks come back in order, though the later fence is seen first': withFault(
+    () => {},
+    async (host) => {
+      const { projector } = host.render(createCamera(), [groundQuad()]);
+      await host.picker.pick(null, projector, 40, 30);
+      faults.nextFenceSeenLate(host.gl);
+      const order = [];
+      const pick = (name) => host.picker.pick(null, projector, 40, 30).then(() => order.push(name));
+      const first = pick('first');
+      // In a task of its own, so that the two share no read-back.
+      await new Promise((resolve) => setTimeout(resolve));
+      await Promise.all([first, pick('second')]);
+      assert(order.join() === 'first,second', `${order}`);
+    },
+  ),
+
   'it opens no context of its own': () => {
     const opened = [];
     const check = withFault(() => {}, checkExactPicks);

@@ -11,7 +11,7 @@ import {
 } from './camera.js';
 import { assert, combinations, GREY, pixels, SKY } from './host.js';
 
-const FAR_OFF = [3_700_000.3, 3_700_000.7, -3_700_000.1];
+export const FAR_OFF = [3_700_000.3, 3_700_000.7, -3_700_000.1];
 
 export const CAMERAS = combinations({
   format: ['depth16unorm', 'depth24plus', 'depth24plus-stencil8', 'depth32float', 'depth32float-stencil8'],

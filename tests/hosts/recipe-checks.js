@@ -1,4 +1,4 @@
-// The recipes of docs/pitfalls.md, each beside the mistake that it mends.
+// The recipes of docs/recipes.md, each beside the mistake that it mends.
 import { Projector } from 'depthpick';
 import { mat4d, vec3d } from 'wgpu-matrix';
 import { assertClose, gap } from '../support/close.js';

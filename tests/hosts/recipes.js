@@ -1,4 +1,4 @@
-// docs/pitfalls.md shows these functions as they are.
+// docs/recipes.md shows these functions as they are.
 import { Projector } from 'depthpick';
 import { mat4d, vec3d } from 'wgpu-matrix';
 

@@ -76,9 +76,9 @@ describe.each([
   });
 
   test.each([
-    [['depthpick', 'depthpick/webgpu'], 30_000, /io|cli|webgl|adapters/],
-    [['depthpick', 'depthpick/webgl'], 40_000, /io|cli|webgpu|adapters/],
-    ...['three', 'babylon', 'playcanvas'].map((engine) => [[`depthpick/${engine}`], 64_000, /io|cli/]),
+    [['depthpick', 'depthpick/webgpu'], 31_000, /io|cli|webgl|adapters/],
+    [['depthpick', 'depthpick/webgl'], 42_000, /io|cli|webgpu|adapters/],
+    ...['three', 'babylon', 'playcanvas'].map((engine) => [[`depthpick/${engine}`], 71_000, /io|cli/]),
   ])('%s bundles to at most %i bytes of its own gzipped, with nothing of %s', async (names, limit, others) => {
     const entry = join(project, 'entry.js');
     writeFileSync(

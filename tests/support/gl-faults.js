@@ -78,3 +78,18 @@ export function slowFences(gl, milliseconds) {
   };
   return count;
 }
+
+/** The next fence passes unseen until a later one has been seen, as when both pass between two looks at the first. */
+export function nextFenceSeenLate(gl) {
+  let [first, isHeld] = [undefined, true];
+  gl.fenceSync = (...given) => {
+    const fence = native.fenceSync.call(gl, ...given);
+    first ??= fence;
+    return fence;
+  };
+  gl.getSyncParameter = (fence, name) => {
+    const status = native.getSyncParameter.call(gl, fence, name);
+    if (fence !== first && status === gl.SIGNALED) isHeld = false;
+    return fence === first && isHeld ? gl.UNSIGNALED : status;
+  };
+}

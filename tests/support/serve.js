@@ -49,6 +49,15 @@ const secondCopy = {
   },
 };
 
+/** A file whose import ends in `?debug` gets PlayCanvas's debug build, which is what Vite's dev server gives an app. */
+const debugBuild = {
+  name: 'debug-build',
+  enforce: 'pre',
+  resolveId(id, importer) {
+    return id === 'playcanvas' && importer?.endsWith('?debug') ? this.resolve('playcanvas/debug', importer) : null;
+  },
+};
+
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const configFile = join(ROOT, 'vite.config.ts');
 
@@ -94,7 +103,7 @@ export function builtPage(folderUrl, { modules, libraryApart } = {}) {
     await build({
       ...config,
       configFile: false,
-      plugins: [secondCopy, ...config.plugins, modules && enginesFrom(modules)],
+      plugins: [secondCopy, debugBuild, ...config.plugins, modules && enginesFrom(modules)],
       root,
       logLevel: 'error',
       build: { outDir, minify: false, rolldownOptions: libraryApart && { output: LIBRARY_APART } },

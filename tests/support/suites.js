@@ -8,13 +8,30 @@ export const WEBGL_RIGS = ['classic', 'three', 'babylon', 'playcanvas'].map((rig
 export const isSampled = (name, index) => !name.endsWith('@long') || index % 3 === 0;
 
 /**
+ * Returns what says whether a rig's next check needs its page loaded afresh. three.js's renderers share state, and by
+ * itself it draws nothing after some others. The other engines are slow to load, so six plain set-ups share a page,
+ * which stays within a browser's limit on contexts.
+ */
+export function freshPageRule(rig) {
+  let shared = Infinity;
+  return (name) => {
+    const canShare = /babylon|playcanvas/.test(rig) && name.startsWith('{');
+    const isFresh = !canShare || shared >= 6;
+    shared = canShare ? (isFresh ? 1 : shared + 1) : Infinity;
+    return isFresh;
+  };
+}
+
+/**
  * What browsers and engines log by themselves, in the checks that lose a context, read a target or ask for WebGL 1;
  * and what we report, in the checks that count it.
  */
 export const isProvoked = (name, text) =>
   (name.includes('lost context') && /context.*(lost|restored)|CONTEXT_LOST/i.test(text)) ||
   (name.includes('reported') &&
-    /discs\[\d\]\.\w+ must|outlined meshes|a listener’s fault|an XR session|antialias: false/.test(text)) ||
+    /discs\[\d\]\.\w+ must|outlined meshes|a listener’s fault|an XR session|antialias: false|exclude|autoDepth/.test(
+      text,
+    )) ||
   (/webgl1|thumbnail|normals/.test(name) && /GPU stall due to ReadPixels/.test(text));
 
 /** Runs checks one at a time, prints each, and ends with the count. `problems` returns what was logged meanwhile. */
@@ -49,8 +66,11 @@ export async function runWebGl(run, tab, origin) {
   for (const [page, isWanted] of [
     ['hosts/?webgl', () => true],
     ['hosts/?faults', () => true],
-    // Only Chromium's driver has a pen and a finger.
-    ...WEBGL_RIGS.map((rig) => [`engines/?${rig}`, (name, i) => isSampled(name, i) && !name.includes('pen, finger')]),
+    // Only Chromium's driver has a pen, fingers and a wheel.
+    ...WEBGL_RIGS.map((rig) => [
+      `engines/?${rig}`,
+      (name, i) => isSampled(name, i) && !/pen, finger|and fingers|the wheel/.test(name),
+    ]),
   ]) {
     const load = async () => {
       await tab.goto(`${origin}/${page}`);

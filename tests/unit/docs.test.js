@@ -49,7 +49,14 @@ test('the README leads to every page', () => {
 test('the docs show the recipes that are tested', () => {
   const recipes = read('tests/hosts/recipes.js').match(/^export function[^]*?^}/gm);
   expect(recipes.length).toBe(3);
-  for (const recipe of recipes) expect(read('docs/pitfalls.md')).toContain(recipe.replace('export ', ''));
+  for (const recipe of recipes) expect(read('docs/recipes.md')).toContain(recipe.replace('export ', ''));
+});
+
+test('the docs show each module of tests/recipes whole, as a block of its own', () => {
+  const modules = readdirSync('tests/recipes').filter((name) => name.endsWith('.js'));
+  const blocks = [...read('docs/recipes.md').matchAll(/^```js\n([^]*?)^```/gm)].map(([, code]) => code);
+  expect(modules.filter((name) => !blocks.includes(read(`tests/recipes/${name}`)))).toEqual([]);
+  expect(modules.length).toBeGreaterThan(2);
 });
 
 test.each(entries)('the table of entries lists just the values that $entry exports', ({ entry, exports }) => {

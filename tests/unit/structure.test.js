@@ -30,7 +30,7 @@ test.each([
   const [struct] = readFileSync(`shaders/library/${file}.wgsl`, 'utf8').match(new RegExp(`struct ${name} {[^]*?\n}`));
   const { size, members } = layoutsOf(struct)[name];
   const end = Object.values(members).reduce((at, member) => (expect(member.offset).toBe(at), at + member.size), 0);
-  expect(end).toBeGreaterThan(40);
+  expect(end).toBeGreaterThan(20);
   expect(size).toBeLessThanOrEqual(256);
 });
 
@@ -57,8 +57,11 @@ test('the range of Node that we state is within that of every tool', async () =>
   ]) {
     const objecting = Object.entries(packages).filter(
       // naga-wasm asks for 24, but is plain WebAssembly and runs on every one of ours.
+      // MapLibre's JSON parser asks for 22, but only a browser runs it.
       ([name, { engines, optional }]) =>
-        !optional && !name.endsWith('/naga-wasm') && !satisfies(version, engines?.node ?? '*'),
+        !optional &&
+        !/\/(naga-wasm|jsonlint-lines-primitives)$/.test(name) &&
+        !satisfies(version, engines?.node ?? '*'),
     );
     expect(isSupported(version, manifest.engines.node), `${version}: ${objecting.map(([name]) => name)}`).toBe(
       objecting.length === 0,

@@ -11,6 +11,7 @@ import { readsOf, type Drawn, type DrawState, type EngineTarget, type EngineView
 import { overlap, spread } from '../frame/area.js';
 import { isSameRaster, otherScene } from '../frame/view.js';
 import { withBuffers } from '../graphics/api.js';
+import { GroupExclusion } from './exclude.js';
 import {
   check,
   ENGINE_MEMBERS,
@@ -44,6 +45,7 @@ export function followScene(scene: Scene, named: RenderTargetTexture | undefined
   check(scene, ...SCENE_MEMBERS);
   const [checkWrapper, checkEffect] = [check.once(...WRAPPER_MEMBERS), check.once('_currentEffect.name')];
   const targets: Targets = new (engine.isWebGPU ? WebGpuTargets : WebGlTargets)(engine, attachment);
+  const excluding = new GroupExclusion(scene, attachment);
   let phase: Phase | undefined;
   let isSky = false;
   let isInRender = false;
@@ -70,6 +72,7 @@ export function followScene(scene: Scene, named: RenderTargetTexture | undefined
   const end = (): void => {
     const ended = phase;
     phase = undefined;
+    excluding.endGroup();
     for (const undo of ended?.undo ?? []) undo();
     // The engine would begin another pass on the canvas for nothing, so that waits for the end of the frame.
     if (ended && !isCanvasElement(ended.color)) recorder.endPass(ended.color);
@@ -97,7 +100,12 @@ export function followScene(scene: Scene, named: RenderTargetTexture | undefined
     return (drawing.view = viewOf(scene, raster));
   };
 
-  const drawn: Drawn = { is: undefined, forEachRead: (visit) => targets.forEachRead(visit) };
+  const drawn: Drawn = {
+    is: undefined,
+    isExcluded: false,
+    isLateByNature: false,
+    forEachRead: (visit) => targets.forEachRead(visit),
+  };
   let vertexCount = 0;
   const recordEffect = (target: EngineTarget, { coverage, writesDepth }: DrawState): void => {
     const sources = readsOf(drawn);
@@ -113,6 +121,8 @@ export function followScene(scene: Scene, named: RenderTargetTexture | undefined
   const recordDraw = (state: DrawState): void => {
     const target = currentTarget();
     drawn.is = undefined;
+    drawn.isExcluded = excluding.isExcluded;
+    drawn.isLateByNature = !excluding.isMesh;
     if (target.color === phase?.color) {
       if (state.coverage === 'writes no color') checkEffect(engine);
       const isShell = state.coverage === 'writes no color' && insideOf(engine)._currentEffect?.name === 'outline';
@@ -126,7 +136,7 @@ export function followScene(scene: Scene, named: RenderTargetTexture | undefined
   };
 
   const likeness = (): object | undefined => {
-    const isInPhase = phase?.wrapper === insideOf(engine)._currentRenderTarget && !isSky;
+    const isInPhase = phase?.wrapper === insideOf(engine)._currentRenderTarget && !isSky && !excluding.isExcluded;
     return isInPhase && phase?.updateFlag === scene.getTransformMatrix().updateFlag ? phase.view : undefined;
   };
 
@@ -148,10 +158,13 @@ export function followScene(scene: Scene, named: RenderTargetTexture | undefined
   observe(scene.onBeforeRenderObservable, () => targets.beginFrame?.());
   observe(scene.onBeforeDrawPhaseObservable, () => begin(!scene.activeCamera?.outputRenderTarget));
   observe(scene.onAfterDrawPhaseObservable, end);
-  observe(scene.onBeforeRenderingGroupObservable, ({ renderingManager }) => {
+  observe(scene.onBeforeRenderingGroupObservable, ({ renderingManager, renderingGroupId }) => {
     if (!phase && renderingManager !== scene.renderingManager && isPictureOfScene()) begin(false);
+    if (phase?.wrapper === insideOf(engine)._currentRenderTarget)
+      excluding.beginGroup(renderingManager, renderingGroupId);
   });
   observe(scene.onAfterRenderingGroupObservable, ({ renderingManager }) => {
+    excluding.endGroup();
     if (renderingManager !== scene.renderingManager && isPictureOfScene()) end();
   });
   attachment.watch(scene, 'render', {
@@ -183,10 +196,10 @@ export function followScene(scene: Scene, named: RenderTargetTexture | undefined
   }
   observe(scene.onDisposeObservable, () => attachment.picking.destroy());
   attachment.undo.push(end);
-  attachment.prepareUnseen = (discs) =>
+  attachment.prepareUnseen = (wanted) =>
     targets.prepare(
       plainNeeds(
-        discs,
+        wanted,
         scene.materials.some((material) => material.useLogarithmicDepth),
       ),
     );

@@ -2,9 +2,18 @@ import type { RenderTargetTexture } from '@babylonjs/core/Materials/Textures/ren
 import type { Scene } from '@babylonjs/core/scene.js';
 import { Attachment } from '../core/attachment.js';
 import type { AttachOptions, Picking } from '../core/types.js';
+import { HIERARCHY } from './exclude.js';
 import { followScene } from './follow.js';
 
-export type { Cursor, EngineDisc, EnginePixelDisc, Picking } from '../core/types.js';
+export type {
+  Cursor,
+  EngineDisc,
+  EnginePickOptions,
+  EnginePixelDisc,
+  EngineVisibleOptions,
+  Picking,
+} from '../core/types.js';
+export { autoDepth } from './auto-depth.js';
 export type { Inspection } from '../frame/inspection.js';
 
 /** The options of `attach`. `pass` is a `RenderTargetTexture`. */
@@ -29,6 +38,7 @@ export function attach(scene: Scene, { requestFrame, pass, eventSource }: Babylo
     hasDrawn: scene.getFrameId() > 0,
     requestFrame,
     eventSource,
+    hierarchy: HIERARCHY,
     namedPass: () => pass?.getInternalTexture() ?? undefined,
   });
   return attachment.start(() => followScene(scene, pass, attachment));

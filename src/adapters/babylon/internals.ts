@@ -1,5 +1,7 @@
 // All of Babylon.js that isn't public.
 import type { AbstractEngine } from '@babylonjs/core/Engines/abstractEngine.js';
+import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
+import type { SubMesh } from '@babylonjs/core/Meshes/subMesh.js';
 import { internalsCheck, within } from '../core/errors.js';
 import type { Needs } from '../core/graphics.js';
 import type { Api } from '../graphics/api.js';
@@ -46,6 +48,32 @@ export interface Internals {
   _endCurrentRenderPass(): unknown;
 }
 
+export interface List<Item> {
+  data: Item[];
+  length: number;
+}
+
+export type Sort = ((a: SubMesh, b: SubMesh) => number) | null;
+
+interface Renderable {
+  render(): unknown;
+}
+
+export interface RenderingGroup {
+  _depthOnlySubMeshes: List<SubMesh>;
+  _opaqueSubMeshes: List<SubMesh>;
+  _alphaTestSubMeshes: List<SubMesh>;
+  _opaqueSortCompareFn: Sort;
+  _alphaTestSortCompareFn: Sort;
+  _spriteManagers: List<Renderable>;
+  _particleSystems: List<Renderable>;
+}
+
+export type MeshStages = Record<
+  `_${'before' | 'after'}RenderingMeshStage`,
+  { index: number; action(mesh: Mesh): void }[]
+>;
+
 /** What differs between the two APIs. */
 export interface Targets extends Api {
   depthOf(wrapper: RenderTargetWrapper): object | undefined;
@@ -70,6 +98,8 @@ export const SCENE_MEMBERS = [
   ]),
   'imageProcessingConfiguration.applyByPostProcess',
 ];
+export const GROUP_MEMBERS = `_depthOnlySubMeshes _opaqueSubMeshes _alphaTestSubMeshes _opaqueSortCompareFn?
+  _alphaTestSortCompareFn? _spriteManagers _particleSystems _opaqueSubMeshes.data _opaqueSubMeshes.length`;
 export const WRAPPER_MEMBERS = within('renderTarget', 'samples texture? _depthStencilTexture? _generateDepthBuffer');
 
 export const insideOf = (engine: AbstractEngine): Internals => engine as unknown as Internals;

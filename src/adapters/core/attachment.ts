@@ -1,23 +1,26 @@
 // What the user holds, joined to the core. An engine's side of `attach` tells `recorder` what is drawn, through listeners
 // that it sets with `watch` or `guard`, or that call `fail`, so that no error of ours is thrown into the engine's frame.
-import type { DiscConstants } from '../../depth/disc-batch.js';
 import { intercept, type Listener } from '../../depth/intercept.js';
-import type { DepthPick, PickOptions } from '../../depth/pick.js';
-import { answerFrom, candidatesAt, refusalAmong } from '../frame/answer.js';
+import { refusalAmong } from '../frame/answer.js';
 import type { Verdict } from '../frame/forecast.js';
 import { inspectionOf, type Inspection } from '../frame/inspection.js';
-import { NOT_SHOWN, ON_A_MESH, PAINTED_HIDDEN, TOO_MANY_SHELLS, UNFORESEEN } from '../frame/refusals.js';
-import { MOST_SHELLS } from '../frame/render-state.js';
-import { hasSurfaces, isOurs, type Render } from '../frame/render.js';
+import { NOT_SHOWN, ON_A_MESH, PAINTED_HIDDEN, UNFORESEEN } from '../frame/refusals.js';
+import { hasSurfaces, isOurs, shortfallsOf, type Render } from '../frame/render.js';
 import { isCanvasElement } from './canvases.js';
 import { CursorState } from './cursor.js';
 import { Draper, type AnyDisc } from './draper.js';
 import { asError, Reporter, unsupported } from './errors.js';
+import { Exclusion, type Hierarchy } from './exclusion.js';
 import { Executor } from './executor.js';
+import type { Wanted } from './graphics.js';
 import { Housekeeper } from './housekeeper.js';
-import { locate, pointerOf } from './pointer.js';
+import { Hovers } from './hovers.js';
+import { Picks } from './picks.js';
+import { PointerTracker } from './pointer.js';
+import type { Reader } from './reader.js';
 import { Recorder } from './recorder.js';
-import type { AttachOptions, Cursor, Picking, PointerLike, TouchEventLike } from './types.js';
+import type { AttachOptions, Cursor, Picking } from './types.js';
+import { visibleOn } from './visible.js';
 
 /** How long a pick waits for a frame when the canvas shows none. */
 const FRAME_WAIT_MILLISECONDS = 250;
@@ -37,6 +40,7 @@ export interface Host extends Omit<AttachOptions<never>, 'pass'> {
   hasDrawn: boolean;
   /** The `Target.color` of the pass that the user has named. */
   namedPass(): object | undefined;
+  hierarchy: Hierarchy;
 }
 
 export class Attachment {
@@ -47,12 +51,14 @@ export class Attachment {
   /** While one of them gives an error, every pick rejects with it. */
   readonly refusals: (() => Error | undefined)[] = [];
   readonly housekeeper: Housekeeper;
+  readonly exclusion: Exclusion;
   /** Compiles for the kind of target that the engine draws into by default. It serves until a frame has been seen. */
-  prepareUnseen: (discs: DiscConstants[]) => Promise<unknown> = async () => {};
+  prepareUnseen: (wanted: Wanted) => Promise<unknown> = async () => {};
   readonly #reporter = new Reporter();
   readonly #executor = new Executor((render, depth) => this.#draper.drape(render, depth));
   readonly #cursor: CursorState;
   readonly #draper: Draper;
+  readonly #hovers: Hovers;
   readonly #requestFrame: (() => void) | undefined;
   readonly #waitingForFrame = new Set<() => void>();
   /** The canvas's size, for as long as it shows a frame from before `attach`. */
@@ -71,7 +77,10 @@ export class Attachment {
     if (isFirst) this.#listenerError = { error: asError(error) };
   };
 
-  constructor({ canvas, hasDrawn, namedPass, requestFrame, eventSource }: Host) {
+  /** Tells the page once of something that doesn't stop picks. */
+  readonly report = (error: unknown): void => this.#reporter.report(asError(error));
+
+  constructor({ canvas, hasDrawn, namedPass, hierarchy, requestFrame, eventSource }: Host) {
     if (!isCanvasElement(Object(canvas))) throw notOnPage();
     if (requestFrame !== undefined && typeof requestFrame !== 'function') {
       throw new TypeError(`requestFrame must be a function, got ${String(requestFrame)}`);
@@ -88,18 +97,35 @@ export class Attachment {
       taskEnded: (verdicts) => this.#endTask(verdicts),
     });
     this.#unseenFrame = hasDrawn ? this.#canvasSize : undefined;
-    this.#cursor = new CursorState(this.recorder.canvases, eventSource ?? undefined, {
-      onChange: () => this.#askForFrame(),
-      onError: (error) => this.#reporter.report(asError(error)),
+    this.exclusion = new Exclusion(hierarchy, this.report);
+    const pointer = new PointerTracker(this.recorder.canvases, eventSource ?? undefined, () => {
+      if (this.#cursor.update()) this.#askForFrame();
+      this.#hovers.notePointerMoved();
     });
+    this.#cursor = new CursorState(pointer, { onChange: () => this.#askForFrame(), onError: this.report });
+    const reader: Reader = {
+      recorder: this.recorder,
+      ready: (isBlank) => this.#ready(isBlank),
+      canRead: (shownOn) => this.#canRead(shownOn),
+      read: (...wanted) => this.#executor.read(...wanted),
+    };
+    const picks = new Picks(reader);
+    this.#hovers = new Hovers(pointer, picks, this.report);
     this.#draper = new Draper(this.recorder, this.#cursor, this.#reporter);
     this.housekeeper = new Housekeeper(() => this.#draper.usage());
     this.undo.push(
-      () => this.#cursor.destroy(),
+      () => pointer.destroy(),
+      () => this.#hovers.stopAll(),
       () => this.housekeeper.close(),
     );
-    const methods: Pick<Picking, 'pick' | 'prepare' | 'inspect' | 'destroy'> = {
-      pick: (...given) => this.#pick(...given),
+    const methods: Omit<Picking, 'discs' | 'cursor' | 'exclude'> = {
+      pick: (event, options) => picks.one(event, options),
+      pickMany: (pointers, options) => picks.many(pointers, options),
+      visible: (points, options) => visibleOn(reader, points, options),
+      onHover: (listener, options) => {
+        this.#checkAlive();
+        return this.#hovers.add(listener, options);
+      },
       prepare: () => this.#prepare(),
       inspect: () => this.#inspect(),
       destroy: () => this.#destroy(),
@@ -107,6 +133,7 @@ export class Attachment {
     this.picking = Object.defineProperties(methods, {
       discs: { enumerable: true, get: () => this.#draper.discs, set: (discs) => this.#setDiscs(discs) },
       cursor: { enumerable: true, get: () => this.#cursor.options, set: (cursor) => this.#setCursor(cursor) },
+      exclude: { enumerable: true, get: () => this.exclusion.list, set: (list) => this.#setExclude(list) },
     }) as Picking;
   }
 
@@ -192,13 +219,11 @@ export class Attachment {
     if (this.hasDiscs && this.#refusal) this.#reporter.report(this.#refusal);
     this.housekeeper.tidy(this.recorder.planner.screen.frame.number);
     if (!verdicts) return;
-    if (this.#hasGuessed && this.#pictures.some(hasSurfaces))
-      this.#prepare().catch((error) => this.#reporter.report(asError(error)));
+    if (this.#hasGuessed && this.#pictures.some(hasSurfaces)) this.#prepare().catch(this.report);
     this.#unseenFrame = undefined;
     for (const wake of this.#waitingForFrame) wake();
-    for (const { render } of this.recorder.planner.screen.shown) {
-      if (render.state.shells > MOST_SHELLS) this.#reporter.report(new Error(TOO_MANY_SHELLS));
-    }
+    this.#hovers.noteFrameDrawn();
+    for (const { render } of this.recorder.planner.screen.shown) shortfallsOf(render).forEach(this.report);
     if (!this.hasDiscs) return;
     for (const error of this.#renderErrors) this.#reporter.report(error);
     this.#actOn(verdicts);
@@ -223,28 +248,24 @@ export class Attachment {
     if (this.#misses.now && !hasAsked && !isHopeless) this.#askForFrame();
   }
 
-  async #pick(event: PointerLike | TouchEventLike, options?: PickOptions): Promise<DepthPick | null> {
-    const pointer = pointerOf(event);
+  async #ready(isBlank: () => boolean): Promise<void> {
     // Called from within the engine's frame, it lets that frame end first.
     await Promise.resolve();
-    const { canvases, names, planner } = this.recorder;
-    const isBlank = (): boolean => canvases.frameOf(locate(canvases, pointer).canvas) === undefined;
     if (isBlank() && !this.#isDestroyed) await this.#nextFrame();
-    if (this.#isDestroyed) throw new Error('This picking was destroyed');
+    this.#checkAlive();
     if (this.#refusal) throw this.#refusal;
-    const { canvas, pixel } = locate(canvases, pointer);
-    if (!canvas.isConnected) throw notOnPage();
-    if (!pixel) return null;
-    if (isBlank()) return this.#answerWithoutFrame();
-    const point = [pixel[0] / canvas.width, pixel[1] / canvas.height] as const;
-    const candidates = candidatesAt(planner.screen, names.ofColor(canvas), point);
-    return answerFrom(await Promise.all(candidates.map((one) => this.#executor.find(one, canvas, pixel, options))));
   }
 
-  #answerWithoutFrame(): null {
-    const { screen } = this.recorder.planner;
-    if (screen.canvases.size === 0 && screen.sceneFrame >= 0) throw new Error(NOT_SHOWN);
-    if (this.#unseenFrame !== this.#canvasSize) return null;
+  #checkAlive(): void {
+    if (this.#isDestroyed) throw new Error('This picking was destroyed');
+  }
+
+  #canRead(canvas: HTMLCanvasElement): boolean {
+    if (!canvas.isConnected) throw notOnPage();
+    const { canvases, planner } = this.recorder;
+    if (!canvases.isBlank(canvas)) return true;
+    if (planner.screen.canvases.size === 0 && planner.screen.sceneFrame >= 0) throw new Error(NOT_SHOWN);
+    if (this.#unseenFrame !== this.#canvasSize) return false;
     throw unsupported('a frame that was drawn before attach', 'Draw another, or give attach `requestFrame`.');
   }
 
@@ -252,11 +273,11 @@ export class Attachment {
     // Called from within the engine's frame, it lets that frame end first.
     await Promise.resolve();
     if (this.#isDestroyed) return;
-    const discs = this.#draper.kinds;
+    const wanted = { discs: this.#draper.kinds, excludes: this.exclusion.list.length > 0 };
     const pictures = this.#pictures.filter(hasSurfaces);
     this.#hasGuessed = pictures.length === 0;
-    if (this.#hasGuessed) await this.prepareUnseen(discs);
-    else await Promise.all(pictures.map((render) => this.#executor.prepare(render, discs)));
+    if (this.#hasGuessed) await this.prepareUnseen(wanted);
+    else await Promise.all(pictures.map((render) => this.#executor.prepare(render, wanted)));
   }
 
   #inspect(): Inspection {
@@ -287,6 +308,11 @@ export class Attachment {
   #setCursor(cursor: Cursor | null): void {
     this.#cursor.set(cursor);
     this.housekeeper.tidyLater();
+  }
+
+  #setExclude(list: readonly object[]): void {
+    this.exclusion.set(list);
+    if (this.exclusion.hasChanged) this.#askForFrame();
   }
 
   #askForFrame(): void {

@@ -19,6 +19,10 @@ export class Canvases {
     return drawn?.width === canvas.width && drawn.height === canvas.height ? drawn.frame : undefined;
   }
 
+  isBlank(canvas: HTMLCanvasElement): boolean {
+    return this.frameOf(canvas) === undefined;
+  }
+
   noteDrawn(canvas: HTMLCanvasElement, frame: number): void {
     this.#drawn.set(canvas, { width: canvas.width, height: canvas.height, frame });
   }

@@ -1,6 +1,5 @@
 import { CheckedDisc } from '../../depth/checked-disc.js';
-import type { Canvases } from './canvases.js';
-import { PointerTracker, type Located } from './pointer.js';
+import type { Located, PointerTracker } from './pointer.js';
 import type { Cursor } from './types.js';
 
 interface CursorListener {
@@ -20,8 +19,9 @@ function styleOf({
   top,
   shape,
   innerRadius,
+  pickRadius,
 }: Cursor): unknown[] {
-  return [radius, radiusUnits, color, heightBand, axis, maxAngle, top, shape, innerRadius];
+  return [radius, radiusUnits, color, heightBand, axis, maxAngle, top, shape, innerRadius, pickRadius];
 }
 
 /** The cursor's options, and the pixel that it belongs on. */
@@ -34,9 +34,9 @@ export class CursorState {
   /** The options and the pixel that the last frame drawn or asked for has. */
   #key = '';
 
-  constructor(canvases: Canvases, eventSource: Element | undefined, listener: CursorListener) {
+  constructor(pointer: PointerTracker, listener: CursorListener) {
     this.#listener = listener;
-    this.#pointer = new PointerTracker(canvases, eventSource, () => this.update() && listener.onChange());
+    this.#pointer = pointer;
   }
 
   set(options: Cursor | null | undefined): void {
@@ -58,16 +58,15 @@ export class CursorState {
     try {
       const position = this.options && this.#pointer.locate();
       if (this.options && position) {
-        this.#key = JSON.stringify([styleOf(this.options), position.pixel.map(Math.floor)]);
+        this.#key = JSON.stringify([
+          styleOf(this.options),
+          this.options.pickRadius ? position.pixel : position.pixel.map(Math.floor),
+        ]);
         this.position = position;
       }
     } catch (error) {
       this.#listener.onError(error);
     }
     return this.#key !== key || (this.position as Located | null)?.canvas !== canvas;
-  }
-
-  destroy(): void {
-    this.#pointer.destroy();
   }
 }

@@ -82,6 +82,7 @@ export class Draper {
           disc.radius *= scale;
           disc.innerRadius *= scale;
         }
+        disc.pickRadius *= Math.max(scale, render.target.height / (route.extent[3] * shownOn.height));
         if (!disc.atPixel || this.#moveInto(render, canvas)) add(disc);
       } catch (error) {
         this.#reporter.report(asError(error), discs[index]);

@@ -1,13 +1,8 @@
-import type { DiscConstants } from '../../depth/disc-batch.js';
-import type { DepthPick, PickOptions } from '../../depth/pick.js';
-import type { Point, Size } from '../frame/area.js';
-import type { Finding } from '../frame/answer.js';
-import type { Appearance } from '../frame/color-contents.js';
 import type { Copy } from '../frame/inspection.js';
 import type { Step } from '../frame/render-state.js';
 import { refusalOf, type Render } from '../frame/render.js';
 import { asError } from './errors.js';
-import type { Buffers } from './graphics.js';
+import type { Buffers, Depth, Wanted } from './graphics.js';
 import { RenderDepth } from './render-depth.js';
 
 /** Does the planner's steps on the GPU, and reads the depth that they leave. */
@@ -45,30 +40,15 @@ export class Executor {
   }
 
   /** Undefined for a render whose depth can't be read. */
-  prepare(render: Render, discs: DiscConstants[]): Promise<unknown> | undefined {
+  prepare(render: Render, wanted: Wanted): Promise<unknown> | undefined {
     const depth = this.#depths.get(render.id);
-    return depth instanceof RenderDepth ? depth.prepare(discs) : undefined;
+    return depth instanceof RenderDepth ? depth.prepare(wanted) : undefined;
   }
 
-  /** What a render has at a canvas's pixel. Pixels in the options and the result are the canvas's. */
-  async find(appearance: Appearance, canvas: Size, [x, y]: Point, options: PickOptions | undefined): Promise<Finding> {
-    const { render, extent } = appearance;
-    const error = this.errorOf(render);
-    if (error) return { appearance, found: error };
-    const [left, top] = [extent[0] * canvas.width, extent[1] * canvas.height];
-    const scaleX = render.target.width / (extent[2] * canvas.width);
-    const scaleY = render.target.height / (extent[3] * canvas.height);
-    const radius = options?.radius;
-    if (typeof radius === 'number' && radius > 0) options = { ...options, radius: radius * Math.max(scaleX, scaleY) };
-
+  /** A render's depth for picks, or why it can't be read. */
+  read(render: Render, includeExcluded: boolean): Depth | Error {
     this.#purpose = 'pick';
-    const depth = this.#depths.get(render.id) as RenderDepth;
-    const pick = await depth.pick((x - left) * scaleX, (y - top) * scaleY, options);
-    const found: DepthPick | null = pick && {
-      ...pick,
-      pixel: [left + pick.pixel[0] / scaleX, top + pick.pixel[1] / scaleY],
-    };
-    return { appearance, found };
+    return this.errorOf(render) ?? (this.#depths.get(render.id) as RenderDepth).read(includeExcluded);
   }
 
   #performOn(depth: RenderDepth, render: Render, step: Step, buffers: () => Buffers): void {

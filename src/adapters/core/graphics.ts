@@ -3,6 +3,7 @@ import type { Projector, Rectangle } from 'depthpick';
 import type { DiscSource } from '../../depth/checked-disc.js';
 import type { DiscConstants } from '../../depth/disc-batch.js';
 import type { DepthPick, PickOptions } from '../../depth/pick.js';
+import type { ScreenPoints } from '../../depth/visibility.js';
 import type { Sift } from '../frame/render-state.js';
 import type { DiscImage } from './types.js';
 
@@ -14,7 +15,9 @@ export interface Depth {
   /** True for the engine's own buffer, which holds only until it is drawn over. */
   readonly isLive: boolean;
   sift(how: SiftOrMask, earlier: Depth | undefined, reversed: boolean): Depth;
-  pick(projector: Projector, x: number, y: number, options: PickOptions | undefined): Promise<DepthPick | null>;
+  /** As `pickAll` and `findOccluders` in src/depth. */
+  pick(projector: Projector, places: Float64Array, options: PickOptions): Promise<(DepthPick | null)[]>;
+  findOccluders(projector: Projector, points: ScreenPoints): Promise<Uint8Array>;
   release(): void;
 }
 
@@ -28,20 +31,27 @@ export interface Drape {
   leftHanded: boolean;
 }
 
+/** What the user has set. */
+export interface Wanted {
+  discs: DiscConstants[];
+  excludes: boolean;
+}
+
 /** What a render's picks and drapes will be compiled for, apart from its buffers. */
 export interface Needs {
   discs: DiscConstants[];
   logDepth: boolean;
   reversedDepth: boolean;
-  /** If its surfaces are read from a sifted copy, how that is made. */
-  lastSift?: Sift;
+  /** The ways in which its surfaces are sifted into a copy, if they are read from one. */
+  sifts: Sift[];
   /** Whether it is draped a second time, through a mask. */
   isLayered: boolean;
 }
 
 /** For a render that is yet to be seen. */
-export const plainNeeds = (discs: DiscConstants[], logDepth = false): Needs => ({
+export const plainNeeds = ({ discs, excludes }: Wanted, logDepth = false): Needs => ({
   discs,
+  sifts: excludes ? ['add'] : [],
   logDepth,
   reversedDepth: false,
   isLayered: false,

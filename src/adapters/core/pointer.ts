@@ -1,4 +1,4 @@
-import { pointerToPixel } from 'depthpick';
+import { pixelMapper } from 'depthpick';
 import { holds, type Point } from '../frame/area.js';
 import type { Canvases } from './canvases.js';
 import type { PointerLike, TouchEventLike } from './types.js';
@@ -11,30 +11,38 @@ interface OnCanvas {
 
 export interface Located extends OnCanvas {
   pixel: Point;
+  pointer: PointerLike;
 }
 
 export type Pointer = PointerLike & { target?: unknown };
 
 /** An event's values as they are now. Of a touch event, those of the finger that it is about. */
-export function pointerOf(event: PointerLike | TouchEventLike): Pointer {
+export function pointerOf(event: PointerLike | TouchEventLike, index?: number): Pointer {
   const { changedTouches, touches, target } = (event ?? {}) as Partial<TouchEvent>;
   const source = changedTouches?.[0] ?? touches?.[0] ?? (event as PointerLike);
-  return { clientX: source?.clientX, clientY: source?.clientY, target };
+  const pointer = { clientX: source?.clientX, clientY: source?.clientY, target };
+  if (Number.isFinite(pointer.clientX) && Number.isFinite(pointer.clientY)) return pointer;
+  const bad = Number.isFinite(pointer.clientX) ? 'clientY' : 'clientX';
+  const name = index === undefined ? 'event' : `pointers[${index}]`;
+  throw new TypeError(`${name}.${bad} must be a finite number, got ${String(pointer[bad])}`);
 }
 
-const positionOn = (canvas: HTMLCanvasElement, pointer: PointerLike): OnCanvas => ({
-  canvas,
-  pixel: pointerToPixel(pointer, canvas),
-});
-
-const isInside = (position: OnCanvas): position is Located =>
+const isInside = <Position extends OnCanvas>(position: Position): position is Position & { pixel: Point } =>
   position.pixel !== null && holds([0, 0, position.canvas.width, position.canvas.height], position.pixel);
 
-/** Of several canvases, the event's own, or else the one under the pointer. */
-export function locate({ all }: Canvases, pointer: Pointer): OnCanvas {
-  const own = all.filter((canvas) => canvas === pointer.target);
-  const positions = (own.length > 0 ? own : all).map((canvas) => positionOn(canvas, pointer));
-  return positions.find(isInside) ?? positions[0];
+/** Of several canvases, takes the event's own, or else the one under the pointer. It holds until the layout changes. */
+export function locatorFor(canvases: HTMLCanvasElement[]): (pointer: Pointer) => OnCanvas {
+  const mappers: ReturnType<typeof pixelMapper>[] = [];
+  const positionOn = (index: number, pointer: Pointer): OnCanvas => ({
+    canvas: canvases[index],
+    pixel: (mappers[index] ??= pixelMapper(canvases[index]))(pointer),
+  });
+  return (pointer) => {
+    const own = canvases.length === 1 ? 0 : canvases.indexOf(pointer.target as HTMLCanvasElement);
+    if (own >= 0) return positionOn(own, pointer);
+    const positions = canvases.map((_, index) => positionOn(index, pointer));
+    return positions.find(isInside) ?? positions[0];
+  };
 }
 
 /** Through shadow roots too. */
@@ -67,7 +75,7 @@ export class PointerTracker {
         this.#undo.push(() => page?.removeEventListener(type, listener, { capture: true }));
       }
     };
-    listen(['pointermove', 'pointerover', 'pointerdown'], (event) => {
+    listen(['pointermove', 'pointerover', 'pointerdown', 'wheel'], (event) => {
       this.#last = { clientX: event.clientX, clientY: event.clientY, target: event.composedPath()[0] };
     });
     listen(['pointerup', 'pointercancel', 'pointerout'], ({ type, pointerType, relatedTarget }) => {
@@ -95,7 +103,10 @@ export class PointerTracker {
     const known = this.#known;
     if (known?.layout.length === layout.length && layout.every((value, i) => value === known.layout[i]))
       return known.located;
-    const located = positions.map((canvas) => positionOn(canvas, pointer as PointerLike)).find(isInside) ?? null;
+    const located =
+      positions
+        .map((canvas) => ({ canvas, pointer: pointer as Pointer, pixel: pixelMapper(canvas)(pointer as Pointer) }))
+        .find(isInside) ?? null;
     this.#known = { layout, located };
     return located;
   }

@@ -3,7 +3,7 @@
 import type { Rectangle } from 'depthpick';
 import type { Verdict } from '../frame/forecast.js';
 import { Planner } from '../frame/planner.js';
-import { CHECKSUM_BITS, MAIN_CANVAS } from '../frame/record.js';
+import { CHECKSUM_BITS, isOverlay, MAIN_CANVAS } from '../frame/record.js';
 import type { BufferName, DrawKind, DrawRun, Effect, Frame, ScenePass, Target, View } from '../frame/record.js';
 import type { Step } from '../frame/render-state.js';
 import type { Render } from '../frame/render.js';
@@ -34,6 +34,10 @@ export interface DrawState {
 export interface Drawn {
   /** Its depth is no place in the world. */
   is?: 'sky' | 'shell';
+  /** True for what the user has excluded. */
+  isExcluded?: boolean;
+  /** True for what belongs after all opaque objects though it doesn't blend, as glass does. */
+  isLateByNature?: boolean;
   /** Any whole number that stands for the object. */
   id?: number;
   /** Visits the buffers that it samples, as their `Target.color`. Called only when it matters. */
@@ -57,11 +61,13 @@ export interface RecorderListener {
   taskEnded(verdicts: Map<Render, Verdict> | undefined): void;
 }
 
-function kindOf(state: DrawState, { is }: Drawn): DrawKind | undefined {
-  if (state.writesDepth)
-    return is ?? (state.flattensDepth ? 'sky' : state.testsDepth ? 'test and write' : 'write only');
+function kindOf(state: DrawState, { is, isExcluded }: Drawn): DrawKind | undefined {
+  if (state.writesDepth) {
+    if (is === 'sky' || (state.flattensDepth && !is)) return 'sky';
+    return isExcluded ? 'excluded' : (is ?? (state.testsDepth ? 'test and write' : 'write only'));
+  }
   if (state.coverage === 'writes no color') return undefined;
-  return !state.testsDepth ? 'no depth' : is ? undefined : 'test only';
+  return !state.testsDepth || (isExcluded && !is) ? 'no depth' : is ? undefined : 'test only';
 }
 
 /** Spreads the bits of an id, so that sums of different ones seldom agree. */
@@ -88,6 +94,8 @@ export class Recorder {
   /** The scene pass that further draws may join, the adapter's objects for it, and the run that `drawAgain` adds to. */
   #open: { pass: ScenePass; target: EngineTarget; view: EngineView; run: DrawRun | undefined } | undefined;
   #target: EngineTarget | undefined;
+  /** The last frame with an excluded draw. */
+  #excludedIn: Frame | undefined;
   #time: unknown;
   #task: 'none' | 'drawing' | 'has reached a canvas' = 'none';
   #isClosed = false;
@@ -137,7 +145,12 @@ export class Recorder {
     const run: DrawRun = { kind, count: 1, objects: scrambled(drawn.id ?? 0) };
     if (this.#sceneRead) run.reads = [this.#sceneRead];
     this.#frame.hasDiscs = this.#listener.hasDiscs();
-    if (this.#frame.hasDiscs && !state.testsDepth && target.isUnbreakable?.()) run.isUnbreakable = true;
+    const mayBreakPass = kind === 'excluded' || (this.#frame.hasDiscs && isOverlay(kind));
+    if (mayBreakPass && target.isUnbreakable?.()) run.isUnbreakable = true;
+    if (kind === 'excluded') this.#excludedIn = this.#frame;
+    const isOpaque =
+      kind === 'test and write' && ['replaces', 'masked'].includes(state.coverage) && !drawn.isLateByNature;
+    if (isOpaque && this.#excludedIn === this.#frame) run.isTooLate = true;
     pass.draws.push(run);
     this.#target = target;
     this.planner.draw(pass, run);

@@ -1,11 +1,32 @@
 import type { DiscSource } from '../../depth/checked-disc.js';
-import type { DiscConstants } from '../../depth/disc-batch.js';
-import type { DepthPick, PickOptions } from '../../depth/pick.js';
-import type { Sift } from '../frame/render-state.js';
+import type { Sift, Writing } from '../frame/render-state.js';
 import type { Render } from '../frame/render.js';
 import { drawnPart, projectorOf } from '../frame/view.js';
-import type { Buffers, Depth, SiftOrMask } from './graphics.js';
+import type { Buffers, Depth, SiftOrMask, Wanted } from './graphics.js';
 import type { DiscImage } from './types.js';
+
+/** What a depth buffer holds of some of a render's draws, kept up by sifting one copy into the next. */
+class Sieve {
+  /** Up to the last sift. */
+  sifted: Depth | undefined;
+  /** With what has been drawn since. It is made when first needed, and holds until the pass goes on. */
+  whole: Depth | undefined;
+  readonly #excluded: Sift;
+
+  /** `excluded` is how it takes excluded draws. */
+  constructor(excluded: Sift) {
+    this.#excluded = excluded;
+  }
+
+  siftFor(writing: Writing): Sift {
+    return writing === 'exclude' ? this.#excluded : writing;
+  }
+
+  advance(sifted: Depth | undefined): void {
+    for (const old of [this.sifted, this.whole]) if (old !== sifted) old?.release();
+    [this.sifted, this.whole] = [sifted, undefined];
+  }
+}
 
 /**
  * The GPU's side of one render: a method for each of the planner's steps, and no decision. Usually its surfaces are all
@@ -14,15 +35,16 @@ import type { DiscImage } from './types.js';
 export class RenderDepth {
   readonly #render: Render;
   readonly #onCopy: () => void;
+  readonly #surfaces = new Sieve('skip');
+  /** The same with what is excluded. It starts from the other's copy, once the two have to part. */
+  readonly #everything = new Sieve('add');
   #buffers: Buffers;
-  /** Copies from the last sift, and from when discs were last draped. */
-  #sifted: Depth | undefined;
+  /** A copy from when discs were last draped. */
   #draped: Depth | undefined;
-  /** How the pass that has ended is to be sifted. */
-  #lastWriting: Sift = 'add';
-  /** These two are made when they are first needed, and hold until the pass goes on. */
+  /** How what has been drawn since the last sift is taken. */
+  #writing: Writing = 'add';
+  /** It is read when first needed, and holds until the pass goes on. */
   #buffer: Depth | undefined;
-  #surfaces: Depth | undefined;
 
   constructor(render: Render, buffers: Buffers, onCopy: () => void) {
     this.#render = render;
@@ -38,25 +60,29 @@ export class RenderDepth {
 
   /** Keeps only those of an earlier render's surfaces that are still in the buffer. */
   siftOutEarlierDepth(earlier: RenderDepth | undefined): void {
-    this.#sifted = this.#siftBuffer('erase', earlier && earlier.#siftedSurfaces());
+    const inherited = earlier ? earlier.#sieves.map((sieve) => earlier.#siftRest(sieve)) : [undefined];
+    inherited.forEach((depth, i) => [this.#surfaces, this.#everything][i].advance(this.#siftBuffer('erase', depth)));
     this.#forgetBuffer();
   }
 
-  sift(how: Sift): void {
-    this.#sifted = this.#replace(this.#sifted, how);
+  sift(how: Writing): void {
+    this.#writing = how;
+    for (const sieve of this.#sieves.reverse()) sieve.advance(this.#siftRest(sieve));
   }
 
   noteDraped(): void {
-    this.#draped = this.#replace(this.#draped, 'add');
+    const copy = this.#siftBuffer('add', this.#draped);
+    this.#draped?.release();
+    this.#draped = copy;
   }
 
-  end(how: Sift): void {
-    this.#lastWriting = how;
+  end(how: Writing): void {
+    this.#writing = how;
     this.#readBuffer();
   }
 
   keep(): void {
-    if (this.#readBuffer().isLive) this.#siftedSurfaces();
+    if (this.#readBuffer().isLive) for (const sieve of this.#sieves) this.#siftRest(sieve);
   }
 
   /** Paints what has been drawn since the last call. */
@@ -66,31 +92,50 @@ export class RenderDepth {
     const mask = this.#draped && this.#siftBuffer('mask', this.#draped);
     try {
       const [linear, leftHanded] = [Boolean(view.linear), Boolean(view.leftHanded)];
-      this.#buffers.drape({ depth: this.#readSurfaces(), mask, projector, discs, linear, leftHanded });
+      this.#buffers.drape({ depth: this.read(false), mask, projector, discs, linear, leftHanded });
     } finally {
       mask?.release();
     }
   }
 
-  /** In the target's own pixels. */
-  pick(x: number, y: number, options: PickOptions | undefined): Promise<DepthPick | null> {
-    return this.#readSurfaces().pick(projectorOf(this.#render.view, this.#render.target), x, y, options);
+  /** The depth that picks and discs go by. */
+  read(includeExcluded: boolean): Depth {
+    const sieve = this.#sieves[includeExcluded ? this.#sieves.length - 1 : 0];
+    const [earlier, how] = [this.#earlierOf(sieve), sieve.siftFor(this.#writing)];
+    if (earlier && how === 'skip') return earlier;
+    return earlier || sieve.whole || how !== 'add' ? this.#siftRest(sieve) : this.#readBuffer();
   }
 
-  prepare(discs: DiscConstants[]): Promise<unknown> {
+  prepare({ discs, excludes }: Wanted): Promise<unknown> {
     const { view, state, order } = this.#render;
+    const sifts = state.isSifted || state.depth === 'kept' ? [this.#surfaces.siftFor(state.writing)] : [];
     return this.#buffers.prepare({
       discs,
       logDepth: Boolean(view.lens.logDepth),
       reversedDepth: Boolean(view.lens.reversedDepth),
-      lastSift: state.isSifted || state.depth === 'kept' ? state.writing : undefined,
+      sifts: excludes ? [...sifts, 'add'] : sifts,
       isLayered: order === 'layered' || state.isResumed,
     });
   }
 
   release(): void {
     this.#forgetBuffer();
-    for (const copy of [this.#sifted, this.#draped]) copy?.release();
+    for (const sieve of [this.#surfaces, this.#everything]) sieve.advance(undefined);
+    this.#draped?.release();
+  }
+
+  get #sieves(): Sieve[] {
+    return this.#everything.sifted || this.#writing === 'exclude'
+      ? [this.#surfaces, this.#everything]
+      : [this.#surfaces];
+  }
+
+  #earlierOf(sieve: Sieve): Depth | undefined {
+    return sieve.sifted ?? this.#surfaces.sifted;
+  }
+
+  #siftRest(sieve: Sieve): Depth {
+    return (sieve.whole ??= this.#siftBuffer(sieve.siftFor(this.#writing), this.#earlierOf(sieve)));
   }
 
   #readBuffer(): Depth {
@@ -100,29 +145,14 @@ export class RenderDepth {
     return this.#buffer;
   }
 
-  #readSurfaces(): Depth {
-    return this.#sifted || this.#surfaces ? this.#siftedSurfaces() : this.#readBuffer();
-  }
-
-  #siftedSurfaces(): Depth {
-    return (this.#surfaces ??= this.#siftBuffer(this.#lastWriting, this.#sifted));
-  }
-
   #siftBuffer(how: SiftOrMask, earlier: Depth | undefined): Depth {
     this.#onCopy();
     return this.#readBuffer().sift(how, earlier, Boolean(this.#render.view.lens.reversedDepth));
   }
 
-  /** The buffer as it is now, sifted against an earlier copy which it takes the place of. */
-  #replace(earlier: Depth | undefined, how: Sift): Depth {
-    const copy = this.#siftBuffer(how, earlier);
-    earlier?.release();
-    this.#forgetBuffer();
-    return copy;
-  }
-
   #forgetBuffer(): void {
-    for (const depth of [this.#buffer, this.#surfaces]) depth?.release();
-    this.#buffer = this.#surfaces = undefined;
+    for (const sieve of [this.#surfaces, this.#everything]) sieve.advance(sieve.sifted);
+    this.#buffer?.release();
+    this.#buffer = undefined;
   }
 }

@@ -1,5 +1,7 @@
+import type { Vec3Like } from 'depthpick';
 import type { Disc, DiscStyle, PixelDisc } from '../../depth/disc.js';
 import type { DepthPick, PickOptions } from '../../depth/pick.js';
+import type { VisibleOptions } from '../../depth/visibility.js';
 import type { Inspection } from '../frame/inspection.js';
 
 export type DiscImage = ImageBitmap | HTMLCanvasElement | HTMLImageElement | OffscreenCanvas;
@@ -18,7 +20,18 @@ export interface EngineDisc extends Disc, WithImage {}
 export interface EnginePixelDisc extends PixelDisc, WithImage {}
 
 /** Any disc's options but its place. */
-export interface Cursor extends DiscStyle, WithImage {}
+export interface Cursor extends DiscStyle, Pick<PixelDisc, 'pickRadius'>, WithImage {}
+
+interface WithExcluded {
+  /** Takes the objects in `exclude` for surfaces, in place of looking through them. Default false. */
+  includeExcluded?: boolean;
+}
+
+/** A pick's options on an adapter. Its `radius` counts the canvas's own pixels. */
+export interface EnginePickOptions extends PickOptions, WithExcluded {}
+
+/** The options of `visible` on an adapter. */
+export interface EngineVisibleOptions extends VisibleOptions, WithExcluded {}
 
 /** A place on the page, as a mouse event, a pointer event or a touch has it. */
 export interface PointerLike {
@@ -50,7 +63,38 @@ export interface Picking<Pointer = PointerLike | TouchEventLike> {
    * const hit = await picking.pick(event, { radius: 4, normal: true });
    * if (hit) console.log(hit.point, hit.normal);
    */
-  pick(event: Pointer, options?: PickOptions): Promise<DepthPick | null>;
+  pick(event: Pointer, options?: EnginePickOptions): Promise<DepthPick | null>;
+  /**
+   * What `pick` would give for each pointer, from one dispatch and one read-back.
+   *
+   * @example
+   * const corners = await picking.pickMany([{ clientX: 10, clientY: 20 }, { clientX: 300, clientY: 240 }]);
+   */
+  pickMany(pointers: ArrayLike<Pointer>, options?: EnginePickOptions): Promise<(DepthPick | null)[]>;
+  /**
+   * For each point of the world, whether the last frame has it in view with no surface in front of it. One that lies on
+   * a surface is visible.
+   *
+   * @example
+   * const shown = await picking.visible(labels.map((label) => label.position));
+   */
+  visible(points: readonly Vec3Like[], options?: EngineVisibleOptions): Promise<boolean[]>;
+  /**
+   * Tells `listener` of the point under the pointer whenever that changes, with null over sky and on leaving. Returns
+   * the way to stop.
+   *
+   * @example
+   * const stop = picking.onHover((hit) => (readout.textContent = hit ? hit.point.join(', ') : ''));
+   */
+  onHover(listener: (hit: DepthPick | null) => void, options?: EnginePickOptions): () => void;
+  /**
+   * Objects that nothing is draped on, and that picks, the cursor and `visible` look through, with their descendants.
+   * They are drawn as ever. The list is read in every frame.
+   *
+   * @example
+   * picking.exclude = [units, labels];
+   */
+  exclude: readonly (object | null | undefined)[];
   /**
    * Draped in every frame from now on. Colours are sRGB.
    *

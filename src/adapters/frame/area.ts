@@ -42,8 +42,8 @@ export const isSame = (a: Area, b: Area): boolean => a.every((value, i) => Math.
 
 export const isWithin = (inner: Area, outer: Area): boolean => isSame(overlap(inner, outer), inner);
 
-export const holds = ([left, top, across, down]: Area, [x, y]: Point): boolean =>
-  x >= left && y >= top && x < left + across && y < top + down;
+export const holds = (area: Area, point: Point): boolean =>
+  point[0] >= area[0] && point[1] >= area[1] && point[0] < area[0] + area[2] && point[1] < area[1] + area[3];
 
 /** Where an area of one buffer lies once that buffer has been spread over `outer`. */
 export const spread = ([x, y, across, down]: Area, outer: Area): Area => [

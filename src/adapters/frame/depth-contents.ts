@@ -1,7 +1,7 @@
 // Whose depth a depth buffer holds, and where; and from that, what a draw means for the renders in it.
 import { areTooMany, boundsOf, isWithin, touches, without, type Area, type Region } from './area.js';
 import type { ColorContents } from './color-contents.js';
-import { testsDepth, type DrawKind, type ScenePass, type View } from './record.js';
+import { isOverlay, type DrawKind, type ScenePass, type View } from './record.js';
 import { isRemnant, type Render } from './render.js';
 import { sharesDepth } from './view.js';
 
@@ -69,7 +69,7 @@ export interface DrawContext {
 
 export function meaningOf({ target, view }: ScenePass, kind: DrawKind, context: DrawContext): DrawMeaning {
   const { latest, canContinue, isWanted } = context;
-  if (!target.depth) return view.owner === 'ours' && testsDepth(kind) ? 'lacks a depth buffer' : 'nothing';
+  if (!target.depth) return view.owner === 'ours' && !isOverlay(kind) ? 'lacks a depth buffer' : 'nothing';
   if (kind === 'no depth') return 'nothing';
   if (kind === 'sky' || kind === 'shell') return canContinue ? 'continues' : 'writes foreign depth';
 

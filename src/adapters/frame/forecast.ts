@@ -53,7 +53,8 @@ export function forecastOf(render: Render, { namedPass }: Frame, history: Histor
 }
 
 /** The chances to drape a render. An effect that is `shown` draws where the canvas is expected to get its picture from. */
-export type Moment = 'before an overlay' | 'end of pass' | 'read by an effect' | 'read by a shown effect';
+export type Moment =
+  'before an overlay' | 'before an exclusion' | 'end of pass' | 'read by an effect' | 'read by a shown effect';
 
 export function shouldDrape(render: Render, moment: Moment): boolean {
   const { forecast, state, auxiliary } = render;
@@ -79,9 +80,10 @@ export function pixelIn(render: Render, canvas: BufferName, { width, height }: S
   const route = routesOf(render).find((one) => one.canvas === canvas && contains(one, [x / width, y / height]));
   if (!route) return null;
   const [left, top, across, down] = route.extent;
-  const column = Math.floor(((x - left * width) * target.width) / (across * width)) + 0.5;
-  const row = Math.floor(((y - top * height) * target.height) / (down * height)) + 0.5;
-  return [column, target.upsideDown ? target.height - row : row];
+  const column = ((x - left * width) * target.width) / (across * width);
+  const row = ((y - top * height) * target.height) / (down * height);
+  // A place on an edge belongs to the pixel after it, which upside down is the one before.
+  return [column, target.upsideDown ? target.height - row - 1e-9 : row];
 }
 
 /** How a render's drapes compare with its outcome. After any but the first, another frame will do better. */
@@ -91,7 +93,7 @@ export function verdictOn(render: Render): Verdict {
   const { forecast, outcome, state, area } = render;
   if (!isOurs(render) || render.refusal) return 'right';
   const isCertain = forecast.basis === 'canvas' || forecast.basis === 'named pass';
-  if (state.drapes === 0) return isPicture(outcome) && !isCertain ? 'missing' : 'right';
+  if (state.drapes === 0) return isPicture(outcome) && !isCertain && state.discs !== 'draped' ? 'missing' : 'right';
   if (!isPicture(outcome)) return isCertain ? 'right' : 'needless';
   if (render.order === 'layered' && testedDrawsOf(render) !== forecast.testedDraws) return 'misplaced';
   const isForeseen = (route: Route): boolean =>

@@ -14,9 +14,9 @@ import {
   type Moment,
   type Verdict,
 } from './forecast.js';
-import { isCanvas, testsDepth } from './record.js';
+import { isCanvas, isOverlay } from './record.js';
 import type { BufferName, ClearPass, DrawRun, EffectPass, Frame, ScenePass, Target, View } from './record.js';
-import { NEVER_CLEARED, NO_DEPTH_BUFFER, ON_A_MESH, refusal, UNSEEN } from './refusals.js';
+import { NEVER_CLEARED, NO_DEPTH_BUFFER, ON_A_MESH, refusal, UNBREAKABLE, UNSEEN } from './refusals.js';
 import { begun, draped, drawnInto, ended, holdsDepth, isInBuffer, kept, released } from './render-state.js';
 import type { Step, Transition } from './render-state.js';
 import { hasSurfaces, isOurs, isPicture, newRender, testedDrawsOf, type Render } from './render.js';
@@ -77,8 +77,9 @@ export class Planner {
     const { target, view } = pass;
     const area = areaIn(target, drawnPart(view));
     if (isEmpty(area)) return;
-    for (const { render } of testsDepth(run.kind) ? [] : this.#firstHandIn(target.color)) {
-      if (!run.isUnbreakable) this.#drape(render, 'before an overlay');
+    for (const { render } of isOverlay(run.kind) ? this.#firstHandIn(target.color) : []) {
+      if (!run.isUnbreakable)
+        this.#drape(render, run.kind === 'excluded' ? 'before an exclusion' : 'before an overlay');
       if (render.order === 'plain') render.order = 'overlaid';
     }
     if (run.reads?.some((color) => this.showsScene(color))) {
@@ -241,10 +242,23 @@ export class Planner {
   }
 
   #addDraws(render: Render, view: View, run: DrawRun): void {
-    this.#apply(render, drawnInto(render.state, run.kind));
+    if (run.kind === 'excluded' && run.isUnbreakable) {
+      this.#apply(render, released(render.state));
+      render.refusal ??= UNBREAKABLE;
+    }
+    const isPrepass = render.auxiliary && Boolean(view.auxiliary);
+    // After a pre-pass, the surfaces are in the depth already.
+    const isAfterExcluded = render.state.exclusions > 0 && isPrepass === render.auxiliary;
+    // Transparent surfaces always come later. That matters if there are no others, as on transparent ground.
+    const isFirstSurface = run.kind === 'test and write' && testedDrawsOf(render) === 0;
+    render.missesSurfaces ||= isAfterExcluded && (Boolean(run.isTooLate) || isFirstSurface);
+    this.#apply(
+      render,
+      drawnInto(render.state, run.kind, hasSurfaces(render) ? (isPrepass ? 'pre-pass' : 'later') : 'first'),
+    );
     if (run.kind === 'sky' || run.kind === 'shell') return;
     render.auxiliary &&= Boolean(view.auxiliary);
-    if (render.order === 'overlaid' && testsDepth(run.kind)) render.order = 'layered';
+    if (render.order === 'overlaid' && !isOverlay(run.kind)) render.order = 'layered';
     render.earlierTestedDraws = testedDrawsOf(render);
     render.draws.push(run);
   }

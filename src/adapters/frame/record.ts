@@ -49,10 +49,10 @@ export interface View<Name = string> extends Raster {
 }
 
 /**
- * What a draw does with depth. The last two write depth that is no surface: `sky` hides what it is drawn over, and a
- * `shell`, which is drawn into depth alone round a mesh, doesn't.
+ * What a draw does with depth. The last three write depth that is no surface: `sky` hides what it is drawn over; a
+ * `shell`, which is drawn into depth alone round a mesh, doesn't; and what is `excluded` does only if a pick asks so.
  */
-export type DrawKind = 'test and write' | 'write only' | 'test only' | 'no depth' | 'sky' | 'shell';
+export type DrawKind = 'test and write' | 'write only' | 'test only' | 'no depth' | 'sky' | 'shell' | 'excluded';
 
 /** Few enough for a sum to stay a small integer, which needs no allocation. */
 export const CHECKSUM_BITS = 0xfffffff;
@@ -67,6 +67,8 @@ export interface DrawRun {
   reads?: BufferName[];
   /** True when the engine's pass can't be broken into just before it. */
   isUnbreakable?: boolean;
+  /** True for opaque surfaces that the adapter couldn't get drawn before what is excluded. */
+  isTooLate?: boolean;
 }
 
 export interface ClearPass {
@@ -119,4 +121,6 @@ export interface Frame {
   passes: Pass[];
 }
 
-export const testsDepth = (kind: DrawKind): boolean => kind !== 'write only' && kind !== 'no depth';
+/** Whether discs are draped before it, and so lie under it. */
+export const isOverlay = (kind: DrawKind): boolean =>
+  kind === 'write only' || kind === 'no depth' || kind === 'excluded';

@@ -1,4 +1,4 @@
-import { MOST_SHELLS } from './render-state.js';
+import { MOST_SKIPS } from './render-state.js';
 
 /** Each refusal names what can't be served, and the way out. */
 export const refusal = (what: string, wayOut: string): string => `depthpick can’t work with ${what}. ${wayOut}`;
@@ -30,10 +30,22 @@ export const NEVER_CLEARED = refusal(
   'a depth buffer that holds both this camera’s earlier frames and other depth',
   'Clear it in every frame.',
 );
+export const UNBREAKABLE = refusal(
+  'exclude in a pass that can’t be broken into',
+  'Switch off its occlusion queries. If it has none, this device is the cause: draw into a render target.',
+);
 
 // These are reported, and picks go on.
+export const TOO_MANY_EXCLUSIONS = refusal(
+  `excluded objects that take over ${MOST_SKIPS} turns with others that write depth, so the rest are picked`,
+  'Switch off depth writing for transparent objects, or draw the excluded ones last.',
+);
+export const EXCLUDED_TOO_EARLY = refusal(
+  'an excluded object that is drawn before the ground or other opaque objects, so picks miss what it hides of those',
+  'Draw it last: after later layers and render calls, transparent ground, and whatever has a stencil, no colour or no depth test.',
+);
 export const TOO_MANY_SHELLS = refusal(
-  `over ${MOST_SHELLS} outlined meshes in view, so the rest are picked on their outlines’ shells`,
+  `over ${MOST_SKIPS} outlined meshes in view, so the rest are picked on their outlines’ shells`,
   'Outline fewer with renderOutline, or use a HighlightLayer.',
 );
 export const UNFORESEEN = refusal('passes that change in every frame, so some discs are missing', NAME_THE_PASS);

@@ -2,14 +2,17 @@
 // work that leads there.
 import type { DrawKind } from './record.js';
 
-/** Each costs two copies of the depth. */
-export const MOST_SHELLS = 8;
+/** Each run of shells, or of excluded draws, costs two copies of the depth or more. */
+export const MOST_SKIPS = 8;
 
 /**
  * How depth that has changed since the last copy is taken: as the render's surfaces, as hiding them, or as nothing.
  * Elsewhere a sifted copy holds what the last one did.
  */
 export type Sift = 'add' | 'erase' | 'skip';
+
+/** What is excluded is skipped, but added for a pick that includes it. */
+export type Writing = Sift | 'exclude';
 
 export interface RenderState {
   /**
@@ -18,24 +21,25 @@ export interface RenderState {
    */
   depth: 'none' | 'drawing' | 'ended' | 'kept' | 'released';
   /** How what is being written now will be taken. */
-  writing: Sift;
+  writing: Writing;
   /** Whether the buffer also holds depth that is not its surfaces, so that they are found by comparing copies. */
   isSifted: boolean;
   /** Whether its pass has been broken off and has gone on, which takes a second drape. */
   isResumed: boolean;
-  /** `due` when it has surfaces that no drape has reached yet. */
-  discs: 'due' | 'draped';
+  /** `due` when it has surfaces that no drape has reached yet, and `missed` once something excluded lies over those. */
+  discs: 'due' | 'draped' | 'missed';
   drapes: number;
   shells: number;
+  exclusions: number;
 }
 
 /** A piece of GPU work on one render. `how` is for the depth that has been written since its last sift. */
 export type Step =
   | { do: 'open' }
   | { do: 'sift out earlier depth'; inherit?: number }
-  | { do: 'sift'; how: Sift }
+  | { do: 'sift'; how: Writing }
   | { do: 'note what is draped' }
-  | { do: 'end'; how: Sift }
+  | { do: 'end'; how: Writing }
   | { do: 'drape' }
   | { do: 'keep' }
   | { do: 'release' };
@@ -50,6 +54,7 @@ export const NO_DEPTH: RenderState = {
   discs: 'draped',
   drapes: 0,
   shells: 0,
+  exclusions: 0,
 };
 
 export const isInBuffer = ({ depth }: RenderState): boolean => depth === 'drawing' || depth === 'ended';
@@ -61,23 +66,33 @@ export function begun(isClean: boolean, inherit?: number): Transition {
   return [state, isClean ? [{ do: 'open' }] : [{ do: 'open' }, { do: 'sift out earlier depth', inherit }]];
 }
 
-/** Before a run of draws that count as its own. */
-export function drawnInto(state: RenderState, kind: DrawKind): Transition {
-  const shells = state.shells + Number(kind === 'shell');
-  const writing = kind === 'sky' ? 'erase' : kind === 'shell' && shells <= MOST_SHELLS ? 'skip' : 'add';
-  const needsSift = writing !== state.writing;
-  // What is drawn on top of the discs without a test stays on top of them.
-  const isDueAgain = state.discs === 'draped' && (kind === 'test and write' || kind === 'test only');
+function writingOf(kind: DrawKind, { shells, exclusions }: RenderState): Writing {
+  if (kind === 'shell' && shells <= MOST_SKIPS) return 'skip';
+  if (kind === 'excluded' && exclusions <= MOST_SKIPS) return 'exclude';
+  return kind === 'sky' ? 'erase' : 'add';
+}
 
+/** Before a run of draws that count as its own. A `pre-pass` has no colour for discs to be hidden in. */
+export function drawnInto(state: RenderState, kind: DrawKind, run: 'first' | 'pre-pass' | 'later'): Transition {
+  const next: RenderState = { ...state, depth: 'drawing', isResumed: state.isResumed || state.depth === 'ended' };
+  next.shells += Number(kind === 'shell');
+  next.exclusions += Number(kind === 'excluded' && state.writing !== 'exclude');
+  next.writing = writingOf(kind, next);
+  next.isSifted ||= next.writing !== state.writing;
+  // What is drawn on top of the discs stays on top of them.
+  const isDueAgain = state.discs === 'draped' && (kind === 'test and write' || kind === 'test only');
+  if (isDueAgain) next.discs = 'due';
+  if (kind === 'excluded' && state.discs === 'due' && run !== 'pre-pass')
+    next.discs = run === 'first' ? 'draped' : 'missed';
+
+  // Of a pass that has ended, the depth that was read then serves again.
   const steps: Step[] = [];
-  // The depth that was read for the drape serves again, if nothing has been written since.
-  const isUnchanged = state.depth === 'ended' && !needsSift;
-  if (needsSift) steps.push({ do: 'open' }, { do: 'sift', how: state.writing });
+  const needsSift = next.writing !== state.writing && run !== 'first';
+  if (needsSift && state.depth === 'drawing') steps.push({ do: 'open' });
+  if (needsSift) steps.push({ do: 'sift', how: state.writing });
   if (isDueAgain) steps.push({ do: 'note what is draped' });
-  if (isUnchanged) steps.push({ do: 'open' });
-  const discs = isDueAgain ? 'due' : state.discs;
-  const [isSifted, isResumed] = [state.isSifted || needsSift, state.isResumed || state.depth === 'ended'];
-  return [{ ...state, depth: 'drawing', writing, isSifted, isResumed, discs, shells }, steps];
+  if (steps.length > 0 || state.depth === 'ended') steps.push({ do: 'open' });
+  return [next, steps];
 }
 
 /** When its pass ends or is broken into. It may go on later. */

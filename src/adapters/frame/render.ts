@@ -1,7 +1,7 @@
 import { areaIn, type Area, type Region } from './area.js';
-import { testsDepth, type BufferName, type DrawRun, type Target, type View } from './record.js';
-import { DRAWN_OVER } from './refusals.js';
-import { holdsDepth, NO_DEPTH, type RenderState } from './render-state.js';
+import { isOverlay, type BufferName, type DrawRun, type Target, type View } from './record.js';
+import { DRAWN_OVER, EXCLUDED_TOO_EARLY, TOO_MANY_EXCLUSIONS, TOO_MANY_SHELLS } from './refusals.js';
+import { holdsDepth, MOST_SKIPS, NO_DEPTH, type RenderState } from './render-state.js';
 import { drawnPart } from './view.js';
 
 /** What a render is to the canvas. Only the first two get discs. An auxiliary one is the picture for want of another. */
@@ -42,12 +42,14 @@ export interface Render {
   readonly area: Area;
   /** The draws that made its surfaces. */
   readonly draws: DrawRun[];
-  /** How many of them test depth, before the last run, which may still grow. */
+  /** How many of them are no overlays, before the last run, which may still grow. */
   earlierTestedDraws: number;
-  /** `overlaid` once something with no depth test is drawn over it, and `layered` if it gets more surfaces after that. */
+  /** `overlaid` once an overlay is drawn over it, and `layered` if it gets more surfaces after that. */
   order: 'plain' | 'overlaid' | 'layered';
   /** True while all of its draws were an auxiliary view's. */
   auxiliary: boolean;
+  /** True if excluded objects may have kept opaque surfaces out of its depth. */
+  missesSurfaces: boolean;
   refusal: string | undefined;
   state: RenderState;
   forecast: Forecast;
@@ -67,6 +69,7 @@ export const newRender = (id: number, frame: number, target: Target, view: View)
   earlierTestedDraws: 0,
   order: 'plain',
   auxiliary: Boolean(view.auxiliary),
+  missesSurfaces: false,
   refusal: view.refusal,
   state: NO_DEPTH,
   forecast: { ...HIDDEN, basis: 'nothing' },
@@ -80,12 +83,19 @@ export const isPicture = ({ role }: Outcome): boolean => role === 'picture' || r
 
 export function testedDrawsOf({ draws, earlierTestedDraws }: Render): number {
   const last = draws.at(-1);
-  return earlierTestedDraws + (last && testsDepth(last.kind) ? last.count : 0);
+  return earlierTestedDraws + (last && !isOverlay(last.kind) ? last.count : 0);
 }
 
 /** Whether it is from before the last frame, and can answer no pick. */
 export const isRemnant = (render: Render, frame: number): boolean =>
   !holdsDepth(render.state) && render.frame < frame - 1;
+
+/** What its picks get wrong, though they go on. */
+export const shortfallsOf = ({ state, missesSurfaces }: Render): string[] => [
+  ...(state.shells > MOST_SKIPS ? [TOO_MANY_SHELLS] : []),
+  ...(state.exclusions > MOST_SKIPS ? [TOO_MANY_EXCLUSIONS] : []),
+  ...(missesSurfaces ? [EXCLUDED_TOO_EARLY] : []),
+];
 
 export const refusalOf = (render: Render): string | undefined =>
   render.refusal ?? (render.state.depth === 'released' ? DRAWN_OVER : undefined);

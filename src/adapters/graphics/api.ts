@@ -1,4 +1,9 @@
-import type { Buffers } from '../core/graphics.js';
+import type { Projector } from 'depthpick';
+import type { DepthBuffer } from '../../depth/depth-buffer.js';
+import { pickAll } from '../../depth/pick.js';
+import type { Dispatch } from '../../depth/queries.js';
+import { findOccluders } from '../../depth/visibility.js';
+import type { Buffers, Depth } from '../core/graphics.js';
 import type { DrawState, EngineTarget } from '../core/recorder.js';
 import type { Coverage, Raster, Target } from '../frame/record.js';
 
@@ -32,6 +37,20 @@ export function withBuffers(known: Target<object>, api: Pick<Api, 'currentBuffer
   };
   return target;
 }
+
+/** `open` gives a depth as some camera has drawn it, and the way to query that. */
+export const questionsTo = (
+  open: (projector: Projector) => [DepthBuffer, Dispatch],
+): Pick<Depth, 'pick' | 'findOccluders'> => ({
+  async pick(projector, places, options) {
+    const [buffer, dispatch] = open(projector);
+    return pickAll(buffer, places, options, dispatch);
+  },
+  async findOccluders(projector, points) {
+    const [buffer, dispatch] = open(projector);
+    return findOccluders(buffer, points, dispatch);
+  },
+});
 
 export const coverageOf = (writesColor: boolean, testsStencil: boolean, blends: boolean): Coverage =>
   !writesColor ? 'writes no color' : testsStencil ? 'masked' : blends ? 'blends' : 'replaces';

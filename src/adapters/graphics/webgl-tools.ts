@@ -1,5 +1,5 @@
 import siftGlsl from '../../../shaders/library/webgl/sift-depth.wgsl?glsl';
-import { depthConstantsOf, type Box, type Size } from '../../depth/depth-buffer.js';
+import { DepthBuffer, depthConstantsOf, type Box, type Size } from '../../depth/depth-buffer.js';
 import type { DepthCopier, DepthCopy } from '../../webgl/depth-copier.js';
 import { DiscPass } from '../../webgl/disc-pass.js';
 import { PickPass } from '../../webgl/pick-pass.js';
@@ -8,6 +8,7 @@ import { rectangleOf, type Resources, type Surface } from '../../webgl/resources
 import type { BorrowedState } from '../../webgl/state.js';
 import type { Gl } from '../../webgl/tracked-state.js';
 import type { Depth, Drape, Needs, SiftOrMask, Usage } from '../core/graphics.js';
+import { questionsTo } from './api.js';
 import { DiscImages } from './disc-images.js';
 import { Pool, type Lease } from './pool.js';
 
@@ -41,13 +42,14 @@ export class ContextTools {
     );
   }
 
-  prepare({ discs, logDepth, isLayered }: Needs, isOffCenter: boolean): Promise<unknown> {
+  prepare({ discs, logDepth, sifts, isLayered }: Needs, isOffCenter: boolean): Promise<unknown> {
     const depth = depthConstantsOf(logDepth, isOffCenter);
     const drapes = (masked: boolean): Promise<void> =>
       this.#discs.prepare(depth, { masked, premultiplied: true }, discs);
     return Promise.all([
       drapes(false),
-      ...(isLayered ? [drapes(true), this.#sifts.prepare()] : []),
+      isLayered && drapes(true),
+      (isLayered || sifts.length > 0) && this.#sifts.prepare(),
       this.#picks.prepare(),
     ]);
   }
@@ -109,7 +111,10 @@ export class ContextTools {
         const sifted = this.#sift(copy, box, how, earlier as GlDepth | undefined, reversed);
         return this.#depthOf({ ...copy, surface: sifted.texture }, sifted, box, upsideDown);
       },
-      pick: (...request) => this.#picks.pick({ ...copy, flipY: !upsideDown }, ...request),
+      ...questionsTo((projector) => {
+        const buffer = new DepthBuffer({ ...copy, flipY: !upsideDown }, projector);
+        return [buffer, this.#picks.on(buffer, copy.surface)];
+      }),
     };
   }
 

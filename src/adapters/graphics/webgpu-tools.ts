@@ -6,6 +6,7 @@ import { DiscPass } from '../../webgpu/disc-pass.js';
 import { PickPass } from '../../webgpu/pick-pass.js';
 import { unsupported } from '../core/errors.js';
 import type { Depth, Drape, Needs, SiftOrMask, Usage } from '../core/graphics.js';
+import { questionsTo } from './api.js';
 import { DiscImages } from './disc-images.js';
 import { Pool, texelsOf, type Lease } from './pool.js';
 import { Sifter } from './webgpu-sifter.js';
@@ -73,11 +74,11 @@ export class DeviceTools {
 
   prepare(
     { format, sampleCount }: TargetKind,
-    { discs, logDepth, reversedDepth, lastSift, isLayered }: Needs,
+    { discs, logDepth, reversedDepth, sifts, isLayered }: Needs,
   ): Promise<unknown> {
     const constants = depthConstantsOf(logDepth, false);
     const live: DepthVariant = { kind: sampleCount > 1 ? 'multisampled' : 'single', ...constants };
-    const depths: DepthVariant[] = lastSift ? [live, { kind: 'single', ...constants }] : [live];
+    const depths: DepthVariant[] = sifts.length > 0 ? [live, { kind: 'single', ...constants }] : [live];
     const picks = (this.#picks ??= new PickPass(this.device));
     const sift = (how: SiftOrMask, hasEarlier: boolean): Promise<void> =>
       this.#sifter.prepare({ how, hasEarlier, reversed: reversedDepth, sampleCount });
@@ -88,7 +89,7 @@ export class DeviceTools {
         ),
         picks.prepare(depth),
       ]),
-      lastSift && sift(lastSift, true),
+      ...sifts.flatMap((how) => [sift(how, true), how === 'add' && sift(how, false)]),
       ...(isLayered ? [sift('add', false), sift('add', true), sift('mask', true)] : []),
     ]);
   }
@@ -161,11 +162,11 @@ export class DeviceTools {
         }
         return this.#depthOf(pass, box, false, () => into.texture, into.giveBack);
       },
-      pick: async (projector, ...request) => {
+      ...questionsTo((projector) => {
         const buffer = new GpuDepthBuffer({ texture: texture(), flipY: pass.upsideDown }, projector);
         this.#submit();
-        return (this.#picks ??= new PickPass(this.device)).pick(buffer, ...request);
-      },
+        return [buffer, (this.#picks ??= new PickPass(this.device)).on(buffer)];
+      }),
     };
   }
 

@@ -7,6 +7,7 @@ import type { Raster } from '../frame/record.js';
 import { IN_XR } from '../frame/refusals.js';
 import { isSameRaster, mirroredInY, otherScene } from '../frame/view.js';
 import { withBuffers } from '../graphics/api.js';
+import { followExclusion } from './exclude.js';
 import { CAMERA_MEMBERS, check, deviceOf, effectsOf, TARGET_MEMBERS, type Device, type Passes } from './internals.js';
 import { WebGlPasses } from './webgl-passes.js';
 import { WebGpuPasses } from './webgpu-passes.js';
@@ -16,6 +17,8 @@ const CLEARFLAG_COLOR = 1;
 const CLEARFLAG_DEPTH = 2;
 const GAMMA_NONE = 0;
 const LAYERID_SKYBOX = 2;
+const LAYERID_IMMEDIATE = 3;
+const LAYERID_UI = 4;
 
 /** One camera drawing one of the scene's layers. */
 interface LayerTurn {
@@ -68,6 +71,8 @@ export function followApp(app: AppBase, wanted: CameraComponent | undefined, att
   const checkSlot = check.once('scopeId');
   const drawn: Drawn = {
     is: undefined,
+    isExcluded: false,
+    isLateByNature: false,
     forEachRead(visit) {
       const { slots } = passes;
       for (let i = 0; slots && i < slots.length; i++) {
@@ -77,6 +82,7 @@ export function followApp(app: AppBase, wanted: CameraComponent | undefined, att
       }
     },
   };
+  followExclusion(app, attachment, drawn);
   let isQuad = false;
   const recordDraw = (state: DrawState): void => {
     const target = currentTarget();
@@ -94,6 +100,7 @@ export function followApp(app: AppBase, wanted: CameraComponent | undefined, att
   const beginLayer = (camera: CameraComponent, layer: Layer): void => {
     checkCamera({ camera });
     const isSky = layer.id === LAYERID_SKYBOX && app.scene.sky.type === 'infinite';
+    drawn.isLateByNature = layer.id === LAYERID_IMMEDIATE || layer.id === LAYERID_UI;
     turn = { camera, isSky, view: undefined };
     current = undefined;
   };
@@ -126,7 +133,8 @@ export function followApp(app: AppBase, wanted: CameraComponent | undefined, att
   const stop = wrap(device, 'draw', (link) => (a, b, c, d, e, f, g, h) => {
     try {
       isQuad = device.vertexBuffers[0] === device.quadVertexBuffer;
-      const isAlike = !isQuad && current?.renderTarget === (device.renderTarget ?? device.backBuffer);
+      const isAlike =
+        !isQuad && !drawn.isExcluded && current?.renderTarget === (device.renderTarget ?? device.backBuffer);
       if (link.isOn && !isClearing) passes.beforeDraw(recordDraw, isAlike ? turn : undefined);
     } catch (error) {
       attachment.fail(error);
@@ -138,7 +146,7 @@ export function followApp(app: AppBase, wanted: CameraComponent | undefined, att
     }
   });
   attachment.undo.push(stop);
-  attachment.prepareUnseen = (discs) => passes.prepare(plainNeeds(discs));
+  attachment.prepareUnseen = (set) => passes.prepare(plainNeeds(set));
 }
 
 /** With the matrices that the shaders were given, which leave out a parent's scale and take in jitter and callbacks. */

@@ -1,10 +1,11 @@
 import type { AppBase, CameraComponent, RenderTarget } from 'playcanvas';
 import { Attachment } from '../core/attachment.js';
 import type { AttachOptions, Picking as PickingOf, PointerLike, TouchEventLike } from '../core/types.js';
+import { HIERARCHY } from './exclude.js';
 import { followApp } from './follow.js';
 import { deviceOf } from './internals.js';
 
-export type { Cursor, EngineDisc, EnginePixelDisc } from '../core/types.js';
+export type { Cursor, EngineDisc, EnginePickOptions, EnginePixelDisc, EngineVisibleOptions } from '../core/types.js';
 export type { Inspection } from '../frame/inspection.js';
 
 /** The browser's event, or one of PlayCanvas's own mouse events or touches, which wrap it. */
@@ -46,11 +47,14 @@ export function attach(
     hasDrawn: device.renderVersion > 0,
     requestFrame,
     eventSource,
+    hierarchy: HIERARCHY,
     namedPass: () => pass?.colorBuffer,
   });
   const picking = attachment.start(() => followApp(app, camera ?? undefined, attachment));
-  const { pick } = picking;
+  const { pick, pickMany } = picking;
   return Object.assign(picking, {
     pick: (...[pointer, options]: Parameters<Picking['pick']>) => pick(unwrapped(pointer), options),
+    pickMany: (...[pointers, options]: Parameters<Picking['pickMany']>) =>
+      pickMany(Array.isArray(pointers) ? pointers.map(unwrapped) : (pointers as ArrayLike<PointerLike>), options),
   });
 }

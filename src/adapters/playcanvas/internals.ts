@@ -1,8 +1,21 @@
 // All of PlayCanvas that isn't public.
-import type { AppBase, CameraComponent, BlendState, DepthState, RenderTarget, ScopeId, ScopeSpace } from 'playcanvas';
+import type {
+  AppBase,
+  Batch,
+  CameraComponent,
+  BlendState,
+  DepthState,
+  MeshInstance,
+  RenderTarget,
+  ScopeId,
+  ScopeSpace,
+} from 'playcanvas';
 import { internalsCheck, within } from '../core/errors.js';
 import type { Needs } from '../core/graphics.js';
 import type { Api } from '../graphics/api.js';
+
+/** PlayCanvas's own constant. */
+export const FUNC_ALWAYS = 7;
 
 export interface Pass {
   /** On a pass that draws a camera's layers: the first from 2.24, the second before. */
@@ -76,6 +89,9 @@ export interface Device {
   setupPassEncoderDefaults(): void;
   setBindGroup(index: number, group: { uniformBufferOffsets: number[] }, offsets?: number[]): void;
   submit(): void;
+  /** Only in the debug build. They open and close a debug group in the pass that is open, if any. */
+  pushMarker?(name: string): void;
+  popMarker?(): void;
 }
 
 export const check = internalsCheck('PlayCanvas', '2.8 to 2.24');
@@ -85,6 +101,30 @@ export function deviceOf(app: AppBase): Device {
     startRenderPass endRenderPass clear draw`;
   check(app, ...within('graphicsDevice', names), 'scene.sky.type', 'scene.layers.layerList');
   return app.graphicsDevice as unknown as Device;
+}
+
+interface Renderer {
+  /** More arguments follow, which differ between releases. */
+  renderForward(
+    camera: unknown,
+    target: unknown,
+    instances: MeshInstance[],
+    lights: unknown,
+    pass: unknown,
+    beforeDraw: ((instance: MeshInstance, index: number) => void) | null,
+  ): void;
+}
+
+export function rendererOf(app: AppBase): Renderer {
+  check(app, 'renderer.renderForward');
+  return app.renderer as unknown as Renderer;
+}
+
+export function batchesOf(app: AppBase): Batch[] {
+  check(app, '_batcher?');
+  const { _batcher: batcher } = app as unknown as { _batcher: { _batchList: Batch[] } | null };
+  if (batcher) check({ batcher }, 'batcher._batchList');
+  return batcher?._batchList ?? [];
 }
 
 export const TARGET_MEMBERS = within('renderTarget', 'width height flipY depth');

@@ -10,10 +10,16 @@ import { LastRaster } from '../graphics/last-raster.js';
 import { PipelineState } from '../graphics/pipeline-state.js';
 import type { Work } from '../graphics/webgpu-tools.js';
 import { resumed, WebGpuGraphics } from '../graphics/webgpu.js';
-import { check, deviceOf, type Device, type GpuTarget, type Pass, type Passes, type Slot } from './internals.js';
-
-/** PlayCanvas's own constant. */
-const FUNC_ALWAYS = 7;
+import {
+  check,
+  deviceOf,
+  FUNC_ALWAYS,
+  type Device,
+  type GpuTarget,
+  type Pass,
+  type Passes,
+  type Slot,
+} from './internals.js';
 
 type BindGroup = Parameters<Device['setBindGroup']>[1];
 
@@ -38,6 +44,8 @@ export class WebGpuPasses implements Passes {
   /** Whether a layer has been drawn, and whether any pass has said that it would draw one. */
   readonly #seen = { layer: false, layerPass: false };
   readonly #bound: { group: BindGroup; offsets: number[] }[] = [];
+  /** Those open in the pass. Ending it with one would void the whole frame. */
+  readonly #debugGroups: string[] = [];
   readonly #viewport: Rectangle = [0, 0, 0, 0];
   readonly #scissor: Rectangle = [0, 0, 0, 0];
   readonly #raster = new LastRaster();
@@ -81,6 +89,10 @@ export class WebGpuPasses implements Passes {
         this.#isBreakable = false;
       },
     });
+    if (!device.pushMarker) return;
+    const [debugged, groups] = [device as Required<Device>, this.#debugGroups];
+    attachment.watch(debugged, 'pushMarker', { before: (name) => device.passEncoder && groups.push(name) });
+    attachment.watch(debugged, 'popMarker', { before: () => device.passEncoder && groups.pop() });
   }
 
   rasterIn(): Raster {
@@ -184,7 +196,7 @@ export class WebGpuPasses implements Passes {
     const { cameras, layerList } = layers;
     const sharesTarget = new Set(cameras.map(({ renderTarget }) => renderTarget)).size < cameras.length;
     const clearsDepth = layerList.some((layer) => layer.enabled && layer.clearDepthBuffer);
-    return sharesTarget || clearsDepth || sky.depthWrite;
+    return sharesTarget || clearsDepth || sky.depthWrite || this.#attachment.exclusion.list.length > 0;
   }
 
   #interrupt(work: Work): void {
@@ -195,12 +207,14 @@ export class WebGpuPasses implements Passes {
     }
     const { vx, vy, vw, vh, sx, sy, sw, sh, stencilRef } = device;
     const blendColor = { ...device.blendColor };
+    this.#debugGroups.forEach(() => device.passEncoder?.popDebugGroup());
     device.passEncoder?.end();
     const encoder = device.getCommandEncoder();
     try {
       work(encoder);
     } finally {
       const pass = (device.passEncoder = encoder.beginRenderPass(resumed(descriptor)));
+      for (const name of this.#debugGroups) pass.pushDebugGroup(name);
       device.setupPassEncoderDefaults();
       pass.setViewport(vx, vy, vw, vh, 0, 1);
       pass.setScissorRect(sx, sy, sw, sh);

@@ -14,6 +14,7 @@ import type { Drawn, DrawState, EngineTarget, EngineView, Recorder } from '../co
 import type { Effect, Raster } from '../frame/record.js';
 import { IN_XR, refusal } from '../frame/refusals.js';
 import { drawnPart } from '../frame/view.js';
+import { isGlass } from './exclude.js';
 import { check } from './internals.js';
 
 /** What the user attached to. */
@@ -39,6 +40,7 @@ export interface RenderCall {
 /** The object that is being drawn. There is one for a renderer, which is filled in again for each draw. */
 export class DrawnObject implements Drawn {
   id = 0;
+  isExcluded = false;
   object!: Object3D;
   geometry!: BufferGeometry;
   material!: Material;
@@ -55,6 +57,10 @@ export class DrawnObject implements Drawn {
     this.object = object;
     this.geometry = geometry;
     this.material = material;
+  }
+
+  get isLateByNature(): boolean {
+    return this.material.transparent || isGlass(this.material);
   }
 
   forEachRead(visit: (buffer: object) => void): void {

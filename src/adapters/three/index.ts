@@ -3,11 +3,20 @@ import type { Camera, Object3D, RenderTarget, WebGPURenderer } from 'three/webgp
 import { Attachment } from '../core/attachment.js';
 import type { AttachOptions, Picking } from '../core/types.js';
 import { IN_XR } from '../frame/refusals.js';
+import { HIERARCHY } from './exclude.js';
 import { check } from './internals.js';
 import { followNodeRenderer } from './node-renderer.js';
 import { followWebGlRenderer } from './webgl-renderer.js';
 
-export type { Cursor, EngineDisc, EnginePixelDisc, Picking } from '../core/types.js';
+export type {
+  Cursor,
+  EngineDisc,
+  EnginePickOptions,
+  EnginePixelDisc,
+  EngineVisibleOptions,
+  Picking,
+} from '../core/types.js';
+export { autoDepth, type AutoDepthControls } from './auto-depth.js';
 export type { Inspection } from '../frame/inspection.js';
 
 /** `pass` is a render target, or the node that `pass()` returns. */
@@ -47,6 +56,7 @@ export function attach(
     hasDrawn: (isNodeRenderer ? renderer.info.render.calls : renderer.info.render.frame) > 0,
     requestFrame,
     eventSource,
+    hierarchy: HIERARCHY,
     namedPass: () => named as object | undefined,
   });
   attachment.refusals.push(() => (renderer.xr?.isPresenting ? new Error(IN_XR) : undefined));

@@ -12,6 +12,7 @@ import type {
 import { internalsCheck, unsupported, within } from '../core/errors.js';
 import type { GpuPass, TargetKind, Work } from '../graphics/webgpu-tools.js';
 import { resumed, submitAlone } from '../graphics/webgpu.js';
+import type { RenderItem } from './exclude.js';
 
 /** One render pass. */
 export interface RenderContext {
@@ -76,6 +77,8 @@ export interface NodeRenderer {
   needsFrameBufferTarget?: boolean;
   /** `render`, and the output pass that follows it. */
   _renderScene(scene: Object3D): unknown;
+  _renderObjects(items: RenderItem[]): void;
+  _renderBundles(bundles: { bundleGroup: Object3D }[]): void;
 }
 
 export const check = internalsCheck('three.js', 'r181 to r187');
@@ -85,7 +88,13 @@ export function insideOf(renderer: WebGPURenderer): NodeRenderer {
     renderer,
     ...'_renderScene getCanvasTarget getMRT getOutputRenderTarget initialized depth logarithmicDepthBuffer'.split(' '),
   );
-  check(renderer, 'xr.isPresenting', ...within('backend', 'get beginRender draw finishRender clear'));
+  check(
+    renderer,
+    '_renderObjects',
+    '_renderBundles',
+    'xr.isPresenting',
+    ...within('backend', 'get beginRender draw finishRender clear'),
+  );
   if (!('isWebGLBackend' in renderer.backend)) {
     check(renderer, ...within('backend', 'utils.getCurrentColorFormat updateViewport updateScissor'));
   }

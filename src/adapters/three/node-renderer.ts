@@ -2,7 +2,7 @@ import type { Material, Object3D, WebGPURenderer } from 'three/webgpu';
 import { wrap } from '../../depth/intercept.js';
 import type { Attachment } from '../core/attachment.js';
 import { plainNeeds } from '../core/graphics.js';
-import { asError } from '../core/errors.js';
+import { asError, unsupported } from '../core/errors.js';
 import type { DrawState, EngineTarget, EngineView } from '../core/recorder.js';
 import type { Raster } from '../frame/record.js';
 import { isSameRaster } from '../frame/view.js';
@@ -11,6 +11,7 @@ import { PipelineState } from '../graphics/pipeline-state.js';
 import { WebGlGraphics } from '../graphics/webgl.js';
 import { WebGpuGraphics } from '../graphics/webgpu.js';
 import { DrawnObject, recordDraw, viewOf, type RenderCall, type Subject } from './draws.js';
+import { blends, orderItems, testsDepth } from './exclude.js';
 import {
   check,
   CONTEXT_MEMBERS,
@@ -24,11 +25,8 @@ import {
   type RenderObject,
 } from './internals.js';
 
-// three.js's own constants. Importing them would load a copy of the engine.
-const ALWAYS_DEPTH = 1;
+/** three.js's own constant. */
 const ALWAYS_STENCIL = 519;
-const NO_BLENDING = 0;
-const NORMAL_BLENDING = 1;
 
 /** All that is known of a render bundle, whose draws happen when it is run. */
 const BUNDLE: DrawState = { testsDepth: true, writesDepth: true, coverage: 'replaces' };
@@ -43,10 +41,9 @@ interface OpenPass {
 
 /** On WebGPU a pipeline is made from the material alone. */
 function readPipelineState(material: Material, state: PipelineState): PipelineState {
-  const { depthTest, depthFunc, depthWrite, colorWrite, stencilWrite, stencilFunc, blending, transparent } = material;
-  const blends = blending !== NO_BLENDING && (blending !== NORMAL_BLENDING || transparent);
-  const coverage = coverageOf(colorWrite, stencilWrite && stencilFunc !== ALWAYS_STENCIL, blends);
-  return state.set(depthTest && depthFunc !== ALWAYS_DEPTH, depthWrite, coverage);
+  const { depthWrite, colorWrite, stencilWrite, stencilFunc } = material;
+  const coverage = coverageOf(colorWrite, stencilWrite && stencilFunc !== ALWAYS_STENCIL, blends(material));
+  return state.set(testsDepth(material), depthWrite, coverage);
 }
 
 /** The depth range is set with the viewport, and so only if that is in use. */
@@ -78,19 +75,22 @@ export function followNodeRenderer(renderer: WebGPURenderer, subject: Subject, a
       throw error;
     }
   };
-  attachment.prepareUnseen = async (discs) => {
+  attachment.prepareUnseen = async (wanted) => {
     await renderer.init();
     if (attachment.isDestroyed) return;
     follow();
-    await prepareUnseen?.(discs);
+    await prepareUnseen?.(wanted);
   };
   attachment.watch(insideOf(renderer), '_renderScene', {
-    before: (scene) => (scenes.push(scene), follow()),
+    before: (scene) => (scenes.push(scene), attachment.exclusion.refresh(), follow()),
     after() {
       scenes.pop();
       // A render that throws never finishes its pass.
       if (scenes.length === 0) passes.clear();
     },
+  });
+  attachment.watch(insideOf(renderer), '_renderObjects', {
+    before: (items) => orderItems(items, attachment.exclusion),
   });
   follow();
 }
@@ -103,7 +103,7 @@ function followBackend(
   scenes: Object3D[],
   passes: Map<RenderContext, OpenPass>,
 ): Attachment['prepareUnseen'] {
-  const { recorder } = attachment;
+  const { recorder, exclusion } = attachment;
   const { backend } = insideOf(renderer);
   const webGl = backend.gl && new WebGlGraphics(backend.gl, attachment);
   const webGpu = new WebGpuGraphics(attachment);
@@ -191,7 +191,8 @@ function followBackend(
     drawing = renderObject;
     drawingIn = pass;
     // Another scene's draw may be an effect.
-    const likeness = pass.view?.owner === 'other scene' ? undefined : pass.view;
+    drawn.isExcluded = exclusion.has(renderObject.object);
+    const likeness = pass.view?.owner === 'other scene' || drawn.isExcluded ? undefined : pass.view;
     const { id } = renderObject.object;
     if (webGl) return webGl.beforeDraw(report, likeness, id);
     const encoder = backend.get(renderObject.context).currentPass as GPURenderPassEncoder | undefined;
@@ -213,6 +214,14 @@ function followBackend(
     }
   });
   attachment.undo.push(stop);
+  attachment.watch(insideOf(renderer), '_renderBundles', {
+    before(bundles) {
+      if (webGl || exclusion.isEmpty || !bundles.some(({ bundleGroup }) => exclusion.reachesInto(bundleGroup))) return;
+      attachment.report(
+        unsupported('an excluded object in a BundleGroup, which is picked and painted', 'Take it out.'),
+      );
+    },
+  });
   const checkBundles = check.once('renderBundles');
   let finishing: OpenPass | undefined;
   attachment.watch(backend, 'finishRender', {
@@ -228,8 +237,8 @@ function followBackend(
     },
     after: () => finishing && recorder.endPass(finishing.target.color),
   });
-  return (discs) => {
-    const [target, needs] = [usualTargetOf(renderer), plainNeeds(discs, renderer.logarithmicDepthBuffer)];
+  return (wanted) => {
+    const [target, needs] = [usualTargetOf(renderer), plainNeeds(wanted, renderer.logarithmicDepthBuffer)];
     return webGl ? webGl.prepare(needs, target.sampleCount) : webGpu.prepare(backend.device, target, needs);
   };
 }

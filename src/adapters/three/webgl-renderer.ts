@@ -1,5 +1,5 @@
 import type { Camera, Material, Object3D, Texture, WebGLRenderer } from 'three';
-import { wrap } from '../../depth/intercept.js';
+import { intercept, wrap } from '../../depth/intercept.js';
 import type { Attachment } from '../core/attachment.js';
 import { unsupported } from '../core/errors.js';
 import { plainNeeds } from '../core/graphics.js';
@@ -8,6 +8,7 @@ import { isSameRaster } from '../frame/view.js';
 import { withBuffers } from '../graphics/api.js';
 import { WebGlGraphics } from '../graphics/webgl.js';
 import { DrawnObject, recordDraw, viewOf, type RenderCall, type Subject } from './draws.js';
+import { orderItems } from './exclude.js';
 import { check } from './internals.js';
 
 interface Pass {
@@ -34,7 +35,7 @@ function forEachTextureOf(material: Material, visit: (texture: Texture) => void)
 export function followWebGlRenderer(renderer: WebGLRenderer, subject: Subject, attachment: Attachment): void {
   check(renderer, ...'render renderBufferDirect clear getContext getRenderTarget'.split(' '));
   check(renderer, 'capabilities.logarithmicDepthBuffer', 'xr.isPresenting');
-  const { recorder } = attachment;
+  const { recorder, exclusion } = attachment;
   const gl = renderer.getContext() as WebGL2RenderingContext;
   const graphics = new WebGlGraphics(gl, attachment);
   /** A draw may set off another render, as a mirror does. */
@@ -80,10 +81,28 @@ export function followWebGlRenderer(renderer: WebGLRenderer, subject: Subject, a
     return (open.pass = { call, target, view: viewOf(wanted, call, graphics.rasterIn(target.height)) });
   };
 
+  /** The renderer makes its lists anew with its context, so they are listened to for one outermost call at a time. */
+  const listening: (() => void)[] = [];
+  const listenToLists = (): void => {
+    check(renderer, 'renderLists.get');
+    const stop = wrap(renderer.renderLists, 'get', (link) => (...args) => {
+      const list = link.next(...args);
+      const after = (): void => orderItems(list.opaque, exclusion);
+      listening.push(intercept(list, renderer.sortObjects ? 'sort' : 'finish', { after, onError: attachment.fail }));
+      return list;
+    });
+    listening.push(stop);
+  };
+
   attachment.watch(renderer, 'render', {
-    before: (scene, camera) => calls.push({ scene, camera, pass: undefined, colors: new Set() }),
+    before(scene, camera) {
+      calls.push({ scene, camera, pass: undefined, colors: new Set() });
+      exclusion.refresh();
+      if (!exclusion.isEmpty && listening.length === 0) listenToLists();
+    },
     after(_scene, camera) {
       const open = calls.pop() as OpenCall;
+      if (calls.length === 0) for (const stop of listening.splice(0)) stop();
       if (!open.pass && camera?.isCamera && !('isArrayCamera' in camera) && graphics.isDrawing) {
         const { target, view } = currentPass(open, camera);
         recorder.beginView(target, view);
@@ -107,8 +126,10 @@ export function followWebGlRenderer(renderer: WebGLRenderer, subject: Subject, a
     if (calls.length > 0 && scene !== null) {
       drawingCamera = camera;
       drawn.set(object, geometry, material);
+      drawn.isExcluded = exclusion.has(object);
       const { pass } = calls[calls.length - 1];
-      const isAlike = pass?.call.camera === camera && pass.call.renderTarget === renderer.getRenderTarget();
+      const isAlike =
+        pass?.call.camera === camera && pass.call.renderTarget === renderer.getRenderTarget() && !drawn.isExcluded;
       graphics.beforeDraw(report, isAlike && pass.view.owner !== 'other scene' ? pass : undefined, drawn.id);
     }
     try {
@@ -118,6 +139,6 @@ export function followWebGlRenderer(renderer: WebGLRenderer, subject: Subject, a
     }
   });
   attachment.undo.push(stop);
-  attachment.prepareUnseen = (discs) =>
-    graphics.prepare(plainNeeds(discs, renderer.capabilities.logarithmicDepthBuffer));
+  attachment.prepareUnseen = (wanted) =>
+    graphics.prepare(plainNeeds(wanted, renderer.capabilities.logarithmicDepthBuffer));
 }

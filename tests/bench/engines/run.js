@@ -5,6 +5,7 @@ import { launchOptions } from '../../support/chromium.js';
 import { builtPage, serve } from '../../support/serve.js';
 import { watchedPage } from '../page.js';
 import { sized } from '../size.js';
+import { printHead, printRow } from '../table.js';
 
 const { values } = parseArgs({
   options: { gpu: { type: 'boolean' }, passes: { type: 'string', default: sized('7', '1') } },
@@ -22,8 +23,6 @@ const passes = Number(values.passes);
 /** A page for each, so that no engine's context outlasts its turn. */
 const measure = async (run, argument) => (await page.goto(`${server.origin}/bench/`), page.evaluate(run, argument));
 const ms = (time) => `${Number(time.toPrecision(3))} ms`;
-const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
-const printHead = (...cells) => (console.log(), printRow(...cells), printRow(...cells.map(() => '---')));
 
 console.log(
   `${(2 * size.cells ** 2).toLocaleString('en-US')} triangles at ${size.width}×${size.height}, on ${values.gpu ? 'this GPU' : 'a software adapter'}. Medians of ${passes}.`,

@@ -8,6 +8,7 @@ import { garbageOf } from '../../support/garbage.js';
 import { builtPage, serve } from '../../support/serve.js';
 import { watchedPage } from '../page.js';
 import { sized } from '../size.js';
+import { printHead, printRow } from '../table.js';
 
 const { values } = parseArgs({
   options: {
@@ -33,8 +34,6 @@ const ROWS = [
 const server = await serve({ '/bench': await builtPage(new URL('.', import.meta.url), { libraryApart: true }) });
 const browser = await chromium.launch({ ...launchOptions({ software: !values.gpu }), headless: !values.gpu });
 const ms = (time) => `${Number(time.toPrecision(3))} ms`;
-const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
-const printHead = (...cells) => (console.log(), printRow(...cells), printRow(...cells.map(() => '---')));
 
 /** Each has a process of its own, so that an attached one can't slow a bare one's compiled code. */
 async function open([, api, name], meshes) {

@@ -7,7 +7,7 @@ export async function runChecks(page, isWanted, { beforeEach, logged = [] } = {}
   const names = (await page.evaluate(() => Object.keys(window.checks))).filter(isWanted);
   expect(names.length).toBeGreaterThan(0);
   for (const name of names) {
-    await beforeEach?.();
+    await beforeEach?.(name);
     await test.step(name, async (step) => {
       const outcome = await page.evaluate(
         (key) =>

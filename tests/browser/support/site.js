@@ -8,12 +8,14 @@ export default async function setUp() {
     '/any/sub-path': await builtSite(),
     '/hosts': lazily(() => builtPage(new URL('../../hosts', import.meta.url))),
     '/engines': lazily(() => builtPage(engines)),
+    '/recipes': lazily(() => builtPage(new URL('../../recipes/page', import.meta.url))),
     '/overhead': lazily(() => builtPage(new URL('../../bench/overhead', import.meta.url), { libraryApart: true })),
     '/oldest': lazily(() => builtPage(engines, { modules: fileURLToPath(new URL('oldest', engines)) })),
   });
   process.env.DEMO_URL = `${origin}/any/sub-path/`;
   process.env.HOSTS_URL = `${origin}/hosts/`;
   process.env.ENGINES_URL = `${origin}/engines/`;
+  process.env.RECIPES_URL = `${origin}/recipes/`;
   process.env.OVERHEAD_URL = `${origin}/overhead/`;
   process.env.OLDEST_URL = `${origin}/oldest/`;
   return close;

@@ -17,7 +17,7 @@ import {
 const SEEDS = Number(process.env.FRAME_SEEDS ?? 250);
 
 /** A seeded app: a few views, straight to the canvas or through composers, with thumbnails that are never shown. */
-function randomApp(api, seed) {
+function randomApp(api, seed, excludes = false) {
   const random = seededRandom(seed);
   const below = (count) => Math.floor(random(0, count));
   const oneOf = (...choices) => choices[below(choices.length)];
@@ -29,14 +29,15 @@ function randomApp(api, seed) {
 
   const meshes = () => some(3, () => ({ box: oneOf(undefined, box(), box()), z: random(0.1, 0.9) }));
   /** Only the first view in a picture has a sky: the library looks through a later one's. */
-  const draws = (hasSky) => [
-    ...meshes(),
-    ...some(3, () => ({
-      kind: oneOf('mesh', 'glass', 'label', hasSky ? 'sky' : 'mesh'),
-      box: box(),
-      z: random(0.1, 0.9),
-    })),
-  ];
+  const draws = (hasSky) =>
+    [
+      ...meshes(),
+      ...some(3, () => ({
+        kind: oneOf('mesh', 'glass', 'label', hasSky ? 'sky' : 'mesh'),
+        box: box(),
+        z: random(0.1, 0.9),
+      })),
+    ].map((draw) => (excludes ? { ...draw, blends: true, isExcluded: draw.kind !== 'sky' && random() < 0.4 } : draw));
   /** Returns what draws one picture into a target: a first view, and things that are drawn over it. */
   const picture = (viewport, first = oneOf(...cameras)) => {
     const own = draws(true);
@@ -85,35 +86,42 @@ function randomApp(api, seed) {
 }
 
 describe.each(['webgpu', 'webgl'])('random frames on %s', (api) => {
-  test('every pick and every drape is that of the draw which owns the pixel', async () => {
-    const seen = { hits: 0, cursors: 0, sifted: 0 };
-    for (let seed = 1; seed <= SEEDS; seed++) {
-      const { gpu, hidden, pointer, draw } = randomApp(api, seed);
-      // Targets take turns, and each has to have been seen.
-      for (let frame = 0; frame < 2; frame++) await gpu.frame(draw);
-      expect(await wrongPicks(gpu), `seed ${seed}, with no discs`).toEqual([]);
-      gpu.picking.discs = discsWith(pointer);
-      gpu.requestedFrames = 0;
-      for (let frame = 0; frame < 2; frame++) {
-        await gpu.frame(draw);
-        expect(wrongDrapes(gpu, pointer), `seed ${seed}, frame ${frame}`).toEqual([]);
-      }
-      expect(await wrongPicks(gpu), `seed ${seed}`).toEqual([]);
-      expect(
-        hidden.flatMap(({ color }) => color.pixels).filter(({ coats }) => coats),
-        `seed ${seed}`,
-      ).toEqual([]);
-      expect([gpu.reports, gpu.requestedFrames], `seed ${seed}`).toEqual([[], 0]);
+  test.each([false, true])(
+    'every pick and every drape is that of the draw which owns the pixel; excludes: %s',
+    async (excludes) => {
+      const seen = { hits: 0, cursors: 0, sifted: 0 };
+      for (let seed = 1; seed <= SEEDS; seed++) {
+        const { gpu, hidden, pointer, draw } = randomApp(api, seed, excludes);
+        // Targets take turns, and each has to have been seen.
+        for (let frame = 0; frame < 2; frame++) await gpu.frame(draw);
+        expect(await wrongPicks(gpu), `seed ${seed}, with no discs`).toEqual([]);
+        gpu.picking.discs = discsWith(pointer);
+        gpu.requestedFrames = 0;
+        for (let frame = 0; frame < 2; frame++) {
+          await gpu.frame(draw);
+          expect(wrongDrapes(gpu, pointer), `seed ${seed}, frame ${frame}`).toEqual([]);
+        }
+        expect(await wrongPicks(gpu), `seed ${seed}`).toEqual([]);
+        if (excludes) expect(await wrongPicks(gpu, { includeExcluded: true }), `seed ${seed}, included`).toEqual([]);
+        expect(
+          hidden.flatMap(({ color }) => color.pixels).filter(({ coats }) => coats),
+          `seed ${seed}`,
+        ).toEqual([]);
+        // A picture may begin with an excluded draw, which is rightly reported.
+        const reports = gpu.reports.filter((message) => !(excludes && message.includes('before the ground')));
+        expect([reports, gpu.requestedFrames], `seed ${seed}`).toEqual([[], 0]);
 
-      seen.hits += gpu.canvas.color.pixels.filter(({ owner }) => owner?.isOurs).length;
-      seen.cursors += gpu.canvas.color.pixels.filter(({ cursor }) => cursor).length;
-      seen.sifted += gpu.picking.inspect().copies.some((copy) => copy.for.startsWith('sift'));
-      gpu.picking.destroy();
-      expect(gpu.copies.size, `seed ${seed}: copies left`).toBe(0);
-    }
-    expect(seen.hits).toBeGreaterThan(20 * SEEDS);
-    expect(Math.min(seen.cursors, seen.sifted)).toBeGreaterThan(SEEDS / 5);
-  });
+        seen.hits += gpu.canvas.color.pixels.filter(({ owner }) => owner?.isOurs).length;
+        seen.cursors += gpu.canvas.color.pixels.filter(({ cursor }) => cursor).length;
+        seen.sifted += gpu.picking.inspect().copies.some((copy) => copy.for.startsWith('sift'));
+        gpu.picking.destroy();
+        expect(gpu.copies.size, `seed ${seed}: copies left`).toBe(0);
+      }
+      expect(seen.hits).toBeGreaterThan(20 * SEEDS);
+      // Excluded draws cover some of the cursors.
+      expect(Math.min(seen.cursors, seen.sifted)).toBeGreaterThan(SEEDS / (excludes ? 8 : 5));
+    },
+  );
 
   test('the record alone gives the same renders again', async () => {
     const withoutIds = ({ renders }) =>

@@ -17,5 +17,5 @@ test('Babylon.js with a thumbnail, a sky box and FXAA: the sky is sifted out, an
   const replayed = replay(babylonSky);
   expect(replayed.renders.map(({ role }) => role)).toEqual(['hidden', 'picture']);
   expect(stepsOn(replayed, 'camera 1')).toEqual(['release', 'open', 'end']);
-  expect(stepsOn(replayed, 'camera 2')).toEqual(['release', 'open', 'open', 'sift', 'end', 'drape']);
+  expect(stepsOn(replayed, 'camera 2')).toEqual(['release', 'open', 'open', 'sift', 'open', 'end', 'drape']);
 });

@@ -2,10 +2,13 @@
 // draped on it. That is the oracle: it is kept as the pixels are drawn, and knows nothing of renders or records.
 import { vi } from 'vitest';
 import { Attachment } from '../../../src/adapters/core/attachment.ts';
+import { IS_COVERED, IS_HIDDEN } from '../../../src/depth/visibility.ts';
 
 vi.mock('depthpick', async (original) => ({
   ...(await original()),
-  pointerToPixel: ({ clientX, clientY }) => [clientX, clientY],
+  pixelMapper:
+    () =>
+    ({ clientX, clientY }) => [clientX, clientY],
 }));
 
 export const [WIDTH, HEIGHT] = [12, 8];
@@ -39,6 +42,7 @@ export const cameraAt = (place) => ({ place, view: IDENTITY.with(12, -100 * plac
 export class Simulator {
   reports = [];
   requestedFrames = 0;
+  dispatches = 0;
   /** The copies of depth that are yet to be released. */
   copies = new Set();
   #objects = 0;
@@ -49,13 +53,25 @@ export class Simulator {
     this.timeline = { currentTime: 0 };
     vi.stubGlobal('document', { timeline: this.timeline });
     vi.stubGlobal('reportError', ({ message }) => this.reports.push(message));
-    const element = { width: WIDTH, height: HEIGHT, isConnected: true, ownerDocument: {}, getBoundingClientRect() {} };
+    this.page = new EventTarget();
+    const element = {
+      width: WIDTH,
+      height: HEIGHT,
+      isConnected: true,
+      ownerDocument: { defaultView: this.page },
+      getBoundingClientRect: () => ({}),
+    };
     this.canvas = this.target({ color: element, leadsToCanvas: true });
     const requestFrame = () => (this.requestedFrames++, this.onRequest?.());
     const attachment = new Attachment({
       canvas: element,
       hasDrawn: false,
       requestFrame,
+      hierarchy: {
+        takes: 'an object',
+        isObject: (value) => typeof value === 'object',
+        parentOf: ({ parent }) => parent,
+      },
       namedPass: () => pass?.()?.color,
     });
     attachment.recorder.browser = {
@@ -92,8 +108,8 @@ export class Simulator {
   }
 
   /**
-   * A draw is `{ kind, box, z }`, of the kind 'mesh', 'glass', 'label', 'sky' or 'shell'. With no camera, it is another
-   * scene's.
+   * A draw is `{ kind, box, z }`, of the kind 'mesh', 'glass', 'label', 'sky' or 'shell', and may be `isExcluded` or
+   * have `blends`. With no camera, it is another scene's.
    */
   render(target, camera, draws, { viewport = [0, 0, target.width, target.height], scissor, auxiliary } = {}) {
     const owner = !camera ? 'other scene' : (this.only ?? camera) === camera ? 'ours' : 'other camera';
@@ -108,22 +124,29 @@ export class Simulator {
     const { pixels } = target.color;
     this.recorder.beginView(target, view);
     for (const { i } of pixelsIn(target, viewport, scissor)) pixels[i] = { ...pixels[i], isUnderView: true };
-    for (const { kind = 'mesh', box, z, id = this.#objects++, reads = [] } of draws) {
-      const state = { ...(STATES[kind] ?? STATES.mesh), coverage: kind === 'shell' ? 'writes no color' : 'replaces' };
+    for (const { kind = 'mesh', box, z, id = this.#objects++, reads = [], isExcluded, blends } of draws) {
+      const state = {
+        ...(STATES[kind] ?? STATES.mesh),
+        coverage: kind === 'shell' ? 'writes no color' : blends ? 'blends' : 'replaces',
+      };
       const is = STATES[kind] ? undefined : kind;
       this.recorder.draw(target, view, state, {
         id,
         is,
+        isExcluded,
         forEachRead: (visit) => reads.forEach(({ color }) => visit(color)),
       });
-      if (kind === 'label') target.labelledIn = this.timeline.currentTime;
+      if (kind === 'label' || isExcluded) target.labelledIn = this.timeline.currentTime;
       if (kind === 'mesh' || kind === 'glass') this.#noteSandwiched(pixels);
       const isLate = target.labelledIn === this.timeline.currentTime;
       for (const { i } of pixelsIn(target, viewport, scissor, box)) {
         if (state.testsDepth && z > target.depth?.values[i]) continue;
         if (state.writesDepth && target.depth) target.depth.values[i] = z;
         if (kind === 'sky') pixels[i] = BLANK;
-        else if (kind === 'mesh' && camera)
+        else if (isExcluded) {
+          const excluded = kind === 'mesh' ? { camera, z, isOurs: owner === 'ours' } : pixels[i].excluded;
+          pixels[i] = { ...pixels[i], coats: 0, cursor: false, isCovered: true, excluded };
+        } else if (kind === 'mesh' && camera)
           pixels[i] = { owner: { camera, z, isOurs: owner === 'ours', isLate }, coats: 0 };
         // Picks look through these, and discs lie under them.
         else if (kind === 'label' || kind === 'mesh')
@@ -175,13 +198,14 @@ export class Simulator {
   }
 
   /** What the library says is at a pixel, in the terms of `truthAt`. */
-  async pick(x, y) {
-    const hit = await this.picking.pick({ clientX: x + 0.5, clientY: y + 0.5 });
+  async pick(x, y, options) {
+    const hit = await this.picking.pick({ clientX: x + 0.5, clientY: y + 0.5 }, options);
     return hit && { place: Math.round(hit.point[0] / 100) + 0, z: hit.depth };
   }
 
-  truthAt(x, y) {
-    const { owner } = this.canvas.color.pixels[y * WIDTH + x];
+  truthAt(x, y, { includeExcluded } = {}) {
+    const pixel = this.canvas.color.pixels[y * WIDTH + x];
+    const owner = (includeExcluded && pixel.excluded) || pixel.owner;
     return owner?.isOurs ? { place: owner.camera.place, z: owner.z } : null;
   }
 
@@ -196,6 +220,10 @@ export class Simulator {
   #depthOf(target, values, seen) {
     const isLive = values === target.depth.values;
     const checked = () => (isLive || this.copies.has(depth) ? values : assertUnreachable('a released copy was read'));
+    const surfaceAt = (x, y) => {
+      const z = checked()[Math.floor(y) * target.width + Math.floor(x)];
+      return z > 0 && z < 1 && z;
+    };
     const depth = {
       isLive,
       checked,
@@ -209,9 +237,23 @@ export class Simulator {
         });
         return this.#depthOf(target, sifted, [...values]);
       },
-      pick: async (projector, x, y) => {
-        const z = checked()[Math.floor(y) * target.width + Math.floor(x)];
-        return z > 0 && z < 1 ? { point: projector.screenToWorld(x, y, z), depth: z, pixel: [x, y] } : null;
+      pick: async (projector, places) => {
+        this.dispatches++;
+        const picks = Array.from({ length: places.length / 2 }, (_, i) => {
+          const [x, y] = places.slice(2 * i);
+          const z = surfaceAt(x, y);
+          return z ? { point: projector.screenToWorld(x, y, z), depth: z, pixel: [x, y] } : null;
+        });
+        await this.delay?.();
+        return picks;
+      },
+      findOccluders: async (_projector, points) => {
+        this.dispatches++;
+        return Uint8Array.from({ length: points.length / 3 }, (_, i) => {
+          const [x, y, nearness] = points.subarray(3 * i);
+          const z = surfaceAt(x, y);
+          return z ? IS_COVERED + (1 - z > nearness + 1e-9 ? IS_HIDDEN : 0) : 0;
+        });
       },
     };
     if (!isLive) this.copies.add(depth);
@@ -237,10 +279,12 @@ function assertUnreachable(message) {
 }
 
 /** Every way in which picks differ from the pixels' owners, as text. */
-export async function wrongPicks(gpu) {
+export async function wrongPicks(gpu, options) {
   const wrong = [];
   for (const { x, y } of pixelsIn(gpu.canvas)) {
-    const [found, truth] = [await gpu.pick(x, y).catch(String), gpu.truthAt(x, y)].map((one) => JSON.stringify(one));
+    const [found, truth] = [await gpu.pick(x, y, options).catch(String), gpu.truthAt(x, y, options)].map((one) =>
+      JSON.stringify(one),
+    );
     if (found !== truth) wrong.push(`${x}, ${y}: ${found}, not ${truth}`);
   }
   return wrong;

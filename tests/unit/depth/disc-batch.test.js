@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { manyDiscs } from '../../../src/depth/checked-disc.ts';
 import { DepthBuffer } from '../../../src/depth/depth-buffer.ts';
 import { DiscBatch, INSTANCE_BYTES, INSTANCES_OFFSET } from '../../../src/depth/disc-batch.ts';
-import { requestPick } from '../../../src/depth/pick.ts';
+import { pickAll } from '../../../src/depth/pick.ts';
 import { Projector } from '../../../src/index.ts';
 import { assertClose } from '../../support/close.js';
 import { seededRandom } from '../../support/random.js';
@@ -85,10 +85,20 @@ test('a batch gives back the room of a large one, but not while the two take tur
   expect(fill(1).byteLength).toBeLessThanOrEqual(1024);
 });
 
-test('a pick’s radius may be 2047 in any frame, and anything in one of up to 4096', () => {
-  const request = (side, radius) =>
-    requestPick(bufferOf([4, 9, 14], PERSPECTIVE, { width: side, height: side }), side / 2, side / 2, { radius });
-  expect(request(8192, 2047).searched).toEqual([2049, 2049, 6144, 6144]);
-  expect(request(4096, 1e9).searched).toEqual([0, 0, 4096, 4096]);
-  expect(() => request(8192, 2048)).toThrow(/radius must reach across at most 4096 texels.* got 2048 pixels/);
+test('a pick’s radius may be 2047 in any frame, and anything in one of up to 4096', async () => {
+  /** The side of the search in each dispatch. */
+  const sidesFor = async (width, radius, count) => {
+    const sides = [];
+    const dispatch = async ({ side, values }) => (sides.push(side), new Float32Array((3 * values.length) / 4));
+    const buffer = bufferOf([4, 9, 14], PERSPECTIVE, { width, height: width });
+    await pickAll(buffer, Array(2 * count).fill(width / 2), { radius }, dispatch);
+    return sides;
+  };
+  expect(await sidesFor(8192, 2047, 1)).toEqual([4095]);
+  // Each is as much as one dispatch may search.
+  expect(await sidesFor(4096, 1e9, 2)).toEqual([4096, 4096]);
+  expect(await sidesFor(4096, 4, 100_000)).toEqual([9]);
+  await expect(sidesFor(8192, 2048, 1)).rejects.toThrow(
+    /radius must reach across at most 4096 texels.* got 2048 pixels/,
+  );
 });
