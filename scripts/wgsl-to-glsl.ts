@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Plugin } from 'vite';
-import { TILE } from '../src/depth/disc-batch.ts';
+import { TILE } from '../src/depth/tiles.ts';
 import { leanGlsl } from './lean-glsl.ts';
 
 /** What WebGPU's shaders get as constants. As variables they outlast translation, and src/webgl/programs.ts sets them. */

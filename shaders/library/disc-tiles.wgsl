@@ -1,7 +1,5 @@
 // Keeps the disc's cost near the disc. Each tile in its box on screen is a quad, which shrinks to nothing unless the
-// disc can touch the depths that tile-depths.wgsl found there. The constant `fromBottom` says which way pixels count.
-
-@group(0) @binding(2) var tileRanges: texture_2d<f32>;
+// disc can touch the depths that tile-depths.wgsl found there.
 
 struct DiscInstance {
   // With `atPixel`, x is its row of discTransforms, which has the matrix and the outline.
@@ -58,12 +56,7 @@ fn placeTile(disc: DiscInstance, @builtin(vertex_index) index: u32) -> TileCorne
     outline = transformColumn(i32(disc.perTexelX.x), 4);
   }
   if hasSurface && canTouch(toDisc, outline, (start + end) / 2.0, (end - start) / 2.0 + 0.5, range.xy) {
-    // Two triangles: the bits say which vertices are on the right, and which at the bottom.
-    let texel = select(start, end, ((vec2u(0x32, 0x2c) >> vec2u(index % 6)) & vec2u(1)) == vec2u(1));
-    // The outermost tiles go on to the scissor, which is the viewport: a texel of small depth may straddle its edge.
-    let past = vec2f(texel > vec2f(depthBuffer.lastTexel)) - vec2f(texel <= vec2f(depthBuffer.firstTexel));
-    let pixel = round((texel + past - depthBuffer.texelOfOrigin) / depthBuffer.texelsPerPixel);
-    clip = vec4f((pixel / depthBuffer.frameSize * 2.0 - 1.0) * vec2f(1.0, select(-1.0, 1.0, fromBottom)), 0.0, 1.0);
+    clip = tileCorner(start, end, index);
   }
   return TileCorner(clip, toDisc[0], toDisc[1], toDisc[2], toDisc[3], disc.tint, outline);
 }

@@ -13,7 +13,6 @@ var<private> discTint: vec4f;
 var<private> discOutline: vec4f;
 
 @group(0) @binding(1) var<uniform> depthBuffer: DepthBuffer;
-@group(0) @binding(3) var maskTexture: texture_2d<f32>;
 @group(0) @binding(5) var discTexture: texture_2d<f32>;
 @group(0) @binding(6) var discSampler: sampler;
 
@@ -37,16 +36,6 @@ fn isClearlyOutside(place: vec2f, samples: vec4f) -> bool {
   let toFurthest = (toLocal(place, -largest(-nearness)).xyz - nearest) * vec3f(1.0, 1.0, discOutline.z);
   let doubt = select(0.0, length(toFurthest), multisampled);
   return reachOf(nearest) - doubt > 1.0 && all(fract(place) == vec2f(0.5)) && !offCenter;
-}
-
-// How nearness changes along x and y. dpdx would jump at a silhouette, pick the smallest mip and leave a halo;
-// of two neighbours, the one closer in depth is on this surface.
-fn slopeOf(own: f32, neighbours: vec4f) -> vec2f {
-  let ahead = neighbours.xy - own;
-  let behind = own - neighbours.zw;
-  let slope = select(behind, ahead, abs(ahead) < abs(behind));
-  // Something one texel thin has no such neighbour: depth turns back, or leaps. Treat it as facing the camera.
-  return select(vec2f(0.0), slope, (sign(ahead) == sign(behind)) & (abs(slope) < vec2f(0.25 * own)));
 }
 
 // 3. The texture: its mean over one pixel, which at a grazing angle is a long strip. An anisotropic sampler would do this,
@@ -96,7 +85,8 @@ fn drape(place: vec2f, offset: vec2f, depth: f32, own: f32, neighbours: vec4f, f
 
   var color = vec4f(discTint.rgb, 1.0) * discTint.a;
   if angled {
-    color *= facing(local.xyz, faceSlope(nearness.y, around, nearnessOf(further), slope));
+    let normal = normalOf(discMatrix, local.xyz, faceSlope(nearness.y, around, nearnessOf(further), slope));
+    color *= facing(normal.z, discOutline.w);
   }
   if textured {
     color *= sampleStrip(local.xy * 0.5 + 0.5, stepX * 0.5, stepY * 0.5);
@@ -145,9 +135,5 @@ fn drawDisc(
     color = drape(place, offset, own.x, own.x, neighbours[0], further[0]);
   }
 
-  if masked {
-    let maskTexel = pixel.xy / depthBuffer.frameSize * vec2f(textureDimensions(maskTexture));
-    color *= saturate(textureLoad(maskTexture, vec2i(maskTexel), 0).r);
-  }
-  return color;
+  return color * maskAt(pixel.xy);
 }

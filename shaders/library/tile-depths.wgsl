@@ -1,4 +1,4 @@
-// Before the discs are drawn: the range of nearness in each tile of the depth buffer, for disc-tiles.wgsl.
+// The range of nearness in each tile of the depth buffer, for disc-tiles.wgsl and shape-tiles.wgsl.
 
 struct Measuring {
   // The tiles that the discs with a centre can reach: left, top, right, bottom.

@@ -11,7 +11,7 @@ type GivenDisc<Texture> = (Disc | PixelDisc) & { texture?: Texture };
 /** One thread searches all of it, in every frame. */
 const MOST_PICK_RADIUS = 100;
 
-const ORANGE = [1, 0.55, 0.1, 0.6];
+export const ORANGE = [1, 0.55, 0.1, 0.6];
 const WHITE = [1, 1, 1, 1];
 
 /**
@@ -96,9 +96,7 @@ export class CheckedDisc<Texture> {
         `${prefix}innerRadius must be at least 0 and below the radius of ${describe(radius)}, got ${describe(innerRadius)}`,
       );
     }
-    if (!(typeof maxAngle === 'number' && maxAngle >= 0 && maxAngle <= Math.PI)) {
-      throw new RangeError(`${prefix}maxAngle must be in radians, from 0 to π, got ${describe(maxAngle)}`);
-    }
+    checkMaxAngle(prefix, maxAngle);
     this.radius = radius;
     this.innerRadius = innerRadius;
     this.inPixels = radiusUnits === 'pixels';
@@ -130,6 +128,12 @@ export class CheckedDisc<Texture> {
   }
 }
 
+export function checkMaxAngle(prefix: string, maxAngle: number): void {
+  if (!(typeof maxAngle === 'number' && maxAngle >= 0 && maxAngle <= Math.PI)) {
+    throw new RangeError(`${prefix}maxAngle must be in radians, from 0 to π, got ${describe(maxAngle)}`);
+  }
+}
+
 function setTo(vector: Float64Array, x: number, y: number, z: number): void {
   vector[0] = x;
   vector[1] = y;
@@ -147,7 +151,7 @@ function normalize(vector: Float64Array): void {
   for (let i = 0; i < 3; i++) vector[i] *= scale;
 }
 
-function readDirection(name: string, vector: Vec3Like, dst: Float64Array): void {
+export function readDirection(name: string, vector: Vec3Like, dst: Float64Array): void {
   readVector(name, vector, dst);
   const largest = Math.max(Math.abs(dst[0]), Math.abs(dst[1]), Math.abs(dst[2]));
   if (largest === 0) throw new RangeError(`${name} must have a direction, got [0, 0, 0]`);

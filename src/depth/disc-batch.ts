@@ -1,16 +1,13 @@
 import type { CheckedDisc, DiscSource } from './checked-disc.js';
 import type { Box, DepthBuffer } from './depth-buffer.js';
 import { DiscPlacer } from './disc-placer.js';
-import { StructWriter, UNIFORM_ALIGNMENT } from './struct-writer.js';
-
-/** A tile's side, in texels of depth. */
-export const TILE = 16;
+import { UNIFORM_ALIGNMENT, Words } from './struct-writer.js';
+import { packMeasuring, TILE, tilesOf, type Measuring } from './tiles.js';
 
 /** The size of `discTransforms`: a row for each disc that is given by its pixel. */
 export const TRANSFORMS_SIZE = [5, 1024] as const;
 
 /** `data` is `struct DepthBuffer`, `struct Measuring`, each `struct DiscInstance`, and each `struct PixelDisc`. */
-export const MEASURING_OFFSET = UNIFORM_ALIGNMENT;
 export const INSTANCES_OFFSET = 2 * UNIFORM_ALIGNMENT;
 
 /** The members of `struct DiscInstance`, all of four floats. */
@@ -56,25 +53,9 @@ const SPARE_TILES = 16;
 const SPARE_SHARE = 0.25;
 const MOST_SMALL_FILLS = 64;
 
-/** The same memory as floats and as integers. */
-class Words {
-  floats = new Float32Array(0);
-  integers = new Int32Array(0);
-
-  /** Keeps what it holds. */
-  reserve(bytes: number): void {
-    if (bytes <= this.floats.byteLength) return;
-    const larger = new Int32Array(2 ** Math.ceil(Math.log2(bytes / 4)));
-    larger.set(this.integers);
-    this.integers = larger;
-    this.floats = new Float32Array(larger.buffer);
-  }
-}
-
 /** All that the GPU needs for those discs of one call that can be in view. It is filled again for each call. */
-export class DiscBatch<Texture> {
+export class DiscBatch<Texture> implements Measuring {
   data: Uint8Array<ArrayBuffer> = new Uint8Array(0);
-  /** How many are given by their pixel, and where in `data` the first one's `struct PixelDisc` is. */
   pixelDiscCount = 0;
   pixelDiscsOffset = 0;
   /** The tiles under any of them. */
@@ -114,8 +95,7 @@ export class DiscBatch<Texture> {
     this.data = new Uint8Array(integers.buffer, 0, this.pixelDiscsOffset + pixelBytes);
     this.tiles = tilesOf(this.pixelDiscCount > 0 ? buffer.texels : known);
     buffer.pack(integers.buffer, fromBottom);
-    const measuring = new StructWriter(integers.buffer, MEASURING_OFFSET);
-    measuring.integers(...tilesOf(known), this.tiles[0], this.tiles[1], this.pixelDiscCount);
+    packMeasuring(integers.buffer, this, tilesOf(known));
     return true;
   }
 
@@ -198,9 +178,6 @@ export class DiscBatch<Texture> {
     run.neededTiles += tiles;
   }
 }
-
-const tilesOf = (texels: Box): Box =>
-  texels.map((texel, side) => (side < 2 ? Math.floor : Math.ceil)(texel / TILE)) as Box;
 
 const tilesBetween = (start: number, end: number): number => Math.ceil(end / TILE) - Math.floor(start / TILE);
 

@@ -2,6 +2,7 @@ import { checkFinite, checkNumbers, describe } from '../projection/checks.js';
 import type { Vec3 } from '../projection/types.js';
 import { unit } from '../projection/vector.js';
 import type { DepthBuffer } from './depth-buffer.js';
+import type { Shape } from './shape.js';
 import { answerAll, queriesAt, WIDEST_SEARCH, type Dispatch } from './queries.js';
 
 /** How far a pick looks round its pixel, and what it adds to its answer. */
@@ -24,6 +25,8 @@ export interface DepthPick {
   normal?: Vec3;
   /** True on scattered points and thin lines, where depth shows no surface, and `normal` just points back at the camera. */
   normalIsGuess?: true;
+  /** On an adapter, the topmost of `picking.shapes` that the frame has at `pixel`: the very object. */
+  shape?: Shape;
 }
 
 /** The x and y of each, one after another. */
@@ -46,12 +49,16 @@ export function checkedPixel(x: number, y: number): number[] {
   return [x, y];
 }
 
-/** A pick for each x and y in `places`. It is null on sky and outside the viewport. */
+/**
+ * A pick for each x and y in `places`. It is null on sky and outside the viewport. With `shapes`, which has the
+ * shape of each part, `dispatch` must know those.
+ */
 export async function pickAll(
   buffer: DepthBuffer,
   places: ArrayLike<number>,
   options: PickOptions,
   dispatch: Dispatch,
+  shapes?: readonly Shape[],
 ): Promise<(DepthPick | null)[]> {
   const { radius, normal } = checkedPickOptions(options);
   const side = buffer.texelsAcross(radius);
@@ -62,12 +69,13 @@ export async function pickAll(
   }
   const picks = new Array<DepthPick | null>(places.length / 2).fill(null);
   const { values, asked } = queriesAt(buffer, places, 2);
-  const size = normal ? 6 : radius > 0 ? 3 : 1;
+  const size = shapes ? 7 : normal ? 6 : radius > 0 ? 3 : 1;
   const queries = { values, words: size, radius, side, asksVisibility: false };
   await answerAll(queries, dispatch, (index, words, at) => {
     const column = size > 1 ? words[at + 1] : values[4 * index + 2];
     const row = size > 1 ? words[at + 2] : values[4 * index + 3];
     const pick = (picks[asked[index]] = pickAt(buffer, column, row, words[at]));
+    if (pick && shapes && words[at + 6] > 0) pick.shape = shapes[words[at + 6] - 1];
     if (!pick || !normal) return;
     pick.normal = normalAt(buffer, pick.point, words[at + 3], words[at + 4]);
     if (words[at + 5] !== 0) pick.normalIsGuess = true;

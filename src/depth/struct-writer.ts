@@ -21,3 +21,18 @@ export class StructWriter {
     return this;
   }
 }
+
+/** The same memory as floats and as integers. */
+export class Words {
+  floats = new Float32Array(0);
+  integers = new Int32Array(0);
+
+  /** Keeps what it holds. */
+  reserve(bytes: number): void {
+    if (bytes <= this.floats.byteLength) return;
+    const larger = new Int32Array(2 ** Math.ceil(Math.log2(bytes / 4)));
+    larger.set(this.integers);
+    this.integers = larger;
+    this.floats = new Float32Array(larger.buffer);
+  }
+}

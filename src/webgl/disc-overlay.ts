@@ -1,14 +1,9 @@
 import { manyDiscs, oneDisc, type DiscSource } from '../depth/checked-disc.js';
-import { checkProjector, depthConstantsOf } from '../depth/depth-buffer.js';
 import { constantsFor } from '../depth/disc-batch.js';
 import type { Disc, PixelDisc } from '../depth/disc.js';
-import type { Loan } from '../depth/shared.js';
-import { describe } from '../projection/checks.js';
 import type { Projector } from '../projection/projector.js';
-import { DepthCopier } from './depth-copier.js';
 import { DiscPass } from './disc-pass.js';
-import { Restorable, type Resources, type Surface } from './resources.js';
-import type { Gl } from './tracked-state.js';
+import { checkTexture, Overlay } from './overlay.js';
 
 /** What the discs of one call share. */
 export interface DrapeOptions {
@@ -40,16 +35,10 @@ export interface ManyDiscsOptions extends DrapeOptions {
  * overlay.draw(null, { projector, pixel: [x, y], radius: 3 });
  */
 export class DiscOverlay {
-  readonly #gl: Gl;
-  readonly #copier: Loan<DepthCopier>;
-  readonly #held: Restorable<{ resources: Resources; pass: DiscPass; copy?: Surface }>;
-  #destroyed = false;
-  #hasReported = false;
+  readonly #overlay: Overlay<DiscPass>;
 
   constructor(gl: WebGL2RenderingContext) {
-    this.#gl = gl;
-    this.#copier = DepthCopier.of(gl);
-    this.#held = new Restorable(gl, (resources) => ({ resources, pass: new DiscPass(resources) }));
+    this.#overlay = new Overlay(gl, 'DiscOverlay', (resources) => new DiscPass(resources));
   }
 
   /** Compiles in the background what a draw with such options needs, so that the first doesn't hitch. */
@@ -58,18 +47,10 @@ export class DiscOverlay {
     options: DrapeOptions & Partial<Pick<PixelDisc, 'pixel' | 'maxAngle'>>,
   ): Promise<void> {
     this.#check(options);
-    const copier = this.#copier.value;
     const kind = { masked: Boolean(options.mask), premultiplied: Boolean(options.premultipliedAlpha) };
-    const compile = this.#held.prepare(({ resources, pass }) => {
-      const samples = resources.borrow(
-        (state) => (state.framebuffers(framebuffer), state.gl.getParameter(state.gl.SAMPLES)),
-      );
-      const isOffCenter = samples > 1 && (framebuffer !== null || copier.canvas?.access !== 'redrawn');
-      return pass.prepare(depthConstantsOf(Boolean(options.projector.logDepth), isOffCenter), kind, [
-        constantsFor(options),
-      ]);
-    });
-    await Promise.all([compile, copier.prepare()]);
+    await this.#overlay.prepare(framebuffer, options, (pass, depth) =>
+      pass.prepare(depth, kind, [constantsFor(options)]),
+    );
   }
 
   /** `framebuffer` holds the depth and takes the paint in its first attachment. Null is the canvas. */
@@ -86,49 +67,19 @@ export class DiscOverlay {
 
   /** Frees its GL objects. It can't draw afterwards. */
   destroy(): void {
-    if (this.#destroyed) return;
-    this.#destroyed = true;
-    this.#copier.giveBack();
-    this.#held.destroy(new Error('The DiscOverlay was destroyed'));
+    this.#overlay.destroy();
   }
 
-  #check({ projector, texture, mask }: DrapeOptions): void {
-    if (this.#destroyed) throw new Error('The DiscOverlay was destroyed');
-    checkProjector(projector);
-    checkTexture('texture', texture);
-    checkTexture('mask', mask);
+  #check(options: DrapeOptions): void {
+    this.#overlay.check(options);
+    checkTexture('texture', options.texture);
   }
 
   #drape(framebuffer: WebGLFramebuffer | null, options: DrapeOptions, discs: DiscSource<WebGLTexture>): void {
     this.#check(options);
-    // Like any other draw, it does nothing while the context is lost.
-    if (this.#gl.isContextLost()) return;
-    const { projector, mask, premultipliedAlpha } = options;
-    const held = this.#held.current;
-    try {
-      held.resources.borrow((state) => {
-        const into = (format: number): Surface =>
-          (held.copy = held.resources.refit(state, held.copy, projector.width, projector.height, format));
-        const depth = this.#copier.value.copy(state, { framebuffer, size: projector, isDrawing: true, into });
-        held.pass.draw(state, {
-          framebuffer,
-          depth,
-          projector,
-          discs,
-          mask,
-          premultiplied: Boolean(premultipliedAlpha),
-        });
-      });
-    } catch (error) {
-      if (framebuffer !== null || this.#copier.value.canvas?.access !== 'lost') throw error;
-      // It happens on a few devices only, where a throw would stop a loop that runs everywhere else.
-      if (!this.#hasReported) reportError(error);
-      this.#hasReported = true;
-    }
+    const premultiplied = Boolean(options.premultipliedAlpha);
+    this.#overlay.drape(framebuffer, options, (pass, state, drawing) =>
+      pass.draw(state, { ...drawing, discs, premultiplied }),
+    );
   }
-}
-
-function checkTexture(name: string, texture: WebGLTexture | undefined): void {
-  if (texture === undefined || Object.prototype.toString.call(texture) === '[object WebGLTexture]') return;
-  throw new TypeError(`${name} must be a WebGLTexture, got ${describe(texture)}`);
 }

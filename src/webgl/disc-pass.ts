@@ -1,6 +1,4 @@
 import discGlsl from '../../shaders/library/webgl/disc.wgsl?glsl';
-import pixelDiscGlsl from '../../shaders/library/webgl/pixel-disc.wgsl?glsl';
-import tilesGlsl from '../../shaders/library/webgl/tile-depths.wgsl?glsl';
 import type { DiscSource } from '../depth/checked-disc.js';
 import { DepthBuffer, type DepthConstants } from '../depth/depth-buffer.js';
 import {
@@ -8,24 +6,15 @@ import {
   INSTANCE_BYTES,
   INSTANCE_MEMBERS,
   INSTANCES_OFFSET,
-  MEASURING_OFFSET,
-  TILE,
-  TRANSFORMS_SIZE,
   type DiscConstants,
 } from '../depth/disc-batch.js';
-import { UNIFORM_ALIGNMENT } from '../depth/struct-writer.js';
-import type { Projector } from '../projection/projector.js';
-import type { DepthCopy } from './depth-copier.js';
 import { Programs, type Constants } from './programs.js';
-import type { Resources, Surface } from './resources.js';
+import type { Resources } from './resources.js';
 import type { BorrowedState } from './state.js';
+import { TileDepths, type Drawing } from './tile-depths.js';
 
-export interface DiscDrawing {
-  framebuffer: WebGLFramebuffer | null;
-  depth: DepthCopy;
-  projector: Projector;
+export interface DiscDrawing extends Drawing {
   discs: DiscSource<WebGLTexture>;
-  mask: WebGLTexture | undefined;
   premultiplied: boolean;
 }
 
@@ -38,27 +27,22 @@ export interface DrapeKind {
 interface Memory {
   data: WebGLBuffer;
   instances: WebGLVertexArrayObject;
-  unfiltered: WebGLSampler;
-  transforms: Surface;
-  ranges?: Surface;
 }
 
-/** The shaders' bindings. */
-const [DEPTH, RANGES, MASK, TRANSFORMS, IMAGE] = [0, 2, 3, 4, 5];
+/** The binding of a disc's texture. */
+const IMAGE = 5;
 
-/** The steps of WebGPU's disc pass, with a small draw for each of its dispatches. Its memory is made when it first draws. */
+/** Drapes some discs. Its memory is made when it first draws. */
 export class DiscPass {
   readonly #resources: Resources;
-  readonly #centering: Programs;
-  readonly #measuring: Programs;
+  readonly #tiles: TileDepths;
   readonly #disc: Programs;
   #batch = new DiscBatch<WebGLTexture>();
   #memory: Memory | undefined;
 
   constructor(resources: Resources) {
     this.#resources = resources;
-    this.#centering = new Programs(resources, pixelDiscGlsl);
-    this.#measuring = new Programs(resources, tilesGlsl);
+    this.#tiles = new TileDepths(resources);
     this.#disc = new Programs(resources, discGlsl);
   }
 
@@ -66,14 +50,14 @@ export class DiscPass {
   async prepare(depth: DepthConstants, kind: DrapeKind, discs: DiscConstants[]): Promise<void> {
     await Promise.all(
       discs.flatMap((constants) => [
-        constants.atPixel && this.#centering.prepare({ ...depth }),
-        this.#measuring.prepare({ ...depth, atPixel: constants.atPixel }),
+        this.#tiles.prepare(depth, constants.atPixel),
         this.#disc.prepare({ ...depth, ...constants, ...kind }),
       ]),
     );
   }
 
-  draw(state: BorrowedState, { framebuffer, depth, projector, discs, mask, premultiplied }: DiscDrawing): void {
+  draw(state: BorrowedState, drawing: DiscDrawing): void {
+    const { depth, projector, discs, mask, premultiplied } = drawing;
     const { gl } = state;
     const source = new DepthBuffer(depth, projector);
     const batch = this.#batch;
@@ -83,16 +67,7 @@ export class DiscPass {
     this.#disc.start({ ...shared, ...batch.runs[0].constants });
     const memory = (this.#memory ??= this.#createMemory(state));
     this.#resources.fill(state, 'ARRAY', memory.data, batch.data);
-    const ranges = this.#measure(state, source, depth, memory);
-
-    const [left, top, right, bottom] = source.pixels;
-    state.drawInto(framebuffer, [0, 0, depth.width, depth.height], 'blended');
-    if (framebuffer) state.firstAttachmentOnly(framebuffer);
-    state.scissor(left, depth.height - bottom, right - left, bottom - top);
-    state.texture(RANGES, ranges.texture);
-    // A unit that is left empty is warned of, even if it is never read.
-    const nothing = memory.transforms.texture;
-    state.texture(MASK, mask ?? nothing, memory.unfiltered);
+    const nothing = this.#tiles.begin(state, drawing, source, batch, memory.data);
     state.texture(IMAGE, nothing);
     state.vertexArray(memory.instances);
     const programs = new Map<DiscConstants, WebGLProgram>();
@@ -111,56 +86,20 @@ export class DiscPass {
 
   free(): void {
     if (!this.#memory) return;
-    const { data, instances, unfiltered, transforms, ranges } = this.#memory;
-    this.#resources.delete(data, instances, unfiltered);
-    for (const surface of [transforms, ranges]) this.#resources.deleteSurface(surface);
+    this.#resources.delete(this.#memory.data, this.#memory.instances);
+    this.#tiles.free();
     this.#memory = undefined;
     this.#batch = new DiscBatch();
   }
 
   #createMemory(state: BorrowedState): Memory {
     const { gl } = state;
-    const resources = this.#resources;
-    const transforms = resources.surface(state, ...TRANSFORMS_SIZE, gl.RGBA32F);
-    const [data, instances, unfiltered] = (['Buffer', 'VertexArray', 'Sampler'] as const).map((kind) =>
-      resources.create(kind),
-    );
-    for (const name of [gl.TEXTURE_MIN_FILTER, gl.TEXTURE_MAG_FILTER])
-      gl.samplerParameteri(unfiltered, name, gl.NEAREST);
+    const [data, instances] = [this.#resources.create('Buffer'), this.#resources.create('VertexArray')];
     state.vertexArray(instances);
     for (let member = 0; member < INSTANCE_MEMBERS; member++) {
       gl.enableVertexAttribArray(member);
       gl.vertexAttribDivisor(member, 1);
     }
-    return { data, instances, unfiltered, transforms };
-  }
-
-  /** Returns the tiles' ranges. */
-  #measure(state: BorrowedState, { constants }: DepthBuffer, depth: DepthCopy, memory: Memory): Surface {
-    const resources = this.#resources;
-    const { pixelDiscCount, pixelDiscsOffset, tiles } = this.#batch;
-    const side = Math.max(Math.ceil(Math.max(depth.width, depth.height) / TILE), memory.ranges?.width ?? 0);
-    const ranges = (memory.ranges = resources.refit(state, memory.ranges, side, side, state.gl.RGBA32F));
-    const bind = (binding: number, offset: number): void =>
-      state.uniforms(binding, memory.data, offset, UNIFORM_ALIGNMENT);
-    const measuring = { ...constants, atPixel: pixelDiscCount > 0 };
-    this.#measuring.start(measuring);
-    bind(1, 0);
-    state.texture(DEPTH, depth.surface.texture);
-    if (pixelDiscCount > 0) {
-      this.#centering.use(state, { ...constants });
-      state.drawInto(memory.transforms.framebuffer, [0, 0, TRANSFORMS_SIZE[0], 1]);
-    }
-    for (let row = 0; row < pixelDiscCount; row++) {
-      state.set('viewport', 0, row, TRANSFORMS_SIZE[0], 1);
-      bind(2, pixelDiscsOffset + row * UNIFORM_ALIGNMENT);
-      resources.draw(state);
-    }
-    this.#measuring.use(state, measuring);
-    state.drawInto(ranges.framebuffer, [tiles[0], tiles[1], tiles[2] - tiles[0], tiles[3] - tiles[1]]);
-    state.texture(TRANSFORMS, memory.transforms.texture);
-    bind(2, MEASURING_OFFSET);
-    resources.draw(state);
-    return ranges;
+    return { data, instances };
   }
 }

@@ -3,7 +3,7 @@ import type { DepthBuffer } from '../depth/depth-buffer.js';
 import { Lull } from '../depth/lull.js';
 import { countOf, packRequest, sharesSearches, type Dispatch, type Queries } from '../depth/queries.js';
 import { UNIFORM_ALIGNMENT } from '../depth/struct-writer.js';
-import { Programs } from './programs.js';
+import { Programs, type Stages } from './programs.js';
 import { Readback, ROW, sizeFor } from './readback.js';
 import type { Resources, Surface } from './resources.js';
 import type { BorrowedState } from './state.js';
@@ -25,9 +25,10 @@ export class PickPass {
   });
   #uniforms: WebGLBuffer | undefined;
 
-  constructor(resources: Resources) {
+  /** `stages` is for a pick that also finds shapes. */
+  constructor(resources: Resources, stages: Stages = pickGlsl) {
     this.#resources = resources;
-    this.#programs = new Programs(resources, pickGlsl);
+    this.#programs = new Programs(resources, stages);
     this.#readback = new Readback(resources);
   }
 
@@ -35,8 +36,10 @@ export class PickPass {
     return this.#programs.prepare();
   }
 
-  on(buffer: DepthBuffer, depth: Surface): Dispatch {
-    return (queries) => this.#resources.borrow((state) => this.#run(state, buffer, depth, queries));
+  /** `bindMore` binds what those stages need besides. */
+  on(buffer: DepthBuffer, depth: Surface, bindMore?: (state: BorrowedState) => unknown): Dispatch {
+    return (queries) =>
+      this.#resources.borrow((state) => (bindMore?.(state), this.#run(state, buffer, depth, queries)));
   }
 
   #run(state: BorrowedState, buffer: DepthBuffer, depth: Surface, queries: Queries): Promise<Float32Array> {

@@ -5,6 +5,7 @@ import { checkNumbers, describe } from '../projection/checks.js';
 import type { Projector } from '../projection/projector.js';
 import { GpuDepthBuffer, type DepthSource } from './depth-source.js';
 import { DiscPass } from './disc-pass.js';
+import { checkedTarget } from './drape-pass.js';
 import { checkPicture } from './texture-checks.js';
 
 /** The kind of target that an overlay draws into. */
@@ -65,13 +66,9 @@ export class DiscOverlay {
   #destroyed = false;
 
   constructor(device: GPUDevice, options: DiscOverlayOptions) {
-    if (typeof options?.format !== 'string') {
-      throw new TypeError(`format must be the target's GPUTextureFormat, got ${describe(options?.format)}`);
-    }
-    const { format, sampleCount = 1 } = options;
+    this.#target = checkedTarget(options);
     this.#device = device;
     this.#pass = new DiscPass(device);
-    this.#target = { format, sampleCount };
   }
 
   /** Compiles in the background what a draw with such options needs, so that the first doesn't hitch. */

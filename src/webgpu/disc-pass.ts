@@ -1,4 +1,3 @@
-import angleWgsl from '../../shaders/library/disc-angle.wgsl?raw';
 import reachWgsl from '../../shaders/library/disc-reach.wgsl?raw';
 import discTilesWgsl from '../../shaders/library/disc-tiles.wgsl?raw';
 import discWgsl from '../../shaders/library/disc.wgsl?raw';
@@ -8,34 +7,36 @@ import {
   INSTANCE_BYTES,
   INSTANCE_MEMBERS,
   INSTANCES_OFFSET,
-  TILE,
   type DiscConstants,
 } from '../depth/disc-batch.js';
 import { UNIFORM_ALIGNMENT } from '../depth/struct-writer.js';
-import { depthLayout, depthView, type DepthVariant, type GpuDepthBuffer } from './depth-source.js';
+import { depthView, type DepthVariant } from './depth-source.js';
+import {
+  beginPass,
+  describeDrape,
+  onlyAt,
+  UNFILTERED,
+  type Drawing,
+  type Recorder,
+  type TargetKind,
+} from './drape-pass.js';
 import { DrawMemory } from './draw-memory.js';
-import { bindGroupOf, layoutOf, Pipelines } from './pipelines.js';
+import { bindGroupOf, Pipelines } from './pipelines.js';
 import { TileDepths } from './tile-depths.js';
-import { depthBufferWgsl } from './wgsl.js';
 
-/** What the discs of one call share, and their shaders are compiled for. */
-export interface DrapeKind {
-  format: GPUTextureFormat;
-  sampleCount: number;
-  masked: boolean;
+export interface DiscDrawing extends Drawing {
+  discs: DiscSource<GPUTexture>;
   premultiplied: boolean;
 }
 
-export interface DiscDrawing extends Omit<DrapeKind, 'masked'> {
-  target: GPUTextureView;
-  resolveTarget: GPUTextureView | undefined;
-  source: GpuDepthBuffer;
-  discs: DiscSource<GPUTexture>;
-  mask: GPUTexture | undefined;
-  timestampWrites?: GPURenderPassTimestampWrites;
+/** What the discs of one call share, and their shaders are compiled for. */
+export interface DrapeKind extends TargetKind {
+  premultiplied: boolean;
 }
 
 type Variant = DepthVariant & DiscConstants & DrapeKind;
+
+const LABEL = 'depthpick disc';
 
 const INSTANCE_LAYOUT: GPUVertexBufferLayout = {
   stepMode: 'instance',
@@ -77,11 +78,10 @@ export class DiscPass {
     );
   }
 
-  /** `record` is given the work, unless there is none, and must run it at once. */
-  draw(drawing: DiscDrawing, record: (work: (encoder: GPUCommandEncoder) => void) => void): void {
+  draw(drawing: DiscDrawing, record: Recorder): void {
     const { source, discs, timestampWrites } = drawing;
     if (this.#batch.fill(source, discs)) record((encoder) => this.#encode(encoder, drawing));
-    else if (timestampWrites) record((encoder) => beginPass(encoder, drawing, timestampWrites).end());
+    else if (timestampWrites) record((encoder) => beginPass(encoder, LABEL, drawing, timestampWrites).end());
   }
 
   /** Frees its buffers and textures, so submit what it has recorded first. */
@@ -118,7 +118,7 @@ export class DiscPass {
     const groups = new Map<GPUTexture | undefined, GPUBindGroup>();
     const [left, top, right, bottom] = source.pixels;
 
-    const pass = beginPass(encoder, drawing, onlyAt('endOfPassWriteIndex', timestampWrites));
+    const pass = beginPass(encoder, LABEL, drawing, onlyAt('endOfPassWriteIndex', timestampWrites));
     pass.setVertexBuffer(0, buffer, offset + INSTANCES_OFFSET);
     pass.setScissorRect(left, top, right - left, bottom - top);
     batch.runs.forEach(({ first, count, tiles, texture, constants }, i) => {
@@ -137,46 +137,7 @@ export class DiscPass {
   }
 }
 
-const beginPass = (
-  encoder: GPUCommandEncoder,
-  { target, resolveTarget }: DiscDrawing,
-  timestampWrites: GPURenderPassTimestampWrites | undefined,
-): GPURenderPassEncoder =>
-  encoder.beginRenderPass({
-    label: 'depthpick disc',
-    colorAttachments: [{ view: target, resolveTarget, loadOp: 'load', storeOp: 'store' }],
-    timestampWrites,
-  });
-
-function onlyAt(
-  end: 'beginningOfPassWriteIndex' | 'endOfPassWriteIndex',
-  writes: GPURenderPassTimestampWrites | undefined,
-): GPURenderPassTimestampWrites | undefined {
-  return writes?.[end] === undefined ? undefined : { querySet: writes.querySet, [end]: writes[end] };
-}
-
-function describePipeline(
-  device: GPUDevice,
-  { format, sampleCount, ...variant }: Variant,
-): GPURenderPipelineDescriptor {
-  const module = device.createShaderModule({
-    code: depthBufferWgsl({ ...variant, TILE, fromBottom: false }) + discWgsl + angleWgsl + reachWgsl + discTilesWgsl,
-  });
-  const unfiltered: GPUTextureBindingLayout = { sampleType: 'unfilterable-float' };
-  const over: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src-alpha' };
-  return {
-    label: 'depthpick disc',
-    layout: layoutOf(device, GPUShaderStage.VERTEX | GPUShaderStage.FRAGMENT, [
-      { texture: depthLayout(variant.kind) },
-      { buffer: {} },
-      { texture: unfiltered },
-      { texture: unfiltered },
-      { texture: unfiltered },
-      { texture: {} },
-      { sampler: {} },
-    ]),
-    vertex: { module, buffers: [INSTANCE_LAYOUT] },
-    fragment: { module, targets: [{ format, blend: { color: over, alpha: over } }] },
-    multisample: { count: sampleCount },
-  };
+function describePipeline(device: GPUDevice, variant: Variant): GPURenderPipelineDescriptor {
+  const bindings = [{ texture: UNFILTERED }, { texture: {} }, { sampler: {} }];
+  return describeDrape(device, LABEL, variant, discWgsl + reachWgsl + discTilesWgsl, bindings, [INSTANCE_LAYOUT]);
 }

@@ -21,6 +21,7 @@ export class DrawMemory {
   #block: GPUBuffer;
   #used = FLAG_BYTES;
   #draws = 0;
+  #haveRun = Promise.resolve(true);
 
   constructor(device: GPUDevice) {
     this.#device = device;
@@ -34,11 +35,7 @@ export class DrawMemory {
 
   write(encoder: GPUCommandEncoder, data: Uint8Array<ArrayBuffer>): { buffer: GPUBuffer; offset: number } {
     const size = Math.ceil(data.length / UNIFORM_ALIGNMENT) * UNIFORM_ALIGNMENT;
-    if (this.#draws === MOST_DRAWS || this.#used + size > this.#block.size) {
-      const next = this.#takeBlock(size);
-      void this.#reclaim(this.#block, this.#draws);
-      [this.#block, this.#used, this.#draws] = [next, FLAG_BYTES, 0];
-    }
+    if (this.#draws === MOST_DRAWS || this.#used + size > this.#block.size) this.#moveOn(size);
     const [buffer, offset, flag] = [this.#block, this.#used, 4 * this.#draws++];
     this.#used += size;
     this.#device.queue.writeBuffer(buffer, offset, data);
@@ -47,9 +44,24 @@ export class DrawMemory {
     return { buffer, offset };
   }
 
+  /** Whether the GPU proves to have run all the draws since the last call. If not, someone may yet submit one. */
+  haveAllRun(): Promise<boolean> {
+    this.#moveOn(0);
+    const haveRun = this.#haveRun;
+    this.#haveRun = Promise.resolve(true);
+    return haveRun;
+  }
+
   destroy(): void {
-    this.#readback.close(new Error('The DiscOverlay was destroyed'));
+    this.#readback.close(new Error('The overlay was destroyed'));
     for (const block of this.#blocks) block.destroy();
+  }
+
+  #moveOn(dataBytes: number): void {
+    const next = this.#takeBlock(dataBytes);
+    const both = Promise.all([this.#haveRun, this.#reclaim(this.#block, this.#draws)]);
+    this.#haveRun = both.then((results) => results.every(Boolean));
+    [this.#block, this.#used, this.#draws] = [next, FLAG_BYTES, 0];
   }
 
   #takeBlock(dataBytes: number): GPUBuffer {
@@ -62,12 +74,13 @@ export class DrawMemory {
     }
     const { UNIFORM, VERTEX, COPY_SRC, COPY_DST } = GPUBufferUsage;
     const usage = UNIFORM | VERTEX | COPY_SRC | COPY_DST;
-    const block = this.#device.createBuffer({ label: 'depthpick discs', size, usage });
+    const block = this.#device.createBuffer({ label: 'depthpick draws', size, usage });
     this.#blocks.add(block);
     return block;
   }
 
-  async #reclaim(block: GPUBuffer, draws: number): Promise<void> {
+  /** Returns whether all of its draws had run. */
+  async #reclaim(block: GPUBuffer, draws: number): Promise<boolean> {
     // By then the frame under way has usually been submitted.
     await new Promise((resolve) => setTimeout(resolve));
     const reading = this.#readback.read(Math.max(draws, 1), (results, slot) => {
@@ -79,11 +92,11 @@ export class DrawMemory {
     if (!flags || flags.subarray(0, draws).includes(PENDING[0])) {
       // Whoever still holds such an encoder keeps the block alive, and after that it is garbage.
       this.#blocks.delete(block);
-    } else if (this.#spares.length < MOST_SPARES && block.size === this.#block.size) {
-      this.#spares.push(block);
-    } else {
-      this.#drop(block);
+      return false;
     }
+    if (this.#spares.length < MOST_SPARES && block.size === this.#block.size) this.#spares.push(block);
+    else this.#drop(block);
+    return true;
   }
 
   #drop(block: GPUBuffer): void {

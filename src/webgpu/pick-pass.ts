@@ -1,4 +1,5 @@
 import nearestWgsl from '../../shaders/library/nearest-surface.wgsl?raw';
+import noShapesWgsl from '../../shaders/library/no-shape-pick.wgsl?raw';
 import pickWgsl from '../../shaders/library/pick.wgsl?raw';
 import slopeWgsl from '../../shaders/library/surface-slope.wgsl?raw';
 import visibilityWgsl from '../../shaders/library/visibility.wgsl?raw';
@@ -17,6 +18,13 @@ const THREADS = 64;
 const QUERIES_OFFSET = 2 * UNIFORM_ALIGNMENT;
 const USUAL_BYTES = 1024;
 
+/** What a pick needs in order to say which shape is there. Only the adapters have it. */
+export interface ShapeFinder {
+  /** shape-pick.wgsl with all that it follows, and the bindings of that. */
+  code: string;
+  bindings: Parameters<typeof layoutOf>[2];
+}
+
 /** Runs pick.wgsl on a depth texture, and brings the answers back. */
 export class PickPass {
   readonly #device: GPUDevice;
@@ -25,7 +33,7 @@ export class PickPass {
   readonly #lull = new Lull(() => this.#freeRequests());
   #requests: GPUBuffer | undefined;
 
-  constructor(device: GPUDevice) {
+  constructor(device: GPUDevice, { code, bindings }: ShapeFinder = { code: noShapesWgsl, bindings: [] }) {
     this.#device = device;
     this.#readback = new ReadbackQueue(device);
     this.#pipelines = new Pipelines(device, (variant) => ({
@@ -36,10 +44,11 @@ export class PickPass {
         { buffer: {} },
         { buffer: { type: 'read-only-storage' } },
         { buffer: { type: 'storage' } },
+        ...bindings,
       ]),
       compute: {
         module: device.createShaderModule({
-          code: depthBufferWgsl(variant) + slopeWgsl + nearestWgsl + visibilityWgsl + pickWgsl + storeWgsl,
+          code: depthBufferWgsl(variant) + slopeWgsl + nearestWgsl + visibilityWgsl + code + pickWgsl + storeWgsl,
         }),
       },
     }));
@@ -53,9 +62,12 @@ export class PickPass {
     return this.#pipelines.prepare(variant);
   }
 
-  on(depth: GpuDepthBuffer): Dispatch {
+  /** `more` gives the resources for a `ShapeFinder`'s bindings, just before they are used. */
+  on(depth: GpuDepthBuffer, more: () => GPUBindingResource[] = () => []): Dispatch {
     return (queries) =>
-      this.#readback.read(countOf(queries) * queries.words, (...place) => this.#submit(depth, queries, ...place));
+      this.#readback.read(countOf(queries) * queries.words, (...place) =>
+        this.#submit(depth, more(), queries, ...place),
+      );
   }
 
   /** Frees the buffers, and rejects pending and later picks. */
@@ -65,7 +77,7 @@ export class PickPass {
   }
 
   // One submit a call: the caller may redraw or destroy the texture right after it.
-  #submit(depth: GpuDepthBuffer, queries: Queries, results: GPUBuffer, slot: number): void {
+  #submit(depth: GpuDepthBuffer, more: GPUBindingResource[], queries: Queries, results: GPUBuffer, slot: number): void {
     const device = this.#device;
     const pipeline = this.#pipelines.get(depth.variant);
     const lanes = sharesSearches(queries) ? THREADS : 1;
@@ -78,7 +90,7 @@ export class PickPass {
     pass.setPipeline(pipeline);
     const uniforms = [0, UNIFORM_ALIGNMENT].map((offset) => ({ buffer, offset, size: UNIFORM_ALIGNMENT }));
     const resources = [depthView(depth.texture), ...uniforms, { buffer, offset: QUERIES_OFFSET }, { buffer: results }];
-    pass.setBindGroup(0, bindGroupOf(device, pipeline, resources));
+    pass.setBindGroup(0, bindGroupOf(device, pipeline, [...resources, ...more]));
     pass.dispatchWorkgroups(Math.ceil((countOf(queries) * lanes) / THREADS));
     pass.end();
     device.queue.submit([encoder.finish()]);

@@ -1,18 +1,22 @@
 type Descriptor = GPURenderPipelineDescriptor | GPUComputePipelineDescriptor;
 type Pipeline = GPURenderPipeline | GPUComputePipeline;
 
-/** One bind group's layout entries, numbered in order. */
+/** One bind group's layout entries, numbered in order. An undefined one leaves its number out. */
 export function layoutOf(
   device: GPUDevice,
   visibility: GPUShaderStageFlags,
-  entries: Omit<GPUBindGroupLayoutEntry, 'binding' | 'visibility'>[],
+  entries: (Omit<GPUBindGroupLayoutEntry, 'binding' | 'visibility'> | undefined)[],
 ): GPUPipelineLayout {
-  const numbered = entries.map((entry, binding) => ({ binding, visibility, ...entry }));
+  const numbered = entries.flatMap((entry, binding) => (entry ? [{ binding, visibility, ...entry }] : []));
   return device.createPipelineLayout({ bindGroupLayouts: [device.createBindGroupLayout({ entries: numbered })] });
 }
 
-export function bindGroupOf(device: GPUDevice, pipeline: Pipeline, resources: GPUBindingResource[]): GPUBindGroup {
-  const entries = resources.map((resource, binding) => ({ binding, resource }));
+export function bindGroupOf(
+  device: GPUDevice,
+  pipeline: Pipeline,
+  resources: (GPUBindingResource | undefined)[],
+): GPUBindGroup {
+  const entries = resources.flatMap((resource, binding) => (resource ? [{ binding, resource }] : []));
   return device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries });
 }
 

@@ -5,7 +5,8 @@ import slopeWgsl from '../../shaders/library/surface-slope.wgsl?raw';
 import tileDepthsWgsl from '../../shaders/library/tile-depths.wgsl?raw';
 import storeTransformWgsl from '../../shaders/library/webgpu/pixel-disc.wgsl?raw';
 import storeRangeWgsl from '../../shaders/library/webgpu/tile-depths.wgsl?raw';
-import { MEASURING_OFFSET, TRANSFORMS_SIZE, TILE, type DiscBatch } from '../depth/disc-batch.js';
+import { TRANSFORMS_SIZE } from '../depth/disc-batch.js';
+import { MEASURING_OFFSET, TILE, type Measuring } from '../depth/tiles.js';
 import { UNIFORM_ALIGNMENT } from '../depth/struct-writer.js';
 import { depthLayout, type DepthVariant, type GpuDepthBuffer } from './depth-source.js';
 import { bindGroupOf, layoutOf, Pipelines } from './pipelines.js';
@@ -17,14 +18,14 @@ const FORMAT = 'rgba32float';
 export interface TileRequest {
   source: GpuDepthBuffer;
   depthView: GPUTextureView;
-  batch: DiscBatch<GPUTexture>;
+  batch: Measuring;
   /** Where the batch's data is. */
   buffer: GPUBuffer;
   offset: number;
   timestampWrites: GPUComputePassTimestampWrites | undefined;
 }
 
-/** The compute pass that centres the discs given by a pixel, and finds the range of depth in each tile under the discs. */
+/** The compute pass that centres the discs given by a pixel, and finds the range of depth in each tile asked for. */
 export class TileDepths {
   readonly #device: GPUDevice;
   readonly #centering: Pipelines<DepthVariant, GPUComputePipeline>;

@@ -1,1 +1,1 @@
-// #include ../depth-single.wgsl ../depth-resolve.wgsl ../depth-buffer.wgsl ../disc.wgsl ../disc-angle.wgsl ../disc-reach.wgsl ../disc-tiles.wgsl
+// #include ../depth-single.wgsl ../depth-resolve.wgsl ../depth-buffer.wgsl ../pixel-slope.wgsl ../drape.wgsl ../disc.wgsl ../disc-reach.wgsl ../disc-tiles.wgsl

@@ -1,4 +1,4 @@
-// #include ../depth-single.wgsl ../depth-resolve.wgsl ../depth-buffer.wgsl ../surface-slope.wgsl ../nearest-surface.wgsl ../visibility.wgsl ../pick.wgsl ../fullscreen.wgsl seal.wgsl
+// #include ../depth-single.wgsl ../depth-resolve.wgsl ../depth-buffer.wgsl ../surface-slope.wgsl ../nearest-surface.wgsl ../visibility.wgsl ../pick.wgsl ../fullscreen.wgsl seal.wgsl ../no-shape-pick.wgsl
 // Each fragment gives three words of an answer. Before that, with `how` at SEARCH, each row shares one query's search.
 
 const SEARCH = 1;

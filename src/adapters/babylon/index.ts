@@ -14,6 +14,7 @@ export type {
   Picking,
 } from '../core/types.js';
 export { autoDepth } from './auto-depth.js';
+export type { LineStyle, PathShape, PolygonShape, Shape } from '../../depth/shape.js';
 export type { Inspection } from '../frame/inspection.js';
 
 /** The options of `attach`. `pass` is a `RenderTargetTexture`. */

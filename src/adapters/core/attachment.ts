@@ -1,6 +1,8 @@
 // What the user holds, joined to the core. An engine's side of `attach` tells `recorder` what is drawn, through listeners
 // that it sets with `watch` or `guard`, or that call `fail`, so that no error of ours is thrown into the engine's frame.
 import { intercept, type Listener } from '../../depth/intercept.js';
+import { checkShapes } from '../../depth/shape-list.js';
+import type { Shape } from '../../depth/shape.js';
 import { refusalAmong } from '../frame/answer.js';
 import type { Verdict } from '../frame/forecast.js';
 import { inspectionOf, type Inspection } from '../frame/inspection.js';
@@ -108,6 +110,7 @@ export class Attachment {
       ready: (isBlank) => this.#ready(isBlank),
       canRead: (shownOn) => this.#canRead(shownOn),
       read: (...wanted) => this.#executor.read(...wanted),
+      shapesOn: (render) => this.#executor.shapesOn(render),
     };
     const picks = new Picks(reader);
     this.#hovers = new Hovers(pointer, picks, this.report);
@@ -118,7 +121,7 @@ export class Attachment {
       () => this.#hovers.stopAll(),
       () => this.housekeeper.close(),
     );
-    const methods: Omit<Picking, 'discs' | 'cursor' | 'exclude'> = {
+    const methods: Omit<Picking, 'discs' | 'shapes' | 'cursor' | 'exclude'> = {
       pick: (event, options) => picks.one(event, options),
       pickMany: (pointers, options) => picks.many(pointers, options),
       visible: (points, options) => visibleOn(reader, points, options),
@@ -132,6 +135,7 @@ export class Attachment {
     };
     this.picking = Object.defineProperties(methods, {
       discs: { enumerable: true, get: () => this.#draper.discs, set: (discs) => this.#setDiscs(discs) },
+      shapes: { enumerable: true, get: () => this.#draper.shapes, set: (shapes) => this.#setShapes(shapes) },
       cursor: { enumerable: true, get: () => this.#cursor.options, set: (cursor) => this.#setCursor(cursor) },
       exclude: { enumerable: true, get: () => this.exclusion.list, set: (list) => this.#setExclude(list) },
     }) as Picking;
@@ -273,7 +277,8 @@ export class Attachment {
     // Called from within the engine's frame, it lets that frame end first.
     await Promise.resolve();
     if (this.#isDestroyed) return;
-    const wanted = { discs: this.#draper.kinds, excludes: this.exclusion.list.length > 0 };
+    const { kinds, shapes } = this.#draper;
+    const wanted = { discs: kinds, hasShapes: shapes.length > 0, excludes: this.exclusion.list.length > 0 };
     const pictures = this.#pictures.filter(hasSurfaces);
     this.#hasGuessed = pictures.length === 0;
     if (this.#hasGuessed) await this.prepareUnseen(wanted);
@@ -301,6 +306,13 @@ export class Attachment {
   #setDiscs(discs: readonly AnyDisc[]): void {
     if (!Array.isArray(discs)) throw new TypeError(`discs must be an array, got ${String(discs)}`);
     this.#draper.discs = discs;
+    this.housekeeper.tidyLater();
+    this.#askForFrame();
+  }
+
+  #setShapes(shapes: readonly Shape[]): void {
+    checkShapes(shapes);
+    this.#draper.shapes = shapes;
     this.housekeeper.tidyLater();
     this.#askForFrame();
   }

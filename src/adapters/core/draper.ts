@@ -1,5 +1,8 @@
 import { CheckedDisc } from '../../depth/checked-disc.js';
+import type { Pair } from '../../depth/depth-buffer.js';
 import { constantsFor, type DiscConstants } from '../../depth/disc-batch.js';
+import { ShapeReader } from '../../depth/shape-list.js';
+import type { Shape } from '../../depth/shape.js';
 import { pixelIn, routesOf } from '../frame/forecast.js';
 import type { Render } from '../frame/render.js';
 import type { CursorState } from './cursor.js';
@@ -15,14 +18,16 @@ export type AnyDisc = EngineDisc | EnginePixelDisc;
 /** The cursor's place in the list of discs. */
 const CURSOR = -1;
 
-/** Puts the user's discs and the cursor into the terms of one render, and has them draped. */
+/** Puts the user's shapes, discs and cursor into the terms of one render, and has them draped. */
 export class Draper {
   discs: readonly AnyDisc[] = [];
+  shapes: readonly Shape[] = [];
   readonly #recorder: Recorder;
   readonly #cursor: CursorState;
   readonly #reporter: Reporter;
   readonly #checked = new CheckedDisc<DiscImage>();
   readonly #images = new ImageUse();
+  #shapeReader: ShapeReader | undefined;
   #hasDraped = false;
 
   constructor(recorder: Recorder, cursor: CursorState, reporter: Reporter) {
@@ -32,7 +37,7 @@ export class Draper {
   }
 
   get hasDiscs(): boolean {
-    return this.discs.length > 0 || this.#cursor.position !== null;
+    return this.shapes.length > 0 || this.discs.length > 0 || this.#cursor.position !== null;
   }
 
   /** What the discs and the cursor have to be compiled for, wherever the pointer is. */
@@ -55,25 +60,37 @@ export class Draper {
     this.#images.forgetUnused(performance.now());
     const hasDiscs = this.#hasDraped || discs.length > 0 || options !== null;
     this.#hasDraped = false;
-    return { hasDiscs, images: this.#images };
+    const hasShapes = this.shapes.length > 0;
+    if (!hasShapes) this.#shapeReader = undefined;
+    return { hasDiscs, hasShapes, images: this.#images };
   }
 
   drape(render: Render, depth: RenderDepth): void {
-    this.#hasDraped = true;
+    this.#hasDraped ||= this.discs.length > 0 || this.#cursor.position !== null;
     try {
-      depth.drape((add) => this.#addAll(render, add));
+      const scale = this.#scaleOf(render);
+      const onBad = (error: unknown, shape: Shape): void => this.#reporter.report(asError(error), shape);
+      const list =
+        this.shapes.length > 0 ? (this.#shapeReader ??= new ShapeReader()).read(this.shapes, onBad) : undefined;
+      const shapes = list && { list, pixelScale: scale[0], isLinear: Boolean(render.view.linear) };
+      depth.drape((add) => this.#addAll(render, scale, add), shapes);
     } catch (error) {
       this.#reporter.report(asError(error));
     }
   }
 
-  /** A bad disc is reported and left out. */
-  #addAll(render: Render, add: (disc: CheckedDisc<DiscImage>) => void): void {
-    const { discs } = this;
+  /** The pixels of the render's target for each of the canvas's. */
+  #scaleOf(render: Render): Pair {
     const { canvases, names } = this.#recorder;
     const [route] = routesOf(render);
     const shownOn = canvases.all.find((one) => names.ofColor(one) === route.canvas) ?? canvases.main;
-    const scale = render.target.width / (route.extent[2] * shownOn.width);
+    const { width, height } = render.target;
+    return [width / (route.extent[2] * shownOn.width), height / (route.extent[3] * shownOn.height)];
+  }
+
+  /** A bad disc is reported and left out. */
+  #addAll(render: Render, [scale, scaleDown]: Pair, add: (disc: CheckedDisc<DiscImage>) => void): void {
+    const { discs } = this;
     const disc = this.#checked;
     const addOne = (index: number, canvas: HTMLCanvasElement): void => {
       try {
@@ -82,13 +99,13 @@ export class Draper {
           disc.radius *= scale;
           disc.innerRadius *= scale;
         }
-        disc.pickRadius *= Math.max(scale, render.target.height / (route.extent[3] * shownOn.height));
+        disc.pickRadius *= Math.max(scale, scaleDown);
         if (!disc.atPixel || this.#moveInto(render, canvas)) add(disc);
       } catch (error) {
         this.#reporter.report(asError(error), discs[index]);
       }
     };
-    for (let i = 0; i < discs.length; i++) addOne(i, canvases.main);
+    for (let i = 0; i < discs.length; i++) addOne(i, this.#recorder.canvases.main);
     if (this.#cursor.position) addOne(CURSOR, this.#cursor.position.canvas);
   }
 

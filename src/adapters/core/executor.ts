@@ -1,3 +1,4 @@
+import type { DrapedShapes } from '../../depth/shape-table.js';
 import type { Copy } from '../frame/inspection.js';
 import type { Step } from '../frame/render-state.js';
 import { refusalOf, type Render } from '../frame/render.js';
@@ -49,6 +50,11 @@ export class Executor {
   read(render: Render, includeExcluded: boolean): Depth | Error {
     this.#purpose = 'pick';
     return this.errorOf(render) ?? (this.#depths.get(render.id) as RenderDepth).read(includeExcluded);
+  }
+
+  shapesOn(render: Render): DrapedShapes | undefined {
+    const depth = this.#depths.get(render.id);
+    return depth instanceof RenderDepth ? depth.shapes : undefined;
   }
 
   #performOn(depth: RenderDepth, render: Render, step: Step, buffers: () => Buffers): void {

@@ -3,6 +3,7 @@ import type { Projector, Rectangle } from 'depthpick';
 import type { DiscSource } from '../../depth/checked-disc.js';
 import type { DiscConstants } from '../../depth/disc-batch.js';
 import type { DepthPick, PickOptions } from '../../depth/pick.js';
+import type { DrapedShapes } from '../../depth/shape-table.js';
 import type { ScreenPoints } from '../../depth/visibility.js';
 import type { Sift } from '../frame/render-state.js';
 import type { DiscImage } from './types.js';
@@ -16,7 +17,12 @@ export interface Depth {
   readonly isLive: boolean;
   sift(how: SiftOrMask, earlier: Depth | undefined, reversed: boolean): Depth;
   /** As `pickAll` and `findOccluders` in src/depth. */
-  pick(projector: Projector, places: Float64Array, options: PickOptions): Promise<(DepthPick | null)[]>;
+  pick(
+    projector: Projector,
+    places: Float64Array,
+    options: PickOptions,
+    shapes?: DrapedShapes,
+  ): Promise<(DepthPick | null)[]>;
   findOccluders(projector: Projector, points: ScreenPoints): Promise<Uint8Array>;
   release(): void;
 }
@@ -26,6 +32,8 @@ export interface Drape {
   mask: Depth | undefined;
   /** For the target as it is stored. */
   projector: Projector;
+  /** They lie under the discs. */
+  shapes: DrapedShapes | undefined;
   discs: DiscSource<DiscImage>;
   linear: boolean;
   leftHanded: boolean;
@@ -34,12 +42,14 @@ export interface Drape {
 /** What the user has set. */
 export interface Wanted {
   discs: DiscConstants[];
+  hasShapes: boolean;
   excludes: boolean;
 }
 
 /** What a render's picks and drapes will be compiled for, apart from its buffers. */
 export interface Needs {
   discs: DiscConstants[];
+  hasShapes: boolean;
   logDepth: boolean;
   reversedDepth: boolean;
   /** The ways in which its surfaces are sifted into a copy, if they are read from one. */
@@ -49,8 +59,9 @@ export interface Needs {
 }
 
 /** For a render that is yet to be seen. */
-export const plainNeeds = ({ discs, excludes }: Wanted, logDepth = false): Needs => ({
+export const plainNeeds = ({ discs, hasShapes, excludes }: Wanted, logDepth = false): Needs => ({
   discs,
+  hasShapes,
   sifts: excludes ? ['add'] : [],
   logDepth,
   reversedDepth: false,
@@ -71,6 +82,7 @@ export interface Usage {
   /** The frame's number, or Infinity once the app has stopped drawing. */
   frame: number;
   hasDiscs: boolean;
+  hasShapes: boolean;
   images: { has(image: DiscImage): boolean };
 }
 

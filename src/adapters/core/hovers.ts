@@ -19,7 +19,7 @@ function isSameHit(a: DepthPick | null, b: DepthPick | null): boolean {
   if (!a || !b) return a === b;
   const isClose = (first: number[] = [], second: number[] = []): boolean =>
     first.every((value, i) => Math.abs(value - second[i]) <= ROUNDING * Math.max(1, Math.abs(value)));
-  return isClose(a.point, b.point) && isClose(a.normal, b.normal);
+  return a.shape === b.shape && isClose(a.point, b.point) && isClose(a.normal, b.normal);
 }
 
 /** Keeps `onHover`'s listeners up to date, with one pick in flight for each. It never asks for a frame. */
@@ -99,7 +99,7 @@ export class Hovers {
   #tell(hover: Hover, hit: DepthPick | null): void {
     if (!this.#all.has(hover) || isSameHit(hover.told, hit)) return;
     // The listener may keep its hit, or change it.
-    hover.told = structuredClone(hit);
+    hover.told = hit && { ...hit, point: [...hit.point], normal: hit.normal && [...hit.normal] };
     try {
       hover.listener(hit);
     } catch (error) {

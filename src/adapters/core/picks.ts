@@ -1,6 +1,7 @@
 // Picks on an adapter. Those with the same options that are asked for in one task go to the GPU together, with one
 // dispatch for each render that any of them lands on.
 import { checkedPickOptions, type DepthPick } from '../../depth/pick.js';
+import { isSame } from '../../depth/shape-outline.js';
 import { answerFrom, candidateFinder, layersAmong, type Candidates } from '../frame/answer.js';
 import type { Size } from '../frame/area.js';
 import type { Appearance } from '../frame/color-contents.js';
@@ -122,7 +123,18 @@ export class Picks {
     const places = new Float64Array(pixels.length);
     for (let i = 0; i < pixels.length; i++) places[i] = (pixels[i] - start[i % 2]) * scale[i % 2];
     const radius = options.radius * Math.max(...scale);
-    const picks = await depth.pick(projectorOf(render.view, render.target), places, { ...options, radius });
+    const [projector, shapes] = [projectorOf(render.view, render.target), this.#reader.shapesOn(render)];
+    // Shapes lie on the depth without what is excluded, so they count only where both have the same surface.
+    const draped = shapes && options.includeExcluded ? this.#reader.read(render, false) : depth;
+    if (draped instanceof Error) return draped;
+    const [picks, onDraped] = await Promise.all([
+      depth.pick(projector, places, { ...options, radius }, draped === depth ? shapes : undefined),
+      draped === depth ? [] : draped.pick(projector, places, { radius }, shapes),
+    ]);
+    onDraped.forEach((other, i) => {
+      const pick = picks[i];
+      if (other?.shape && pick && isSame(pick.point, other.point)) pick.shape = other.shape;
+    });
     for (const pick of picks) {
       for (let axis = 0; pick && axis < 2; axis++) pick.pixel[axis] = start[axis] + pick.pixel[axis] / scale[axis];
     }

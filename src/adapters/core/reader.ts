@@ -1,3 +1,4 @@
+import type { DrapedShapes } from '../../depth/shape-table.js';
 import type { Render } from '../frame/render.js';
 import type { Depth } from './graphics.js';
 import type { Recorder } from './recorder.js';
@@ -10,6 +11,7 @@ export interface Reader {
   /** False for a canvas that shows nothing. Throws for one that shows something which wasn't seen. */
   canRead(canvas: HTMLCanvasElement): boolean;
   read(render: Render, includeExcluded: boolean): Depth | Error;
+  shapesOn(render: Render): DrapedShapes | undefined;
 }
 
 export function includesExcluded({ includeExcluded = false }: { includeExcluded?: boolean }): boolean {

@@ -1,4 +1,5 @@
 import type { DiscSource } from '../../depth/checked-disc.js';
+import type { DrapedShapes } from '../../depth/shape-table.js';
 import type { Sift, Writing } from '../frame/render-state.js';
 import type { Render } from '../frame/render.js';
 import { drawnPart, projectorOf } from '../frame/view.js';
@@ -33,6 +34,8 @@ class Sieve {
  * that the engine's buffer holds. Whatever else writes there, such as a sky box, is sifted out by comparing copies.
  */
 export class RenderDepth {
+  /** Those that it was last draped with, which its picks go by. */
+  shapes: DrapedShapes | undefined;
   readonly #render: Render;
   readonly #onCopy: () => void;
   readonly #surfaces = new Sieve('skip');
@@ -86,13 +89,14 @@ export class RenderDepth {
   }
 
   /** Paints what has been drawn since the last call. */
-  drape(discs: DiscSource<DiscImage>): void {
+  drape(discs: DiscSource<DiscImage>, shapes: DrapedShapes | undefined): void {
+    this.shapes = shapes;
     const { view, target } = this.#render;
     const projector = projectorOf(view, target, target.upsideDown);
     const mask = this.#draped && this.#siftBuffer('mask', this.#draped);
     try {
       const [linear, leftHanded] = [Boolean(view.linear), Boolean(view.leftHanded)];
-      this.#buffers.drape({ depth: this.read(false), mask, projector, discs, linear, leftHanded });
+      this.#buffers.drape({ depth: this.read(false), mask, projector, shapes, discs, linear, leftHanded });
     } finally {
       mask?.release();
     }
@@ -106,11 +110,12 @@ export class RenderDepth {
     return earlier || sieve.whole || how !== 'add' ? this.#siftRest(sieve) : this.#readBuffer();
   }
 
-  prepare({ discs, excludes }: Wanted): Promise<unknown> {
+  prepare({ discs, hasShapes, excludes }: Wanted): Promise<unknown> {
     const { view, state, order } = this.#render;
     const sifts = state.isSifted || state.depth === 'kept' ? [this.#surfaces.siftFor(state.writing)] : [];
     return this.#buffers.prepare({
       discs,
+      hasShapes,
       logDepth: Boolean(view.lens.logDepth),
       reversedDepth: Boolean(view.lens.reversedDepth),
       sifts: excludes ? [...sifts, 'add'] : sifts,

@@ -1,6 +1,7 @@
 import type { Vec3Like } from 'depthpick';
 import type { Disc, DiscStyle, PixelDisc } from '../../depth/disc.js';
 import type { DepthPick, PickOptions } from '../../depth/pick.js';
+import type { Shape } from '../../depth/shape.js';
 import type { VisibleOptions } from '../../depth/visibility.js';
 import type { Inspection } from '../frame/inspection.js';
 
@@ -103,6 +104,14 @@ export interface Picking<Pointer = PointerLike | TouchEventLike> {
    */
   discs: readonly (EngineDisc | EnginePixelDisc)[];
   /**
+   * Lines and areas, draped under the discs in every frame from now on. Colours are sRGB. Styles are read in every frame,
+   * but each array of points only once. A pick's `shape` says which one is there.
+   *
+   * @example
+   * picking.shapes = [{ polygon: corners, color: [0, 0.6, 1, 0.3] }, { path: route, width: 3, widthUnits: 'pixels' }];
+   */
+  shapes: readonly Shape[];
+  /**
    * A disc under the pointer, in the very frame that is drawn. Null removes it.
    *
    * @example
@@ -110,7 +119,7 @@ export interface Picking<Pointer = PointerLike | TouchEventLike> {
    */
   cursor: Cursor | null;
   /**
-   * Compiles what picks, the cursor and the discs set so far will need, without blocking, so that their first frame
+   * Compiles what picks, the cursor, and the discs and shapes set so far will need, without blocking, so that their first frame
    * doesn't hitch. It needs no frame, and so may be awaited before the loop starts.
    *
    * @example

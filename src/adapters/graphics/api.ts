@@ -2,6 +2,7 @@ import type { Projector } from 'depthpick';
 import type { DepthBuffer } from '../../depth/depth-buffer.js';
 import { pickAll } from '../../depth/pick.js';
 import type { Dispatch } from '../../depth/queries.js';
+import type { DrapedShapes } from '../../depth/shape-table.js';
 import { findOccluders } from '../../depth/visibility.js';
 import type { Buffers, Depth } from '../core/graphics.js';
 import type { DrawState, EngineTarget } from '../core/recorder.js';
@@ -40,11 +41,11 @@ export function withBuffers(known: Target<object>, api: Pick<Api, 'currentBuffer
 
 /** `open` gives a depth as some camera has drawn it, and the way to query that. */
 export const questionsTo = (
-  open: (projector: Projector) => [DepthBuffer, Dispatch],
+  open: (projector: Projector, shapes?: DrapedShapes) => [DepthBuffer, Dispatch],
 ): Pick<Depth, 'pick' | 'findOccluders'> => ({
-  async pick(projector, places, options) {
-    const [buffer, dispatch] = open(projector);
-    return pickAll(buffer, places, options, dispatch);
+  async pick(projector, places, options, shapes) {
+    const [buffer, dispatch] = open(projector, shapes);
+    return pickAll(buffer, places, options, dispatch, shapes?.list.shapes);
   },
   async findOccluders(projector, points) {
     const [buffer, dispatch] = open(projector);

@@ -1,3 +1,4 @@
+import shapePickGlsl from '../../../shaders/library/webgl/shape-pick.wgsl?glsl';
 import siftGlsl from '../../../shaders/library/webgl/sift-depth.wgsl?glsl';
 import { DepthBuffer, depthConstantsOf, type Box, type Size } from '../../depth/depth-buffer.js';
 import type { DepthCopier, DepthCopy } from '../../webgl/depth-copier.js';
@@ -5,6 +6,7 @@ import { DiscPass } from '../../webgl/disc-pass.js';
 import { PickPass } from '../../webgl/pick-pass.js';
 import { Programs } from '../../webgl/programs.js';
 import { rectangleOf, type Resources, type Surface } from '../../webgl/resources.js';
+import { ShapePass } from '../../webgl/shape-pass.js';
 import type { BorrowedState } from '../../webgl/state.js';
 import type { Gl } from '../../webgl/tracked-state.js';
 import type { Depth, Drape, Needs, SiftOrMask, Usage } from '../core/graphics.js';
@@ -24,7 +26,9 @@ export class ContextTools {
   readonly #resources: Resources;
   readonly #copier: DepthCopier;
   readonly #picks: PickPass;
+  readonly #shapePicks: PickPass;
   readonly #discs: DiscPass;
+  readonly #shapes: ShapePass;
   readonly #sifts: Programs;
   readonly #copies: Pool<Surface>;
   readonly #images: DiscImages<WebGLTexture>;
@@ -33,7 +37,9 @@ export class ContextTools {
     this.#resources = resources;
     this.#copier = copier;
     this.#picks = new PickPass(resources);
+    this.#shapePicks = new PickPass(resources, shapePickGlsl);
     this.#discs = new DiscPass(resources);
+    this.#shapes = new ShapePass(resources);
     this.#sifts = new Programs(resources, siftGlsl);
     this.#copies = new Pool((surface) => resources.deleteSurface(surface));
     this.#images = new DiscImages(
@@ -42,15 +48,19 @@ export class ContextTools {
     );
   }
 
-  prepare({ discs, logDepth, sifts, isLayered }: Needs, isOffCenter: boolean): Promise<unknown> {
+  prepare({ discs, hasShapes, logDepth, sifts, isLayered }: Needs, isOffCenter: boolean): Promise<unknown> {
     const depth = depthConstantsOf(logDepth, isOffCenter);
-    const drapes = (masked: boolean): Promise<void> =>
-      this.#discs.prepare(depth, { masked, premultiplied: true }, discs);
+    const drapes = (masked: boolean): Promise<unknown> =>
+      Promise.all([
+        this.#discs.prepare(depth, { masked, premultiplied: true }, discs),
+        hasShapes && this.#shapes.prepare(depth, masked),
+      ]);
     return Promise.all([
       drapes(false),
       isLayered && drapes(true),
       (isLayered || sifts.length > 0) && this.#sifts.prepare(),
       this.#picks.prepare(),
+      hasShapes && this.#shapePicks.prepare(),
     ]);
   }
 
@@ -68,17 +78,24 @@ export class ContextTools {
     }
   }
 
-  drape(framebuffer: WebGLFramebuffer | null, { depth, mask, projector, discs, linear, leftHanded }: Drape): void {
-    this.#resources.borrow((state) =>
+  drape(
+    framebuffer: WebGLFramebuffer | null,
+    { depth, mask, projector, shapes, discs, linear, leftHanded }: Drape,
+  ): void {
+    const drawing = {
+      framebuffer,
+      depth: (depth as GlDepth).copy,
+      mask: (mask as GlDepth | undefined)?.copy.surface.texture,
+      projector,
+    };
+    this.#resources.borrow((state) => {
+      if (shapes) this.#shapes.draw(state, drawing, shapes);
       this.#discs.draw(state, {
-        framebuffer,
-        depth: (depth as GlDepth).copy,
-        mask: (mask as GlDepth | undefined)?.copy.surface.texture,
-        projector,
+        ...drawing,
         discs: this.#images.forTarget(discs, linear, leftHanded),
         premultiplied: true,
-      }),
-    );
+      });
+    });
   }
 
   /** Makes an engine's blit again. */
@@ -90,10 +107,11 @@ export class ContextTools {
     });
   }
 
-  tidy({ frame, hasDiscs, images }: Usage): void {
+  tidy({ frame, hasDiscs, hasShapes, images }: Usage): void {
     this.#copies.sweep(frame);
     this.#images.keepOnly(images);
     if (!hasDiscs) this.#discs.free();
+    if (!hasShapes) this.#shapes.free();
   }
 
   #take(state: BorrowedState, { width, height }: Size, format: number, box: Box): Lease<Surface> {
@@ -111,9 +129,10 @@ export class ContextTools {
         const sifted = this.#sift(copy, box, how, earlier as GlDepth | undefined, reversed);
         return this.#depthOf({ ...copy, surface: sifted.texture }, sifted, box, upsideDown);
       },
-      ...questionsTo((projector) => {
+      ...questionsTo((projector, shapes) => {
         const buffer = new DepthBuffer({ ...copy, flipY: !upsideDown }, projector);
-        return [buffer, this.#picks.on(buffer, copy.surface)];
+        if (!shapes) return [buffer, this.#picks.on(buffer, copy.surface)];
+        return [buffer, this.#shapePicks.on(buffer, copy.surface, (state) => this.#shapes.bind(state, shapes, buffer))];
       }),
     };
   }

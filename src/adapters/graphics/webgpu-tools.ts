@@ -1,9 +1,12 @@
 import type { Rectangle } from 'depthpick';
+import slopeWgsl from '../../../shaders/library/pixel-slope.wgsl?raw';
+import shapePickWgsl from '../../../shaders/library/shape-pick.wgsl?raw';
 import { depthConstantsOf, type Box } from '../../depth/depth-buffer.js';
 import { intercept } from '../../depth/intercept.js';
 import { GpuDepthBuffer, type DepthVariant } from '../../webgpu/depth-source.js';
 import { DiscPass } from '../../webgpu/disc-pass.js';
 import { PickPass } from '../../webgpu/pick-pass.js';
+import { SHAPE_BINDINGS, ShapePass, SHAPES_WGSL } from '../../webgpu/shape-pass.js';
 import { unsupported } from '../core/errors.js';
 import type { Depth, Drape, Needs, SiftOrMask, Usage } from '../core/graphics.js';
 import { questionsTo } from './api.js';
@@ -50,6 +53,7 @@ export class DeviceTools {
   readonly #submit: () => void;
   readonly #sifter: Sifter;
   readonly #discs: DiscPass;
+  readonly #shapes: ShapePass;
   readonly #copies = new Pool<GPUTexture>((texture) => this.#retire(() => texture.destroy()));
   readonly #images = new DiscImages<GPUTexture>(
     (levels, linear) => this.#upload(levels, linear),
@@ -58,36 +62,39 @@ export class DeviceTools {
   /** The engine's depth textures that are yet to be destroyed, each with a number and the way to stop watching it. */
   readonly #watched = new Map<GPUTexture, { id: number; stop(): void }>();
   #watchCount = 0;
-  #picks: PickPass | undefined;
+  /** By whether they find shapes too. */
+  readonly #picks = new Map<boolean, PickPass>();
 
   constructor(device: GPUDevice, submit: () => void) {
     this.device = device;
     this.#submit = submit;
     this.#sifter = new Sifter(device);
     this.#discs = new DiscPass(device);
+    this.#shapes = new ShapePass(device);
   }
 
   get bytes(): number {
     const textures = [...this.#copies.textures, ...this.#images.textures];
-    return textures.reduce((sum, texture) => sum + bytesOf(texture), this.#discs.bytes + (this.#picks?.bytes ?? 0));
+    const inPasses = [this.#discs, this.#shapes, ...this.#picks.values()].reduce((sum, { bytes }) => sum + bytes, 0);
+    return textures.reduce((sum, texture) => sum + bytesOf(texture), inPasses);
   }
 
   prepare(
     { format, sampleCount }: TargetKind,
-    { discs, logDepth, reversedDepth, sifts, isLayered }: Needs,
+    { discs, hasShapes, logDepth, reversedDepth, sifts, isLayered }: Needs,
   ): Promise<unknown> {
     const constants = depthConstantsOf(logDepth, false);
     const live: DepthVariant = { kind: sampleCount > 1 ? 'multisampled' : 'single', ...constants };
     const depths: DepthVariant[] = sifts.length > 0 ? [live, { kind: 'single', ...constants }] : [live];
-    const picks = (this.#picks ??= new PickPass(this.device));
     const sift = (how: SiftOrMask, hasEarlier: boolean): Promise<void> =>
       this.#sifter.prepare({ how, hasEarlier, reversed: reversedDepth, sampleCount });
     return Promise.all([
       ...depths.flatMap((depth) => [
-        ...[false, isLayered].map((masked) =>
+        ...[false, isLayered].flatMap((masked) => [
           this.#discs.prepare(depth, { format, sampleCount, masked, premultiplied: true }, discs),
-        ),
-        picks.prepare(depth),
+          hasShapes && this.#shapes.prepare(depth, { format, sampleCount, masked }),
+        ]),
+        ...[false, hasShapes].map((findsShapes) => this.#picksFor(findsShapes).prepare(depth)),
       ]),
       ...sifts.flatMap((how) => [sift(how, true), how === 'add' && sift(how, false)]),
       ...(isLayered ? [sift('add', false), sift('add', true), sift('mask', true)] : []),
@@ -115,8 +122,9 @@ export class DeviceTools {
     return this.#depthOf(pass, texelsOf(part, depth, Boolean(pass.upsideDown)), true, texture, () => copy?.giveBack());
   }
 
-  drape(pass: GpuPass, { depth, mask, projector, discs, linear, leftHanded }: Drape): void {
+  drape(pass: GpuPass, { depth, mask, projector, shapes, discs, linear, leftHanded }: Drape): void {
     const { format } = pass;
+    const isLinear = linear || format.endsWith('-srgb');
     const drawing = {
       target: pass.color.view as GPUTextureView,
       resolveTarget: pass.color.resolveTarget as GPUTextureView | undefined,
@@ -124,26 +132,37 @@ export class DeviceTools {
       sampleCount: pass.depth.sampleCount,
       source: new GpuDepthBuffer((depth as GpuDepth).texture(), projector),
       mask: (mask as GpuDepth | undefined)?.texture(),
-      discs: this.#images.forTarget(discs, linear || format.endsWith('-srgb'), leftHanded),
+      discs: this.#images.forTarget(discs, isLinear, leftHanded),
       premultiplied: true,
     };
+    this.#shapes.draw(drawing, shapes && { ...shapes, isLinear }, pass.record);
     this.#discs.draw(drawing, pass.record);
   }
 
-  tidy({ frame, hasDiscs, images }: Usage): void {
+  tidy({ frame, hasDiscs, hasShapes, images }: Usage): void {
     this.#copies.sweep(frame);
     this.#images.keepOnly(images);
-    if (hasDiscs || this.#discs.bytes === 0) return;
-    this.#submit();
-    this.#discs.free();
+    for (const unused of [!hasDiscs && this.#discs, !hasShapes && this.#shapes]) {
+      if (!unused || unused.bytes === 0) continue;
+      this.#submit();
+      unused.free();
+    }
   }
 
   destroy(): void {
-    this.#picks?.close(new Error('This picking was destroyed'));
+    for (const picks of this.#picks.values()) picks.close(new Error('This picking was destroyed'));
     this.#copies.destroy();
     for (const { stop } of this.#watched.values()) stop();
     this.#images.keepOnly(new Set());
-    if (this.#discs.bytes > 0) this.#retire(() => this.#discs.free());
+    for (const pass of [this.#discs, this.#shapes]) if (pass.bytes > 0) this.#retire(() => pass.free());
+  }
+
+  #picksFor(findsShapes: boolean): PickPass {
+    if (!this.#picks.has(findsShapes)) {
+      const finder = { code: [slopeWgsl, ...SHAPES_WGSL, shapePickWgsl].join(''), bindings: SHAPE_BINDINGS };
+      this.#picks.set(findsShapes, new PickPass(this.device, findsShapes ? finder : undefined));
+    }
+    return this.#picks.get(findsShapes) as PickPass;
   }
 
   #depthOf(pass: GpuPass, box: Box, isLive: boolean, texture: () => GPUTexture, release: () => void): GpuDepth {
@@ -162,10 +181,11 @@ export class DeviceTools {
         }
         return this.#depthOf(pass, box, false, () => into.texture, into.giveBack);
       },
-      ...questionsTo((projector) => {
+      ...questionsTo((projector, shapes) => {
         const buffer = new GpuDepthBuffer({ texture: texture(), flipY: pass.upsideDown }, projector);
         this.#submit();
-        return [buffer, (this.#picks ??= new PickPass(this.device)).on(buffer)];
+        const bindShapes = shapes && ((): GPUBindingResource[] => this.#shapes.resourcesFor(shapes, buffer));
+        return [buffer, this.#picksFor(Boolean(shapes)).on(buffer, bindShapes)];
       }),
     };
   }

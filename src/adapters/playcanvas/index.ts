@@ -6,6 +6,7 @@ import { followApp } from './follow.js';
 import { deviceOf } from './internals.js';
 
 export type { Cursor, EngineDisc, EnginePickOptions, EnginePixelDisc, EngineVisibleOptions } from '../core/types.js';
+export type { LineStyle, PathShape, PolygonShape, Shape } from '../../depth/shape.js';
 export type { Inspection } from '../frame/inspection.js';
 
 /** The browser's event, or one of PlayCanvas's own mouse events or touches, which wrap it. */

@@ -17,6 +17,7 @@ export type {
   Picking,
 } from '../core/types.js';
 export { autoDepth, type AutoDepthControls } from './auto-depth.js';
+export type { LineStyle, PathShape, PolygonShape, Shape } from '../../depth/shape.js';
 export type { Inspection } from '../frame/inspection.js';
 
 /** `pass` is a render target, or the node that `pass()` returns. */

@@ -3,10 +3,9 @@ import { DiscOverlay } from 'depthpick/webgpu';
 import { pointUnder } from '../../../src/demo/model/camera/moves.ts';
 import { compassPicture } from '../../../src/demo/renderer/compass-picture.ts';
 import { createMipmapped } from '../../../src/demo/renderer/mipmaps.ts';
-import { Renderer } from '../../../src/demo/renderer/renderer.ts';
-import { FULL } from '../../../src/demo/model/quality.ts';
 import { classicDisc } from '../../support/classic-disc.js';
 import { seededRandom } from '../../support/random.js';
+import { drawView } from '../../support/terrain-views.js';
 
 /** What a coarse grid of pixels shows of the ground. */
 function groundInView(view) {
@@ -35,9 +34,7 @@ export function discPasses(device, view, pixel) {
   const passes = {};
   for (const samples of [1, 4]) {
     const sampled = { ...view, settings: { ...view.settings, multisample: samples > 1 } };
-    const renderer = new Renderer(device);
-    while (!renderer.upload(view.terrain));
-    const { color, depth } = renderer.drawScene(sampled, view.terrain.lighting, FULL).targets;
+    const { color, depth } = drawView(device, sampled);
     const overlay = new DiscOverlay(device, { format: color.format });
     const classic = classicDisc(device, color.format, samples);
     const shared = { target: color.createView(), depth, projector };

@@ -1,28 +1,14 @@
-import { homeCamera } from '../../../src/demo/model/camera/home.ts';
-import { viewOf } from '../../../src/demo/model/camera/view.ts';
 import { homeSpot } from '../../../src/demo/shell/cursor.ts';
 import { requestDevice } from '../../../src/demo/renderer/device.ts';
 import { Renderer } from '../../../src/demo/renderer/renderer.ts';
-import { runJob } from '../../../src/demo/shell/loading/jobs.ts';
-import { terrainOf } from '../../../src/demo/model/terrain/terrain.ts';
 import { COARSEST, FULL } from '../../../src/demo/model/quality.ts';
-import { Schema } from '../../../src/demo/model/schema.ts';
 import { compassPicture } from '../../../src/demo/renderer/compass-picture.ts';
 import { createMipmapped } from '../../../src/demo/renderer/mipmaps.ts';
 import { pickOnCpu } from '../../../src/demo/model/picks.ts';
 import { median } from '../../support/close.js';
+import { loadTerrain, viewOn } from '../../support/terrain-views.js';
 import { discPasses } from './discs.js';
 import { threeFrame } from './three-peer.js';
-
-/** A view keeps only the settings of the scene, so those of the cursor and the march come beside it. */
-async function homeView(source, width, height) {
-  const { result, failure } = await runJob(source, new AbortController().signal);
-  if (failure) throw new Error(failure);
-  const terrain = terrainOf(result);
-  const settings = new Schema([]).settings(terrain, width / height);
-  const camera = homeCamera(terrain, settings.exaggeration, width / height);
-  return { view: viewOf({ terrain, settings, camera, width, height }), settings };
-}
 
 /** Each frame is what the page does for it, CPU picks, depth pick and disc included, until the GPU has finished. */
 function demoFrames(device, view, settings, pixel) {
@@ -54,7 +40,7 @@ window.measure = async ({ terrains, width, height, passes, only }) => {
   const device = await requestDevice();
   const frames = [];
   for (const { name, source, withPeer } of terrains) {
-    const { view, settings } = await homeView(source, width, height);
+    const { view, settings } = viewOn(await loadTerrain(source), width, height);
     const [u, v] = homeSpot(view);
     const pixel = [Math.floor(u * width) + 0.5, Math.floor(v * height) + 0.5];
     const kinds = {

@@ -7,6 +7,7 @@ import { launchOptions } from '../../support/chromium.js';
 import { builtPage, serve } from '../../support/serve.js';
 import { watchedPage } from '../page.js';
 import { sized } from '../size.js';
+import { printTable } from '../table.js';
 import { terrainFile } from '../terrain.js';
 
 const { values } = parseArgs({
@@ -37,14 +38,12 @@ const { adapter, frames } = await page.evaluate((options) => window.measure(opti
   passes: Number(values.passes),
 });
 console.log(
-  `${width}×${height} on ${adapter}, Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}. Medians of ${values.passes} passes.\n`,
+  `${width}×${height} on ${adapter}, Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}. Medians of ${values.passes} passes.`,
 );
 await browser.close();
 server.close();
 
 const frameOf = (name, kind) => frames.find((frame) => frame.name === name && frame.kind === kind);
-const printTable = (head, rows) =>
-  console.log(`${[head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n')}\n`);
 const names = terrains.map(({ name }) => name);
 const cell = (frame) =>
   frame

@@ -1,7 +1,15 @@
-// For maxAngle: fades a disc out on surfaces that face away from its axis. Follows disc.wgsl.
+// The slope of the surface under a pixel, from its neighbours' depth, for discs and shapes. surface-slope.wgsl has a
+// better one for picks, which is too slow for every pixel.
 
-// Radians past maxAngle over which it fades. Much less, and the facets of a curved surface would show as steps.
-const FADE = 0.09;
+// How nearness changes along x and y. dpdx would jump at a silhouette, pick the smallest mip and leave a halo;
+// of two neighbours, the one closer in depth is on this surface.
+fn slopeOf(own: f32, neighbours: vec4f) -> vec2f {
+  let ahead = neighbours.xy - own;
+  let behind = own - neighbours.zw;
+  let slope = select(behind, ahead, abs(ahead) < abs(behind));
+  // Something one texel thin has no such neighbour: depth turns back, or leaps. Treat it as facing the camera.
+  return select(vec2f(0.0), slope, (sign(ahead) == sign(behind)) & (abs(slope) < vec2f(0.25 * own)));
+}
 
 // The same sample two texels on, in the order of slopeOf's neighbours. Past the edge there is nothing.
 fn loadFurther(texel: vec2i) -> mat4x4f {
@@ -24,8 +32,9 @@ fn faceSlope(own: f32, neighbours: vec4f, further: vec4f, fallback: vec2f) -> ve
   return select(fallback, slope, min(bends.xy, bends.zw) <= abs(slope));
 }
 
-// The surface's normal in the disc's own space, where the axis is z.
-fn facing(local: vec3f, slope: vec2f) -> f32 {
-  let normal = normalOf(discMatrix, local, slope);
-  return 1.0 - smoothstep(0.0, FADE, acos(clamp(normal.z, -1.0, 1.0)) - discOutline.w);
+// Radians past maxAngle over which a drape fades. Much less, and the facets of a curved surface would show as steps.
+const FADE = 0.09;
+
+fn facing(cosine: f32, maxAngle: f32) -> f32 {
+  return 1.0 - smoothstep(0.0, FADE, acos(clamp(cosine, -1.0, 1.0)) - maxAngle);
 }

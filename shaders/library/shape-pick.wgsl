@@ -1,0 +1,18 @@
+// Tells a pick which shape is there, by the code that draws them. Follows shape-layers.wgsl.
+
+// The number of the topmost part at a texel's centre, plus 1, or else 0. On a silhouette it asks the nearest surface.
+fn partAt(texel: vec2i) -> f32 {
+  runs[0] = vec4i(0, 0, shapeView.nodeCount - 1, i32(ONE));
+  runCount = 1;
+  sampleSpread = 1e-6;
+  topmostPart = -1.0;
+  let own = loadOwnSamples(texel);
+  let around = loadCross(texel, own, depthBuffer.firstTexel, depthBuffer.lastTexel);
+  let depths = resolveDepths(own, around, depthBuffer.skyDepth);
+  var i = 0;
+  while i < 3 && depths[i] != nearestDepth(depths, depthBuffer.skyDepth) {
+    i++;
+  }
+  drapeShapes(vec2f(texel) + 0.5, texel, i, depths[i], own[i], transpose(around)[i]);
+  return topmostPart + 1.0;
+}

@@ -1,0 +1,1 @@
+// #include ../depth-single.wgsl ../depth-resolve.wgsl ../depth-buffer.wgsl ../surface-slope.wgsl ../nearest-surface.wgsl ../visibility.wgsl ../pick.wgsl ../fullscreen.wgsl seal.wgsl ../pixel-slope.wgsl ../shape-plane.wgsl ../shape-chords.wgsl ../shape-cover.wgsl ../shape-layers.wgsl ../shape-pick.wgsl pick.wgsl

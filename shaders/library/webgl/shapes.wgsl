@@ -1,0 +1,1 @@
+// #include ../depth-single.wgsl ../depth-resolve.wgsl ../depth-buffer.wgsl ../drape.wgsl ../pixel-slope.wgsl ../shape-plane.wgsl ../shape-chords.wgsl ../shape-cover.wgsl ../shape-layers.wgsl ../shape-tiles.wgsl

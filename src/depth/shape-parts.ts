@@ -1,0 +1,134 @@
+// A shape is drawn as one or two parts: a path's line, or a polygon's fill and its outline. This checks a shape's
+// options, and writes each part's style as the four texels that the shaders read.
+import { checkFinite, checkNumbers, checkPositive, describe } from '../projection/checks.js';
+import { checkMaxAngle, ORANGE, readDirection } from './checked-disc.js';
+import { outlineOf, ringsOf, type Outline } from './shape-outline.js';
+import type { LineStyle, PathShape, PolygonShape, Shape } from './shape.js';
+import { Words } from './struct-writer.js';
+
+/** In one list of shapes. They fill half of the largest texture that every device has room for. */
+export const MOST_POINTS = 4_000_000;
+/** 80°. A wall's normal is off by a few degrees in depth of 24 bits. */
+const SPARING_WALLS = 1.4;
+const UP = [0, 1, 0];
+
+export const PART_WORDS = 16;
+/** Where each texel of a part starts, and the kinds of part, as in shape-plane.wgsl and shape-cover.wgsl. */
+const [STYLE, COLOR, BAND, DASH] = [0, 4, 8, 12];
+const [FILL, SOLID, DASHED] = [0, 1, 2];
+
+/** The parts of a list of shapes, from the bottom up. Styles are read in every frame, so this is filled again each time. */
+export class ShapeParts {
+  readonly words = new Words();
+  /** For each part, the user's object and its points. */
+  shapes: Shape[] = [];
+  outlines: Outline[] = [];
+  #points = 0;
+  readonly #axis = new Float64Array(3);
+
+  clear(): void {
+    [this.shapes, this.outlines, this.#points] = [[], [], 0];
+  }
+
+  /** Throws for a bad shape, and then has added nothing. Its name is put together only if so. */
+  add(shape: Shape, index: number): void {
+    const count = this.shapes.length;
+    try {
+      this.#add(shape, '');
+    } catch {
+      this.shapes.length = this.outlines.length = count;
+      try {
+        this.#add(shape, `shapes[${index}].`);
+      } finally {
+        this.shapes.length = this.outlines.length = count;
+      }
+    }
+  }
+
+  #add(shape: Shape, prefix: string): void {
+    const { path, closed = false, polygon, outline: edge, axis } = Object(shape) as Partial<PathShape & PolygonShape>;
+    if ((path === undefined) === (polygon === undefined)) {
+      throw new TypeError(`${prefix.slice(0, -1)} must have either a path or a polygon, got ${describe(shape)}`);
+    }
+    const [name, given] = path === undefined ? [`${prefix}polygon`, polygon] : [`${prefix}path`, path];
+    if (!Array.isArray(given)) throw new TypeError(`${name} must be an array of points, got ${describe(given)}`);
+    if (typeof closed !== 'boolean')
+      throw new TypeError(`${prefix}closed must be true or false, got ${describe(closed)}`);
+    const rings = polygon && ringsOf(polygon);
+    const points = this.#points + (rings?.reduce((sum, ring) => sum + (ring?.length ?? 0), 0) ?? given.length);
+    if (points > MOST_POINTS) {
+      throw new RangeError(`${name} is past the limit of ${MOST_POINTS} points in all shapes together, got ${points}`);
+    }
+    readDirection(`${prefix}axis`, axis ?? UP, this.#axis);
+    const outline = outlineOf(name, given, rings, this.#axis, closed || !path);
+    const { color = ORANGE } = shape;
+    const at = this.#addPart(shape, outline, prefix);
+    this.#writeColor(at, color, prefix);
+    if (path) {
+      this.#writeLine(at, shape as PathShape, prefix);
+    } else if (edge != null) {
+      const edgeAt = this.#addPart(shape, outline, prefix);
+      this.#writeColor(edgeAt, edge.color ?? color, `${prefix}outline.`);
+      if (edge.color == null) this.words.floats[edgeAt + COLOR + 3] = 1;
+      this.#writeLine(edgeAt, edge, `${prefix}outline.`);
+    }
+    this.#points = points;
+  }
+
+  /** As a fill. Returns the index of its first word. */
+  #addPart(shape: Shape, outline: Outline, prefix: string): number {
+    const { heightBand = Infinity, maxAngle = SPARING_WALLS } = shape;
+    if (!(typeof heightBand === 'number' && heightBand > 0)) checkPositive(`${prefix}heightBand`, heightBand);
+    checkMaxAngle(prefix, maxAngle);
+    const at = PART_WORDS * this.shapes.length;
+    this.shapes.push(shape);
+    this.outlines.push(outline);
+    this.words.reserve(4 * (at + PART_WORDS));
+    const { floats, integers } = this.words;
+    for (let i = 0; i < PART_WORDS; i++) integers[at + i] = 0;
+    floats[at + STYLE + 2] = maxAngle;
+    floats[at + STYLE + 3] = FILL;
+    if (heightBand < Infinity && outline.rings.length > 0) {
+      const middle = (outline.lowest + outline.highest) / 2;
+      integers[at + BAND] = Math.floor(middle);
+      floats[at + BAND + 1] = middle - Math.floor(middle);
+      floats[at + BAND + 2] = outline.highest - middle + heightBand;
+    }
+    return at;
+  }
+
+  #writeColor(at: number, color: ArrayLike<number>, prefix: string): void {
+    checkNumbers(`${prefix}color`, color, 4);
+    for (let i = 0; i < 3; i++) this.words.floats[at + COLOR + i] = color[i];
+    this.words.floats[at + COLOR + 3] = Math.min(Math.max(color[3], 0), 1);
+  }
+
+  /** Turns the last part into a line, or takes it back if there is nothing to draw. */
+  #writeLine(at: number, { width, widthUnits = 'world', dash, dashOffset = 0 }: LineStyle, prefix: string): void {
+    if (!(Number.isFinite(width) && width >= 0)) {
+      throw new RangeError(`${prefix}width must be a finite number, at least 0, got ${describe(width)}`);
+    }
+    if (widthUnits !== 'world' && widthUnits !== 'pixels') {
+      throw new TypeError(`${prefix}widthUnits must be "world" or "pixels", got ${describe(widthUnits)}`);
+    }
+    checkFinite(`${prefix}dashOffset`, dashOffset);
+    if (dash != null) {
+      checkNumbers(`${prefix}dash`, dash, 2);
+      if (dash[0] < 0 || dash[1] < 0) {
+        throw new RangeError(`${prefix}dash must be [on, off], both at least 0, got ${describe(dash)}`);
+      }
+    }
+    const { floats, integers } = this.words;
+    const isDashed = dash != null && dash[1] > 0;
+    floats[at + STYLE + (widthUnits === 'pixels' ? 1 : 0)] = width / 2;
+    floats[at + STYLE + 3] = isDashed ? DASHED : SOLID;
+    if (isDashed) {
+      const frequency = 1 / (dash[0] + dash[1]);
+      floats[at + DASH] = frequency;
+      floats[at + DASH + 1] = dash[0] * frequency;
+      floats[at + DASH + 2] = (dashOffset * frequency) % 1;
+      integers[at + DASH + 3] = Math.round((frequency % 1) * 2 ** 32);
+    }
+    if (width === 0 || (isDashed && dash[0] === 0)) this.shapes.length = --this.outlines.length;
+  }
+}
