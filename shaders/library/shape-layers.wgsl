@@ -1,11 +1,11 @@
-// Finds the shapes on one surface under a pixel, and lays them over each other. Follows shape-cover.wgsl.
+// Finds the shapes on one surface under a pixel, and lays them over each other. Follows shape-fill.wgsl and shape-line.wgsl.
 
-// The stretches of the index that are worth a look: from node x, at segment y of its ring, to node z, before segment w.
-// With y at INSIDE, the probe is known to lie inside the ring of node x.
-const MOST_RUNS = 8;
-const INSIDE = -1;
-var<private> runs: array<vec4i, MOST_RUNS>;
-var<private> runCount: i32;
+// The stretch of the index that is worth a look: from node x, at box y of its ring, to node z, before box w of that one's.
+var<private> stretch: vec4i;
+
+fn wholeIndex() -> vec4i {
+  return vec4i(0, 0, shapeView.nodeCount - 1, i32(ONE));
+}
 
 var<private> surfaceNormal: vec3f;
 // How far coarse depth may have turned that normal, in radians.
@@ -24,7 +24,7 @@ fn addFound(part: i32, samples: i32, weight: f32) {
   let isSame = foundParts == key;
   if any(isSame) {
     // Another ring of an area, such as a hole, or another stretch of a line.
-    let toggled = vec4f(vec4i(foundSamples) ^ vec4i(select(0, samples, style.w == FILL)));
+    let toggled = vec4f(vec4i(foundSamples) ^ vec4i(select(0, samples, isFill())));
     foundSamples = select(foundSamples, toggled, isSame);
     foundWeights = select(foundWeights, max(foundWeights, vec4f(weight)), isSame);
     return;
@@ -51,13 +51,14 @@ fn surfaceWeight(part: i32) -> f32 {
   return weight;
 }
 
-fn coverRing(part: i32, first: i32, end: i32) {
+fn coverRing(node: i32, part: i32) {
   var samples = ALL_SAMPLES;
   var weight = 1.0;
-  if style.w != FILL {
-    weight = lineCoverage(part, first, end);
-  } else if first != INSIDE {
+  if isFill() {
     samples = samplesInside();
+  } else {
+    let end = select(ring.w, min(stretch.w, ring.w), node == stretch.z);
+    weight = lineCoverage(part, select(0, stretch.y, node == stretch.x), end);
   }
   if samples != 0 && weight > 0.0 {
     weight *= surfaceWeight(part);
@@ -67,29 +68,29 @@ fn coverRing(part: i32, first: i32, end: i32) {
   }
 }
 
+// Steps to the next ring in the index whose box the probe touches, from `node` to `last`, and enters its plane. Returns
+// that leaf, or else -1, and the node to go on from.
+fn nextRing(node: i32, last: i32, reach: f32, margin: f32) -> vec2i {
+  var end = last + 1;
+  if manyPlanes {
+    end = min(end, enterPlaneOf(node));
+  }
+  return nextLeaf(shapeView.index, node, end, probeBox(reach, margin), 0.0);
+}
+
 fn findPartsBelow(limit: f32) {
   foundParts = vec4f(-1.0);
-  plane = -1;
-  var box = vec4f();
-  for (var i = 0; i < runCount; i++) {
-    let run = runs[i];
-    var node = run.x;
-    while node <= run.z {
-      let links = linksOf(node);
-      if links.y != plane {
-        enterPlane(links.y);
-        box = probeBox(shapeView.widestReach, 0.0);
-      }
-      if !touchesNode(box, node) {
-        node = links.x;
-        continue;
-      }
-      if f32(links.z) >= max(foundParts.w, 0.0) && f32(links.z) < limit {
-        style = floatsAt(partAddress(links.z, STYLE));
-        ring = integersAt(shapeView.rings + links.w);
-        coverRing(links.z, select(0, run.y, node == run.x), select(ring.y, min(run.w, ring.y), node == run.z));
-      }
-      node++;
+  var found = vec2i(-1, stretch.x);
+  loop {
+    found = nextRing(found.y, stretch.z, shapeView.widestReach, 0.0);
+    let facts = factsOf(max(found.x, 0));
+    if found.x >= 0 && f32(facts.x) >= foundParts.w && f32(facts.x) < limit {
+      style = floatsAt(partAddress(facts.x, STYLE));
+      enterRing(facts.y);
+      coverRing(found.x, facts.x);
+    }
+    if found.y > stretch.z {
+      break;
     }
   }
 }
@@ -115,23 +116,32 @@ fn layParts() -> vec4f {
   var clear = spreadOut(ALL_SAMPLES);
   var limit = ONE;
   topmostPart = -1.0;
-  for (var round = 0; round < MOST_ROUNDS && limit > 0.0 && color.a < 0.998; round++) {
+  var round = 0;
+  loop {
     findPartsBelow(limit);
     limit = foundParts.w;
-    for (var i = 0; i < 4 && foundParts[i] >= 0.0; i++) {
-      var tint = floatsAt(partAddress(i32(foundParts[i]), COLOR));
-      if shapeView.isLinear == 1 {
-        let light = select(pow((abs(tint.rgb) + 0.055) / 1.055, vec3f(2.4)), tint.rgb / 12.92, tint.rgb <= vec3f(0.04045));
-        tint = vec4f(light, tint.a);
-      }
-      let samples = i32(foundSamples[i]);
-      let covers = spreadOut(samples) * (tint.a * foundWeights[i]);
+    loop {
+      let part = foundParts.x;
+      let weight = select(0.0, foundWeights.x, part >= 0.0);
+      let samples = i32(foundSamples.x);
+      let tint = floatsAt(partAddress(max(i32(part), 0), COLOR + shapeView.isLinear));
+      let covers = spreadOut(samples) * (tint.a * weight);
       let shown = mat4x4f(clear[0] * covers[0], clear[1] * covers[1], clear[2] * covers[2], clear[3] * covers[3]);
       color += vec4f(tint.rgb, 1.0) * meanOf(shown);
       clear -= shown;
-      if topmostPart < 0.0 && (samples & 1) == 1 && foundWeights[i] >= 0.499 {
-        topmostPart = foundParts[i];
+      if topmostPart < 0.0 && (samples & 1) == 1 && weight >= 0.499 {
+        topmostPart = part;
       }
+      foundParts = vec4f(foundParts.yzw, -1.0);
+      foundSamples = foundSamples.yzww;
+      foundWeights = foundWeights.yzww;
+      if foundParts.x < 0.0 {
+        break;
+      }
+    }
+    round++;
+    if limit <= 0.0 || color.a > 0.998 || round == MOST_ROUNDS {
+      break;
     }
   }
   return color;
@@ -163,5 +173,8 @@ fn drapeShapes(place: vec2f, texel: vec2i, sampleIndex: i32, depth: f32, own: f3
   recession = vec2f(alongX.w, alongY.w);
   surfaceNormal = normalOf(toWorld, probePoint, slope);
   normalDoubt = depthBuffer.rounding / pixelStepAt(nearness.x);
+  if !manyPlanes {
+    enterFirstPlane();
+  }
   return layParts();
 }

@@ -1,9 +1,14 @@
 // Tells a pick which shape is there, by the code that draws them. Follows shape-layers.wgsl.
 
+// One variant serves all lists of shapes.
+const filled = true;
+const lined = true;
+const dashed = true;
+const manyPlanes = true;
+
 // The number of the topmost part at a texel's centre, plus 1, or else 0. On a silhouette it asks the nearest surface.
 fn partAt(texel: vec2i) -> f32 {
-  runs[0] = vec4i(0, 0, shapeView.nodeCount - 1, i32(ONE));
-  runCount = 1;
+  stretch = wholeIndex();
   sampleSpread = 1e-6;
   topmostPart = -1.0;
   let own = loadOwnSamples(texel);

@@ -7,14 +7,19 @@ struct ShapeView {
   origin: vec3i,
   // Pixels of the frame for each pixel of a width.
   pixelScale: f32,
+  // The first plane's x, y and axis, as `enterPlane` takes them, and `origin` in it.
+  right: vec3i,
   // Where the list's three blocks start in the table.
   parts: i32,
+  down: vec3i,
   index: i32,
+  axis: vec3i,
   rings: i32,
+  originInPlane: vec4i,
   nodeCount: i32,
   // The furthest that a shape shows beyond its ground, in pixels.
   widestReach: f32,
-  // 1 if colours are to be turned from sRGB into light.
+  // 1 if the target holds light, which each part has a second colour for.
   isLinear: i32,
 }
 
@@ -53,8 +58,7 @@ var<private> probeX: vec3f;
 var<private> probeY: vec3f;
 var<private> recession: vec2f;
 
-// The same in the plane that was entered last, which `plane` has the address of.
-var<private> plane: i32;
+// The same in the plane that was entered last.
 var<private> planeAxis: vec3i;
 var<private> hereWhole: vec2i;
 var<private> hereFraction: vec2f;
@@ -62,13 +66,10 @@ var<private> footprint: mat2x2f;
 // About the footprint's narrower side.
 var<private> finestStep: f32;
 
-fn enterPlane(address: i32) {
-  plane = address;
-  let right = integersAt(shapeView.index + address).xyz;
-  let down = integersAt(shapeView.index + address + 1).xyz;
-  planeAxis = integersAt(shapeView.index + address + 2).xyz;
+// `origin` has the whole number and the steps of x, and then of y.
+fn enterPlane(right: vec3i, down: vec3i, axis: vec3i, origin: vec4i) {
+  planeAxis = axis;
   let toPlane = mat2x3f(vec3f(right) / ONE, vec3f(down) / ONE);
-  let origin = vec4i(exactDot(shapeView.origin, right), exactDot(shapeView.origin, down));
   let local = clamp(probePoint * toPlane + vec2f(origin.yw) / ONE, vec2f(-5e8), vec2f(5e8));
   hereWhole = origin.xz + vec2i(floor(local));
   hereFraction = local - floor(local);
@@ -90,32 +91,70 @@ fn recessionWithin(reach: f32) -> vec2f {
   return recession / max(1.0, reach * length(recession) / 0.9);
 }
 
-// The box in the plane of all that is within `reach` pixels and `margin` units of the probe: its low corner, and then
-// its high one.
+// The box in the plane of all that is within `reach` pixels and `margin` units of the probe: its centre and half size.
 fn probeBox(reach: f32, margin: f32) -> vec4f {
   let here = vec2f(hereWhole) + hereFraction;
   let spans = sqrt(footprint[0] * footprint[0] + footprint[1] * footprint[1]);
-  let halfSize = spans * reach / (1.0 - reach * length(recessionWithin(reach))) + margin + abs(here) * 2e-7;
-  return vec4f(here - halfSize, here + halfSize);
+  return vec4f(here, spans * reach / (1.0 - reach * length(recessionWithin(reach))) + margin + abs(here) * 2e-7);
 }
 
-// A node of the index is two texels: its box, and then its links.
-fn touchesNode(box: vec4f, node: i32) -> bool {
-  let other = floatsAt(shapeView.index + 2 * node);
-  return all(vec4f(box.xy, other.xy) <= vec4f(other.zw, box.zw));
+// Goes through a tree of boxes (src/depth/box-tree.ts) from `node` on, to the next leaf that touches `box`. Returns that
+// leaf's value or else -1, and the node to go on from. Of a subtree no larger than `speck`, only one leaf is visited.
+fn nextLeaf(tree: i32, first: i32, end: i32, box: vec4f, speck: f32) -> vec2i {
+  var node = first;
+  var resume = 0;
+  var leaf = -1;
+  loop {
+    let words = wordsAt(tree + node);
+    let halfSize = bitcast<vec2f>(vec2u(words.z << 16, words.z));
+    let touches = all(abs(bitcast<vec2f>(words.xy) - box.xy) <= halfSize + box.zw);
+    let link = i32(words.w);
+    leaf = select(-1, -1 - link, touches);
+    resume = select(resume, max(resume, link), max(halfSize.x, halfSize.y) < speck);
+    node = select(max(link, node + 1), node + 1, touches);
+    if leaf >= 0 || node >= end {
+      break;
+    }
+  }
+  return vec2i(leaf, max(node, resume));
 }
 
-// The node after all of its descendants, its plane, and for a leaf its part and its ring. Other nodes have part -1.
-fn linksOf(node: i32) -> vec4i {
-  return integersAt(shapeView.index + 2 * node + 1);
+// The index has a tree of boxes for each plane, with a leaf for each ring of each part. After the nodes comes a texel for
+// each: a leaf's part and ring, and where the plane is.
+fn factsOf(node: i32) -> vec4i {
+  return integersAt(shapeView.index + shapeView.nodeCount + node);
+}
+
+fn enterFirstPlane() {
+  enterPlane(shapeView.right, shapeView.down, shapeView.axis, shapeView.originInPlane);
+}
+
+// Returns the node after its tree.
+fn enterPlaneOf(node: i32) -> i32 {
+  let at = shapeView.index + factsOf(node).z;
+  let right = integersAt(at);
+  let down = integersAt(at + 1).xyz;
+  let origin = vec4i(exactDot(shapeView.origin, right.xyz), exactDot(shapeView.origin, down));
+  enterPlane(right.xyz, down, integersAt(at + 2).xyz, origin);
+  return right.w;
 }
 
 // A part is a polygon's fill, or a line. Its texels are as src/depth/shape-parts.ts writes them.
 const STYLE = 0;
 const COLOR = 1;
-const BAND = 2;
-const DASH = 3;
+const BAND = 3;
+const DASH = 4;
 
 fn partAddress(part: i32, texel: i32) -> i32 {
-  return shapeView.parts + 4 * part + texel;
+  return shapeView.parts + 5 * part + texel;
+}
+
+// The current part's half width in units and in pixels, its maxAngle, and its kind.
+var<private> style: vec4f;
+const FILL = 0.0;
+const DASHED = 2.0;
+
+// The constants `filled`, `lined` and `dashed` say whether any part is, and `manyPlanes` whether axes differ.
+fn isFill() -> bool {
+  return filled && (!lined || style.w == FILL);
 }

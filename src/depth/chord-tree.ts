@@ -1,63 +1,82 @@
 // A ring or a path as shape-chords.wgsl reads it. Level 0 has a texel for each point. Each level above has one for every
 // four of the level below: the last point of those segments, and how far they bulge from the chord that spans them.
-// After the levels comes the distance along the line to each point.
+// A line may pass one place many times, so a tree of boxes follows, whose leaves are chunks: the longest chords that are
+// still fairly straight. Last comes the distance along the line to each point.
+import { addBoxTree, include, noBounds, shortFloatAbove, type Bounds, type Leaf } from './box-tree.js';
 
 /** Stored fractions, and the components of unit vectors, count steps of 1 / ONE. */
 export const ONE = 2 ** 24;
+
+/** A chunk is no lower than this, and bulges by no more than this share of its length unless it is that low. */
+const LOWEST_CHUNK = 2;
+const STRAIGHT = 0.1;
 
 export interface ChordTree {
   /** Four for each texel. */
   words: Int32Array<ArrayBuffer>;
   segments: number;
-  /** What the levels' addresses are worked out from, and the texel at which the distances start. */
-  size: number;
-  distances: number;
-  /** The least x and y, and the most. */
-  box: [number, number, number, number];
+  /** The texel at which the boxes start, and how many there are. */
+  boxes: number;
+  boxCount: number;
+  bounds: Bounds;
 }
 
 /** Each level has a quarter of the room of the one below, and three texels to make up for rounding. */
-export const levelStart = (size: number, level: number): number => size - (size >> (2 * level)) + 3 * level;
-
-const float = new Float32Array(1);
-const floatBits = new Int32Array(float.buffer);
+function levelStart(segments: number, level: number): number {
+  const size = segments + (segments >> 1);
+  return size - (size >> (2 * level)) + 3 * level;
+}
 
 /** `points` has the x and y of two or more, in steps of 1 / ONE. */
 export function chordTreeOf(points: Float64Array): ChordTree {
   const segments = points.length / 2 - 1;
-  const size = Math.ceil((4 * segments) / 3);
-  const levels = ((31 - Math.clz32(segments)) >> 1) + 1;
-  const distances = levelStart(size, levels);
-  const words = new Int32Array(4 * (distances + Math.ceil((segments + 1) / 2)));
-  const box: ChordTree['box'] = [Infinity, Infinity, -Infinity, -Infinity];
+  const topLevel = (33 - Math.clz32(segments - 1)) >> 1;
+  const boxes = levelStart(segments, topLevel + 1);
+  const bulges = new Float64Array(boxes);
+  const chunks: Leaf[] = [];
+
+  const measure = (first: number, level: number, isInChunk: boolean): void => {
+    const last = Math.min(first + 4 ** level, segments);
+    let most = 0;
+    for (let i = first + 1; i < last; i++) most = Math.max(most, squaredGap(points, i, first, last));
+    bulges[levelStart(segments, level) + (first >> (2 * level)) + 1] = Math.sqrt(most) / ONE;
+    const isChunk =
+      !isInChunk && (level <= LOWEST_CHUNK || most <= STRAIGHT ** 2 * squaredGap(points, first, last, last));
+    if (isChunk) {
+      const bounds = noBounds();
+      for (let i = first; i <= last; i++) include(bounds, points[2 * i] / ONE, points[2 * i + 1] / ONE);
+      chunks.push({ bounds, value: (first << 4) | level });
+    }
+    if (level > 1) for (let i = first; i < last; i += 4 ** (level - 1)) measure(i, level - 1, isInChunk || isChunk);
+  };
+  measure(0, topLevel, false);
+  const nodes: number[] = [];
+  const bounds = addBoxTree(nodes, chunks);
+
+  const distances = 4 * boxes + nodes.length;
+  const words = new Int32Array(distances + 4 * Math.ceil((segments + 1) / 2));
+  words.set(nodes, 4 * boxes);
   for (let i = 0, distance = 0; i <= segments; i++) {
     for (let axis = 0; axis < 2; axis++) {
-      const steps = points[2 * i + axis];
-      const whole = Math.floor(steps / ONE);
+      const whole = Math.floor(points[2 * i + axis] / ONE);
       words[4 * i + axis] = whole;
-      words[4 * i + 2 + axis] = (steps - whole * ONE) << 8;
-      box[axis] = Math.min(box[axis], steps / ONE);
-      box[axis + 2] = Math.max(box[axis + 2], steps / ONE);
+      words[4 * i + 2 + axis] = (points[2 * i + axis] - whole * ONE) << 8;
     }
     if (i > 0) distance += Math.sqrt(squaredGap(points, i, i - 1, i - 1)) / ONE;
-    words[4 * distances + 2 * i] = Math.floor(distance);
-    words[4 * distances + 2 * i + 1] = (distance - Math.floor(distance)) * ONE;
+    words[distances + 2 * i] = Math.floor(distance);
+    words[distances + 2 * i + 1] = (distance - Math.floor(distance)) * ONE;
   }
-  for (let level = 1; level < levels; level++) {
-    const stride = 4 ** level;
-    for (let first = 0, at = 4 * (levelStart(size, level) + 1); first < segments; first += stride, at += 4) {
-      const last = Math.min(first + stride, segments);
-      let most = 0;
-      for (let i = first + 1; i < last; i++) most = Math.max(most, squaredGap(points, i, first, last));
-      // The top 16 bits of an f32, rounded up, go into the spare bytes of the two fractions.
-      float[0] = Math.sqrt(most) / ONE;
-      const bulge = most && (floatBits[0] >> 16) + 2;
-      words.copyWithin(at, 4 * last, 4 * last + 4);
-      words[at + 2] |= bulge >> 8;
-      words[at + 3] |= bulge & 255;
+  for (let level = 1; level <= topLevel; level++) {
+    for (let first = 0, at = levelStart(segments, level) + 1; first < segments; first += 4 ** level, at++) {
+      const last = Math.min(first + 4 ** level, segments);
+      // The bulge goes into the spare bytes of the two fractions.
+      const bulge = shortFloatAbove(bulges[at]);
+      for (let i = 0; i < 4; i++) words[4 * at + i] = words[4 * last + i];
+      words[4 * at + 2] |= bulge >> 8;
+      words[4 * at + 3] |= bulge & 255;
     }
   }
-  return { words, segments, size, distances, box };
+  return { words, segments, boxes, boxCount: nodes.length / 4, bounds };
 }
 
 /** From one point to the segment between two others. */

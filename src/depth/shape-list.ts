@@ -1,7 +1,7 @@
 import { describe } from '../projection/checks.js';
 import { indexOf, type ShapeIndex } from './shape-index.js';
 import { isSame, type Outline } from './shape-outline.js';
-import { PART_WORDS, ShapeParts } from './shape-parts.js';
+import { PART_WORDS, ShapeParts, type ShapeConstants } from './shape-parts.js';
 import type { Shape } from './shape.js';
 
 /** Some shapes as they were at one moment. Whatever is as it was in an earlier list is the same object as there. */
@@ -12,6 +12,7 @@ export interface ShapeList {
   index: ShapeIndex;
   /** Half of the widest line that is given in pixels. */
   widestHalf: number;
+  constants: ShapeConstants;
 }
 
 interface Recent extends Pick<ShapeList, 'parts' | 'index'> {
@@ -44,10 +45,9 @@ export class ShapeReader {
       }
     }
     const { outlines } = read;
-    const { floats, integers } = read.words;
-    const words = integers.subarray(0, PART_WORDS * outlines.length);
-    const margins = outlines.map((_, part) => floats[PART_WORDS * part]);
-    const widestHalf = outlines.reduce((most, _, part) => Math.max(most, floats[PART_WORDS * part + 1]), 0);
+    const words = read.words.integers.subarray(0, PART_WORDS * outlines.length);
+    const margins = read.halfWidths('world');
+    const widestHalf = read.halfWidths('pixels').reduce((most, half) => Math.max(most, half), 0);
 
     const recent = this.#recent.filter(({ reading }) => this.#readings - reading < LONGEST_IDLE);
     const parts = recent.find((one) => isSameWords(one.parts.words, words))?.parts ?? { words: words.slice() };
@@ -56,7 +56,8 @@ export class ShapeReader {
       indexOf(outlines, margins);
     const others = recent.filter((one) => one.parts !== parts || one.index !== index).slice(0, MOST_RECENT - 1);
     this.#recent = [{ parts, index, outlines, margins, reading: this.#readings++ }, ...others];
-    return index.nodeCount > 0 ? { shapes: read.shapes, parts, index, widestHalf } : undefined;
+    const constants = { ...read.constants, manyPlanes: index.planes.length > 1 };
+    return index.nodeCount > 0 ? { shapes: read.shapes, parts, index, widestHalf, constants } : undefined;
   }
 }
 

@@ -1,9 +1,10 @@
 // A shape is drawn as one or two parts: a path's line, or a polygon's fill and its outline. This checks a shape's
-// options, and writes each part's style as the four texels that the shaders read.
+// options, and writes each part's style as the five texels that the shaders read.
 import { checkFinite, checkNumbers, checkPositive, describe } from '../projection/checks.js';
 import { checkMaxAngle, ORANGE, readDirection } from './checked-disc.js';
 import { outlineOf, ringsOf, type Outline } from './shape-outline.js';
 import type { LineStyle, PathShape, PolygonShape, Shape } from './shape.js';
+import { toLinear } from './srgb.js';
 import { Words } from './struct-writer.js';
 
 /** In one list of shapes. They fill half of the largest texture that every device has room for. */
@@ -12,10 +13,18 @@ export const MOST_POINTS = 4_000_000;
 const SPARING_WALLS = 1.4;
 const UP = [0, 1, 0];
 
-export const PART_WORDS = 16;
-/** Where each texel of a part starts, and the kinds of part, as in shape-plane.wgsl and shape-cover.wgsl. */
-const [STYLE, COLOR, BAND, DASH] = [0, 4, 8, 12];
+export const PART_WORDS = 20;
+/** Where each texel of a part starts, and the kinds of part, as in shape-plane.wgsl. */
+const [STYLE, COLOR, LIGHT, BAND, DASH] = [0, 4, 8, 12, 16];
 const [FILL, SOLID, DASHED] = [0, 1, 2];
+
+/** What the shaders are compiled for: whether any part is such, and whether axes differ. */
+export interface ShapeConstants {
+  filled: boolean;
+  lined: boolean;
+  dashed: boolean;
+  manyPlanes: boolean;
+}
 
 /** The parts of a list of shapes, from the bottom up. Styles are read in every frame, so this is filled again each time. */
 export class ShapeParts {
@@ -25,6 +34,19 @@ export class ShapeParts {
   outlines: Outline[] = [];
   #points = 0;
   readonly #axis = new Float64Array(3);
+
+  /** How far each part reaches beyond its points, in world units or in pixels. */
+  halfWidths(units: LineStyle['widthUnits']): number[] {
+    const at = STYLE + (units === 'pixels' ? 1 : 0);
+    return this.outlines.map((_, part) => this.words.floats[PART_WORDS * part + at]);
+  }
+
+  get constants(): Omit<ShapeConstants, 'manyPlanes'> {
+    const kinds = [false, false, false];
+    for (let part = 0; part < this.outlines.length; part++)
+      kinds[this.words.floats[PART_WORDS * part + STYLE + 3]] = true;
+    return { filled: kinds[FILL], lined: kinds[SOLID] || kinds[DASHED], dashed: kinds[DASHED] };
+  }
 
   clear(): void {
     [this.shapes, this.outlines, this.#points] = [[], [], 0];
@@ -68,8 +90,7 @@ export class ShapeParts {
       this.#writeLine(at, shape as PathShape, prefix);
     } else if (edge != null) {
       const edgeAt = this.#addPart(shape, outline, prefix);
-      this.#writeColor(edgeAt, edge.color ?? color, `${prefix}outline.`);
-      if (edge.color == null) this.words.floats[edgeAt + COLOR + 3] = 1;
+      this.#writeColor(edgeAt, edge.color ?? [color[0], color[1], color[2], 1], `${prefix}outline.`);
       this.#writeLine(edgeAt, edge, `${prefix}outline.`);
     }
     this.#points = points;
@@ -99,8 +120,12 @@ export class ShapeParts {
 
   #writeColor(at: number, color: ArrayLike<number>, prefix: string): void {
     checkNumbers(`${prefix}color`, color, 4);
-    for (let i = 0; i < 3; i++) this.words.floats[at + COLOR + i] = color[i];
-    this.words.floats[at + COLOR + 3] = Math.min(Math.max(color[3], 0), 1);
+    const { floats } = this.words;
+    for (let i = 0; i < 3; i++) {
+      floats[at + COLOR + i] = color[i];
+      floats[at + LIGHT + i] = toLinear(color[i]);
+    }
+    floats[at + COLOR + 3] = floats[at + LIGHT + 3] = Math.min(Math.max(color[3], 0), 1);
   }
 
   /** Turns the last part into a line, or takes it back if there is nothing to draw. */

@@ -3,6 +3,7 @@
 // texture is full, the blocks that are still in use move to a new one.
 import { invert } from '../projection/invert.js';
 import type { Vec3 } from '../projection/types.js';
+import { ONE } from './chord-tree.js';
 import type { DepthBuffer } from './depth-buffer.js';
 import type { ShapeIndex } from './shape-index.js';
 import type { ShapeList } from './shape-list.js';
@@ -54,13 +55,19 @@ export class ShapeTable {
   /** Uploads what the texture lacks, and writes `struct ShapeView` into `data` at `byteOffset`. */
   pack(texture: TableTexture, shapes: DrapedShapes, buffer: DepthBuffer, data: ArrayBuffer, byteOffset: number): void {
     const { list, pixelScale, isLinear } = shapes;
-    const addresses = this.place(texture, list);
+    const [parts, index, rings] = this.place(texture, list);
+    const { basis } = list.index.planes[0];
     const origin = buffer.origin.map((value) => Math.round(Math.min(Math.max(value, -2e8), 2e8))) as Vec3;
+    const inPlane = (at: number): number[] => {
+      const steps = origin[0] * basis[at] + origin[1] * basis[at + 1] + origin[2] * basis[at + 2];
+      return [Math.floor(steps / ONE), steps - Math.floor(steps / ONE) * ONE];
+    };
     new StructWriter(data, byteOffset)
       .floats(...(invert(buffer.fromWorld(origin)) ?? new Float64Array(16)))
       .integers(...origin)
       .floats(pixelScale)
-      .integers(...addresses, list.index.nodeCount)
+      .integers(...basis.slice(0, 3), parts, ...basis.slice(3, 6), index, ...basis.slice(6), rings)
+      .integers(...inPlane(0), ...inPlane(3), list.index.nodeCount)
       .floats(Math.max(list.widestHalf * pixelScale + 0.5, 0.75))
       .integers(Number(isLinear));
   }
@@ -74,18 +81,18 @@ export class ShapeTable {
       if (use) [use.count, use.last] = [use.count + 1, this.#draws];
       else this.#uses.set(block, { count: 1, last: this.#draws });
     }
-    const isMissing = (block: Block): boolean => !this.#addresses.has(block);
-    const room = texelsOf(needed.filter(isMissing)) + (this.#directories.has(index) ? 0 : index.rings.length);
+    const missing = (): Block[] => [...new Set(needed.filter((block) => !this.#addresses.has(block)))];
+    const room = texelsOf(missing()) + (this.#directories.has(index) ? 0 : index.rings.length);
     const isFull = this.#end + room > this.#rows * TABLE_WIDTH;
     if (isFull || this.#draws % REVIEW_DRAWS === 0) this.#review(texture, needed, index.rings.length, isFull);
-    this.#append(texture, needed.filter(isMissing));
+    this.#append(texture, missing());
 
     let directory = this.#directories.get(index);
     if (!directory) {
       const words = new Int32Array(4 * index.rings.length);
       index.rings.forEach((ring, i) => {
         const address = this.#addresses.get(ring) as number;
-        words.set([address, ring.segments, ring.size, address + ring.distances], 4 * i);
+        words.set([address, ring.segments, address + ring.boxes, ring.boxCount], 4 * i);
       });
       this.#directories.set(index, (directory = { words }));
       this.#append(texture, [directory]);
@@ -102,7 +109,7 @@ export class ShapeTable {
     };
     const wanted = [...new Set([...this.#addresses.keys(), ...needed])].filter(isInUse);
     const rowsFor = (blocks: Block[]): number => Math.ceil((texelsOf(blocks) + spare) / TABLE_WIDTH);
-    if (rowsFor(needed) > TABLE_WIDTH) {
+    if (rowsFor([...new Set(needed)]) > TABLE_WIDTH) {
       throw new RangeError(`These shapes need ${rowsFor(needed)} rows of a texture that has ${TABLE_WIDTH}`);
     }
     const fitting = Math.min(Math.max(2 * rowsFor(wanted), FEWEST_ROWS), TABLE_WIDTH);

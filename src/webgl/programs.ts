@@ -20,7 +20,7 @@ const NO_FRAGMENT = '#version 300 es\nvoid main(){}';
 const COMPLETION_STATUS = 0x91b1;
 /** naga numbers a name that the shader has twice. */
 const VARIABLE =
-  /\b(bool|int|float) ((logarithmic|offCenter|textured|premultiplied|masked|angled|atPixel|hasEarlier|how|skyDepth|serial)(?:_\d+)?)=(?:false|0|0\.0);/g;
+  /\b(bool|int|float) ((logarithmic|offCenter|textured|premultiplied|masked|angled|atPixel|filled|lined|dashed|manyPlanes|hasEarlier|how|skyDepth|serial)(?:_\d+)?)=(?:false|0|0\.0);/g;
 
 /** One shader's programs, a variant each. A texture's WGSL binding is its unit. */
 export class Programs {

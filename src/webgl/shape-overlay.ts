@@ -27,9 +27,13 @@ export class ShapeOverlay {
   }
 
   /** Compiles in the background what a draw with such options needs, so that the first doesn't hitch. */
-  async prepare(framebuffer: WebGLFramebuffer | null, options: Omit<ShapeOptions, 'shapes'>): Promise<void> {
+  async prepare(framebuffer: WebGLFramebuffer | null, options: ShapeOptions): Promise<void> {
     this.#overlay.check(options);
-    await this.#overlay.prepare(framebuffer, options, (pass, depth) => pass.prepare(depth, Boolean(options.mask)));
+    const list = this.#reader.read(options.shapes);
+    if (!list) return;
+    await this.#overlay.prepare(framebuffer, options, (pass, depth) =>
+      pass.prepare(depth, Boolean(options.mask), list.constants),
+    );
   }
 
   /** `framebuffer` holds the depth and takes the paint in its first attachment. Null is the canvas. */

@@ -1,5 +1,6 @@
 import shapesGlsl from '../../shaders/library/webgl/shapes.wgsl?glsl';
 import { DepthBuffer, type DepthConstants } from '../depth/depth-buffer.js';
+import type { ShapeConstants } from '../depth/shape-parts.js';
 import {
   SHAPE_VIEW_OFFSET,
   shapeDrawOf,
@@ -32,14 +33,14 @@ export class ShapePass {
     this.#programs = new Programs(resources, shapesGlsl);
   }
 
-  async prepare(depth: DepthConstants, masked: boolean): Promise<void> {
-    await Promise.all([this.#tiles.prepare(depth, false), this.#programs.prepare({ ...depth, masked })]);
+  async prepare(depth: DepthConstants, masked: boolean, shapes: ShapeConstants): Promise<void> {
+    await Promise.all([this.#tiles.prepare(depth, false), this.#programs.prepare({ ...depth, ...shapes, masked })]);
   }
 
   draw(state: BorrowedState, drawing: Drawing, shapes: DrapedShapes): void {
     const source = new DepthBuffer(drawing.depth, drawing.projector);
     if (source.isEmpty) return;
-    const constants = { ...source.constants, masked: Boolean(drawing.mask) };
+    const constants = { ...source.constants, ...shapes.list.constants, masked: Boolean(drawing.mask) };
     // It compiles while the other is waited for.
     this.#programs.start(constants);
     const draw = shapeDrawOf(source, true);

@@ -32,8 +32,10 @@ export class ShapeOverlay {
   }
 
   /** Compiles in the background what a draw with such options needs, so that the first doesn't hitch. */
-  async prepare({ depth, projector, mask }: Pick<ShapeOptions, 'depth' | 'projector' | 'mask'>): Promise<void> {
-    await this.#pass.prepare(new GpuDepthBuffer(depth, projector).variant, { ...this.#target, masked: Boolean(mask) });
+  async prepare({ depth, projector, mask, shapes }: Omit<ShapeOptions, 'target'>): Promise<void> {
+    const { variant } = new GpuDepthBuffer(depth, projector);
+    const list = this.#reader?.read(shapes);
+    if (list) await this.#pass.prepare(variant, { ...this.#target, masked: Boolean(mask) }, list.constants);
   }
 
   /** Records two passes of its own, however many shapes there are, so call it after the scene's pass has ended. */

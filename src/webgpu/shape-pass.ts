@@ -1,9 +1,11 @@
 import chordsWgsl from '../../shaders/library/shape-chords.wgsl?raw';
-import coverWgsl from '../../shaders/library/shape-cover.wgsl?raw';
+import fillWgsl from '../../shaders/library/shape-fill.wgsl?raw';
+import lineWgsl from '../../shaders/library/shape-line.wgsl?raw';
 import layersWgsl from '../../shaders/library/shape-layers.wgsl?raw';
 import planeWgsl from '../../shaders/library/shape-plane.wgsl?raw';
 import tilesWgsl from '../../shaders/library/shape-tiles.wgsl?raw';
 import type { DepthBuffer } from '../depth/depth-buffer.js';
+import type { ShapeConstants } from '../depth/shape-parts.js';
 import {
   SHAPE_VIEW_OFFSET,
   shapeDrawOf,
@@ -22,14 +24,14 @@ import { TileDepths } from './tile-depths.js';
 const LABEL = 'depthpick shapes';
 
 /** What drawing shapes and picking them share: the code, and its bindings from 5 on. */
-export const SHAPES_WGSL = [planeWgsl, chordsWgsl, coverWgsl, layersWgsl];
+export const SHAPES_WGSL = [planeWgsl, chordsWgsl, fillWgsl, lineWgsl, layersWgsl];
 export const SHAPE_BINDINGS = [{ buffer: {} }, { texture: { sampleType: 'uint' as const } }];
 
 /** Records the compute pass and the render pass that drape some shapes. Its memory is made when it first draws. */
 export class ShapePass {
   readonly #device: GPUDevice;
   readonly #tiles: TileDepths;
-  readonly #pipelines: Pipelines<DepthVariant & TargetKind, GPURenderPipeline>;
+  readonly #pipelines: Pipelines<DepthVariant & TargetKind & ShapeConstants, GPURenderPipeline>;
   #table = new ShapeTable();
   #texture: GPUTexture | undefined;
   #memory: DrawMemory | undefined;
@@ -57,8 +59,8 @@ export class ShapePass {
     return this.#tiles.bytes + this.#table.bytes + (this.#memory?.bytes ?? 0);
   }
 
-  async prepare(depth: DepthVariant, kind: TargetKind): Promise<void> {
-    await Promise.all([this.#tiles.prepare(depth, false), this.#pipelines.prepare({ ...depth, ...kind })]);
+  async prepare(depth: DepthVariant, kind: TargetKind, shapes: ShapeConstants): Promise<void> {
+    await Promise.all([this.#tiles.prepare(depth, false), this.#pipelines.prepare({ ...depth, ...kind, ...shapes })]);
   }
 
   draw(drawing: Drawing, shapes: DrapedShapes | undefined, record: Recorder): void {
@@ -66,7 +68,7 @@ export class ShapePass {
     if (shapes && !source.isEmpty) {
       const draw = shapeDrawOf(source, false);
       this.#table.pack(this.#tableTexture, shapes, source, draw.data, SHAPE_VIEW_OFFSET);
-      record((encoder) => this.#encode(encoder, drawing, draw));
+      record((encoder) => this.#encode(encoder, drawing, draw, shapes.list.constants));
     } else if (timestampWrites) {
       record((encoder) => beginPass(encoder, LABEL, drawing, timestampWrites).end());
     }
@@ -91,7 +93,12 @@ export class ShapePass {
     this.#table = new ShapeTable();
   }
 
-  #encode(encoder: GPUCommandEncoder, drawing: Drawing, draw: ReturnType<typeof shapeDrawOf>): void {
+  #encode(
+    encoder: GPUCommandEncoder,
+    drawing: Drawing,
+    draw: ReturnType<typeof shapeDrawOf>,
+    constants: ShapeConstants,
+  ): void {
     const { source, mask, format, sampleCount, timestampWrites } = drawing;
     const device = this.#device;
     const { buffer, offset } = (this.#memory ??= new DrawMemory(device)).write(encoder, new Uint8Array(draw.data));
@@ -107,7 +114,13 @@ export class ShapePass {
     const uniformAt = (at: number): GPUBufferBinding => ({ buffer, offset: offset + at, size: UNIFORM_ALIGNMENT });
     const shared = [view, uniformAt(0), ranges, mask?.createView() ?? nothing];
     const own = [uniformAt(SHAPE_VIEW_OFFSET), this.#texture?.createView()];
-    const pipeline = this.#pipelines.get({ ...source.variant, format, sampleCount, masked: Boolean(mask) });
+    const pipeline = this.#pipelines.get({
+      ...source.variant,
+      ...constants,
+      format,
+      sampleCount,
+      masked: Boolean(mask),
+    });
     const [left, top, right, bottom] = source.pixels;
 
     const pass = beginPass(encoder, LABEL, drawing, onlyAt('endOfPassWriteIndex', timestampWrites));

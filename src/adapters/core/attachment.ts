@@ -277,8 +277,12 @@ export class Attachment {
     // Called from within the engine's frame, it lets that frame end first.
     await Promise.resolve();
     if (this.#isDestroyed) return;
-    const { kinds, shapes } = this.#draper;
-    const wanted = { discs: kinds, hasShapes: shapes.length > 0, excludes: this.exclusion.list.length > 0 };
+    const draper = this.#draper;
+    const wanted = {
+      discs: draper.kinds,
+      shapes: draper.readShapes()?.constants,
+      excludes: this.exclusion.list.length > 0,
+    };
     const pictures = this.#pictures.filter(hasSurfaces);
     this.#hasGuessed = pictures.length === 0;
     if (this.#hasGuessed) await this.prepareUnseen(wanted);

@@ -1,7 +1,7 @@
 import { CheckedDisc } from '../../depth/checked-disc.js';
 import type { Pair } from '../../depth/depth-buffer.js';
 import { constantsFor, type DiscConstants } from '../../depth/disc-batch.js';
-import { ShapeReader } from '../../depth/shape-list.js';
+import { ShapeReader, type ShapeList } from '../../depth/shape-list.js';
 import type { Shape } from '../../depth/shape.js';
 import { pixelIn, routesOf } from '../frame/forecast.js';
 import type { Render } from '../frame/render.js';
@@ -65,13 +65,18 @@ export class Draper {
     return { hasDiscs, hasShapes, images: this.#images };
   }
 
+  /** A bad shape is reported and left out. */
+  readShapes(): ShapeList | undefined {
+    if (this.shapes.length === 0) return;
+    this.#shapeReader ??= new ShapeReader();
+    return this.#shapeReader.read(this.shapes, (error, shape) => this.#reporter.report(asError(error), shape));
+  }
+
   drape(render: Render, depth: RenderDepth): void {
     this.#hasDraped ||= this.discs.length > 0 || this.#cursor.position !== null;
     try {
       const scale = this.#scaleOf(render);
-      const onBad = (error: unknown, shape: Shape): void => this.#reporter.report(asError(error), shape);
-      const list =
-        this.shapes.length > 0 ? (this.#shapeReader ??= new ShapeReader()).read(this.shapes, onBad) : undefined;
+      const list = this.readShapes();
       const shapes = list && { list, pixelScale: scale[0], isLinear: Boolean(render.view.linear) };
       depth.drape((add) => this.#addAll(render, scale, add), shapes);
     } catch (error) {

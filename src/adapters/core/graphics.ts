@@ -3,6 +3,7 @@ import type { Projector, Rectangle } from 'depthpick';
 import type { DiscSource } from '../../depth/checked-disc.js';
 import type { DiscConstants } from '../../depth/disc-batch.js';
 import type { DepthPick, PickOptions } from '../../depth/pick.js';
+import type { ShapeConstants } from '../../depth/shape-parts.js';
 import type { DrapedShapes } from '../../depth/shape-table.js';
 import type { ScreenPoints } from '../../depth/visibility.js';
 import type { Sift } from '../frame/render-state.js';
@@ -42,14 +43,14 @@ export interface Drape {
 /** What the user has set. */
 export interface Wanted {
   discs: DiscConstants[];
-  hasShapes: boolean;
+  shapes: ShapeConstants | undefined;
   excludes: boolean;
 }
 
 /** What a render's picks and drapes will be compiled for, apart from its buffers. */
 export interface Needs {
   discs: DiscConstants[];
-  hasShapes: boolean;
+  shapes: ShapeConstants | undefined;
   logDepth: boolean;
   reversedDepth: boolean;
   /** The ways in which its surfaces are sifted into a copy, if they are read from one. */
@@ -59,9 +60,9 @@ export interface Needs {
 }
 
 /** For a render that is yet to be seen. */
-export const plainNeeds = ({ discs, hasShapes, excludes }: Wanted, logDepth = false): Needs => ({
+export const plainNeeds = ({ discs, shapes, excludes }: Wanted, logDepth = false): Needs => ({
   discs,
-  hasShapes,
+  shapes,
   sifts: excludes ? ['add'] : [],
   logDepth,
   reversedDepth: false,

@@ -110,12 +110,12 @@ export class RenderDepth {
     return earlier || sieve.whole || how !== 'add' ? this.#siftRest(sieve) : this.#readBuffer();
   }
 
-  prepare({ discs, hasShapes, excludes }: Wanted): Promise<unknown> {
+  prepare({ discs, shapes, excludes }: Wanted): Promise<unknown> {
     const { view, state, order } = this.#render;
     const sifts = state.isSifted || state.depth === 'kept' ? [this.#surfaces.siftFor(state.writing)] : [];
     return this.#buffers.prepare({
       discs,
-      hasShapes,
+      shapes,
       logDepth: Boolean(view.lens.logDepth),
       reversedDepth: Boolean(view.lens.reversedDepth),
       sifts: excludes ? [...sifts, 'add'] : sifts,

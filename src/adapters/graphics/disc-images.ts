@@ -1,10 +1,8 @@
 import type { CheckedDisc, DiscSource } from '../../depth/checked-disc.js';
+import { toLinear, toSrgb } from '../../depth/srgb.js';
 import type { Usage } from '../core/graphics.js';
 import { sideOf } from '../core/image-use.js';
 import type { DiscImage } from '../core/types.js';
-
-const toLinear = (value: number): number => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4);
-const toSrgb = (light: number): number => (light <= 0.0031308 ? 12.92 * light : 1.055 * light ** (1 / 2.4) - 0.055);
 
 /** Or a filter would mix in the black of clear texels. For a linear target, the sampler decodes sRGB before it filters. */
 function premultiplied(level: ImageData, linear: boolean): ImageData {

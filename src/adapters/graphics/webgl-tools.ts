@@ -48,19 +48,19 @@ export class ContextTools {
     );
   }
 
-  prepare({ discs, hasShapes, logDepth, sifts, isLayered }: Needs, isOffCenter: boolean): Promise<unknown> {
+  prepare({ discs, shapes, logDepth, sifts, isLayered }: Needs, isOffCenter: boolean): Promise<unknown> {
     const depth = depthConstantsOf(logDepth, isOffCenter);
     const drapes = (masked: boolean): Promise<unknown> =>
       Promise.all([
         this.#discs.prepare(depth, { masked, premultiplied: true }, discs),
-        hasShapes && this.#shapes.prepare(depth, masked),
+        shapes && this.#shapes.prepare(depth, masked, shapes),
       ]);
     return Promise.all([
       drapes(false),
       isLayered && drapes(true),
       (isLayered || sifts.length > 0) && this.#sifts.prepare(),
       this.#picks.prepare(),
-      hasShapes && this.#shapePicks.prepare(),
+      shapes && this.#shapePicks.prepare(),
     ]);
   }
 

@@ -81,7 +81,7 @@ export class DeviceTools {
 
   prepare(
     { format, sampleCount }: TargetKind,
-    { discs, hasShapes, logDepth, reversedDepth, sifts, isLayered }: Needs,
+    { discs, shapes, logDepth, reversedDepth, sifts, isLayered }: Needs,
   ): Promise<unknown> {
     const constants = depthConstantsOf(logDepth, false);
     const live: DepthVariant = { kind: sampleCount > 1 ? 'multisampled' : 'single', ...constants };
@@ -92,9 +92,9 @@ export class DeviceTools {
       ...depths.flatMap((depth) => [
         ...[false, isLayered].flatMap((masked) => [
           this.#discs.prepare(depth, { format, sampleCount, masked, premultiplied: true }, discs),
-          hasShapes && this.#shapes.prepare(depth, { format, sampleCount, masked }),
+          shapes && this.#shapes.prepare(depth, { format, sampleCount, masked }, shapes),
         ]),
-        ...[false, hasShapes].map((findsShapes) => this.#picksFor(findsShapes).prepare(depth)),
+        ...[false, Boolean(shapes)].map((findsShapes) => this.#picksFor(findsShapes).prepare(depth)),
       ]),
       ...sifts.flatMap((how) => [sift(how, true), how === 'add' && sift(how, false)]),
       ...(isLayered ? [sift('add', false), sift('add', true), sift('mask', true)] : []),

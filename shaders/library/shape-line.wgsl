@@ -1,0 +1,116 @@
+// How much of a pixel a line along a ring or a path covers. Follows shape-chords.wgsl.
+
+// How much of a pixel's width lies in a band of this half width, whose middle is `away` from it. All are in pixels.
+fn bandCoverage(halfWidth: f32, away: f32) -> f32 {
+  return saturate(halfWidth - away + 0.5) - saturate(0.5 - halfWidth - away);
+}
+
+// How much is "on" in a `stretch` of the line round the point that is `ahead` of the probe's foot on the chord.
+fn dashCoverage(part: i32, direction: vec2f, ahead: f32, stretch: f32) -> f32 {
+  let words = wordsAt(partAddress(part, DASH));
+  // Dashes in each unit, the share of each that is on, and the offset in dashes.
+  let dash = bitcast<vec3f>(words.xyz);
+  let distances = integersAt(ring.z + ring.w + (segment >> 1));
+  let toStart = select(distances.xy, distances.zw, (segment & 1) == 1);
+  let fromStart = exactDot(vec3i(-endsWhole.xy, 0), vec3i(vec2i(round(direction * ONE)), 0));
+  // words.w is the fraction of dash.x in 32 bits, so whole dashes fall off the top of the product.
+  let ofWhole = f32(u32(toStart.x + fromStart.x) * words.w) / 4294967296.0;
+  let rest = f32(toStart.y + fromStart.y) / ONE - dot(endsFraction.xy, direction) + ahead;
+  let width = max(stretch * dash.x, 1e-5);
+  let limits = fract(ofWhole + rest * dash.x + dash.z) + vec2f(-0.5, 0.5) * width;
+  let on = floor(limits) * dash.y + min(fract(limits), vec2f(dash.y));
+  return (on.y - on.x) / width;
+}
+
+// Whether the probe lay past the end of the last chord that was near.
+var<private> wasPastEnd: bool;
+// From the pixel to the middle of the line, on screen, for a width in pixels.
+var<private> toMiddle: vec2f;
+
+// The disc's test, with the nearest point of the chord for its centre. Returns the coverage, and `toMiddle` for it.
+fn chordCoverage(part: i32, toScreen: mat2x2f, receding: vec2f) -> vec3f {
+  let along = ends.zw - ends.xy;
+  let size = length(along);
+  let direction = select(vec2f(1.0, 0.0), along / size, size > 1e-15);
+  let normal = vec2f(direction.y, -direction.x);
+  // Places on the chord count from the probe's foot on it.
+  let foot = normal * select(dot(ends.xy, normal), areaUnderChord(ends.xy) / size, size > 1e-15);
+  let limits = vec2f(dot(ends.xy, direction), dot(ends.zw, direction));
+  // With a width in pixels, the chord on screen is (start + stride · t) / (w.x + w.y · t), which is nearest at some t.
+  let inPixels = style.y > 0.0;
+  let start = toScreen * foot;
+  let stride = toScreen * direction;
+  let w = vec2f(1.0 - dot(receding, start), -dot(receding, stride));
+  let heading = stride * w.x - start * w.y;
+  let place = select(0.0, -dot(start, heading) / max(dot(stride, heading), 1e-6 * dot(stride, stride)), inPixels);
+  let t = clamp(place, limits.x, limits.y);
+  let divisor = max(w.x + w.y * t, 1e-6);
+  let middle = (start + stride * t) / divisor;
+
+  let nearest = foot + direction * t;
+  let away = length(nearest);
+  let pixelWidth = length(select(normal, nearest / away, away > 1e-15) * footprint);
+  let band = select(vec2f(style.x, away) / pixelWidth, vec2f(style.y * shapeView.pixelScale, length(middle)), inPixels);
+  var cover = vec3f(bandCoverage(band.x, band.y), middle);
+  if dashed && style.w == DASHED {
+    // A dash is cut square, so a chord has round ends only outside a bend, and at the ends of the line.
+    let isBefore = place < limits.x;
+    let isPast = place > limits.y;
+    let isOwn = (wasPastEnd || !isBefore) && (!isPast || segment + (1i << u32(2 * level)) >= ring.y);
+    wasPastEnd = isPast;
+    let stretch = select(length(direction * footprint), divisor * divisor / length(heading), inPixels);
+    let ahead = select(select(place, limits.y - 0.5 * stretch, isPast), limits.x + 0.5 * stretch, isBefore);
+    cover.x *= f32(isOwn) * dashCoverage(part, direction, ahead, stretch);
+  }
+  return cover;
+}
+
+// The most that any segment covers, so that a line blends once where it crosses itself. Only the ring's boxes from
+// `first` to before `end` are looked at.
+fn lineCoverage(part: i32, first: i32, end: i32) -> f32 {
+  let reach = style.y * shapeView.pixelScale + 0.5;
+  let receding = recessionWithin(reach);
+  let box = probeBox(reach, style.x);
+  let toScreen = mat2x2f(footprint[1].y, -footprint[0].y, -footprint[1].x, footprint[0].x) *
+    (1.0 / cross2(footprint[0], footprint[1]));
+  let isDashed = dashed && style.w == DASHED;
+  var best = 0.0;
+  var found = vec2i(-1, first);
+  var chunkEnd = 0;
+  segment = 0;
+  loop {
+    if segment >= chunkEnd {
+      found = nextLeaf(ring.z, found.y, end, box, finestStep / 16.0);
+      chunkEnd = select(0, beginChunk(max(found.x, 0)), found.x >= 0);
+      wasPastEnd = true;
+    }
+    if segment < chunkEnd {
+      loop {
+        readChord();
+        // Only what would cover more is of interest.
+        let isNear = isChordNear(style.x, max(reach - best, 0.0), receding);
+        // Dashes need the length along each segment, which a chord doesn't have.
+        let isCoarse = bulge > finestStep / 32.0 || (isDashed && level > 0 && distance(ends.xy, ends.zw) > finestStep);
+        if isNear && !isCoarse {
+          break;
+        }
+        stepOn(isNear);
+        if segment >= chunkEnd {
+          break;
+        }
+      }
+    }
+    if segment < chunkEnd {
+      let cover = chordCoverage(part, toScreen, receding);
+      if cover.x > best {
+        best = cover.x;
+        toMiddle = cover.yz;
+      }
+      stepOn(false);
+    }
+    if best > 0.998 || (segment >= chunkEnd && found.y >= end) {
+      break;
+    }
+  }
+  return best;
+}
