@@ -5,19 +5,30 @@ fn bandCoverage(halfWidth: f32, away: f32) -> f32 {
   return saturate(halfWidth - away + 0.5) - saturate(0.5 - halfWidth - away);
 }
 
-// How much is "on" in a `stretch` of the line round the point that is `ahead` of the probe's foot on the chord.
-fn dashCoverage(part: i32, direction: vec2f, ahead: f32, stretch: f32) -> f32 {
+// The distance along the line to the probe's foot on the chord, by way of one of its ends. It is a whole number, and the
+// bits of a small float.
+fn distanceToFoot(point: i32, whole: vec2i, fraction: vec2f, direction: vec2f) -> vec2i {
+  let pair = integersAt(ring.z + ring.w + (point >> 1));
+  let sum = select(pair.xy, pair.zw, (point & 1) == 1) - exactDot(vec3i(whole, 0), vec3i(vec2i(direction * ONE), 0));
+  return vec2i(sum.x, bitcast<i32>(f32(sum.y) / ONE - dot(fraction, direction)));
+}
+
+// How much is "on" in a `stretch` of the line round the point that is `ahead` of the probe's foot on the chord. A round
+// join or end is one point of the line, so it is on or off as the line just after it is: `lean` is then 1, or -1 for before.
+fn dashCoverage(part: i32, direction: vec2f, ahead: f32, stretch: f32, lean: f32) -> f32 {
   let words = wordsAt(partAddress(part, DASH));
   // Dashes in each unit, the share of each that is on, and the offset in dashes.
   let dash = bitcast<vec3f>(words.xyz);
-  let distances = integersAt(ring.z + ring.w + (segment >> 1));
-  let toStart = select(distances.xy, distances.zw, (segment & 1) == 1);
-  let fromStart = exactDot(vec3i(-endsWhole.xy, 0), vec3i(vec2i(round(direction * ONE)), 0));
+  // `direction` is rounded, which over 1,000 km comes to centimetres. Counted from either end, the errors are opposite.
+  let byStart = distanceToFoot(segment, endsWhole.xy, endsFraction.xy, direction);
+  let byEnd = distanceToFoot(min(segment + (1i << u32(2 * level)), ring.y), endsWhole.zw, endsFraction.zw, direction);
+  let apart = f32(byEnd.x - byStart.x) + bitcast<f32>(byEnd.y) - bitcast<f32>(byStart.y);
+  let share = saturate((ahead - dot(ends.xy, direction)) / max(distance(ends.xy, ends.zw), 1e-18));
+  let rest = bitcast<f32>(byStart.y) + share * apart + ahead;
   // words.w is the fraction of dash.x in 32 bits, so whole dashes fall off the top of the product.
-  let ofWhole = f32(u32(toStart.x + fromStart.x) * words.w) / 4294967296.0;
-  let rest = f32(toStart.y + fromStart.y) / ONE - dot(endsFraction.xy, direction) + ahead;
-  let width = max(stretch * dash.x, 1e-5);
-  let limits = fract(ofWhole + rest * dash.x + dash.z) + vec2f(-0.5, 0.5) * width;
+  let ofWhole = f32(u32(byStart.x) * words.w) / 4294967296.0;
+  let width = select(max(stretch * dash.x, 1e-5), 1e-3, lean != 0.0 && stretch * dash.x < 0.5);
+  let limits = fract(ofWhole + rest * dash.x + dash.z) + (vec2f(-0.5, 0.5) + lean) * width;
   let on = floor(limits) * dash.y + min(fract(limits), vec2f(dash.y));
   return (on.y - on.x) / width;
 }
@@ -59,8 +70,7 @@ fn chordCoverage(part: i32, toScreen: mat2x2f, receding: vec2f) -> vec3f {
     let isOwn = (wasPastEnd || !isBefore) && (!isPast || segment + (1i << u32(2 * level)) >= ring.y);
     wasPastEnd = isPast;
     let stretch = select(length(direction * footprint), divisor * divisor / length(heading), inPixels);
-    let ahead = select(select(place, limits.y - 0.5 * stretch, isPast), limits.x + 0.5 * stretch, isBefore);
-    cover.x *= f32(isOwn) * dashCoverage(part, direction, ahead, stretch);
+    cover.x *= f32(isOwn) * dashCoverage(part, direction, t, stretch, f32(isBefore) - f32(isPast));
   }
   return cover;
 }

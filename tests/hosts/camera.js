@@ -46,6 +46,7 @@ export function createCamera({
   const projection = mat4d.scale(projectionOf(lens, reversed), [1, 1, side]);
 
   return {
+    lens,
     origin,
     reversed,
     forward,

@@ -9,6 +9,7 @@ import { pixelDiscChecks } from './pixel-disc-checks.js';
 import { queryChecks } from './query-checks.js';
 import { rangeChecks } from './range-checks.js';
 import { recipeChecks } from './recipe-checks.js';
+import { shapeChecks } from './shape-checks.js';
 import { normalChecks, radiusChecks } from './surface-checks.js';
 import { thinChecks } from './thin-checks.js';
 
@@ -23,6 +24,7 @@ const SHARED = {
   ...normalChecks,
   ...rangeChecks,
   ...thinChecks,
+  ...shapeChecks,
   'the matrix of depth ranges': runMatrix(RANGES),
 };
 

@@ -14,6 +14,7 @@ import { createCamera, groundQuad, onGround } from './camera.js';
 import { assert, assertRejects } from './host.js';
 
 const DISC = { pixel: [48, 32], radius: 2, color: [1, 0, 0, 1] };
+const DOT = { path: [[-4, -0.8, 0]], width: 5, widthUnits: 'pixels', color: [0, 0, 1, 1] };
 
 export async function checkPickAndDisc(host) {
   const camera = createCamera();
@@ -32,6 +33,7 @@ async function checkSteadyFrame(host) {
   const frame = (discs) => {
     scene.redraw();
     host.overlay.drawMany(scene.depth, { projector: scene.projector, discs });
+    host.shapes.draw(scene.depth, { projector: scene.projector, shapes: [{ ...DOT, path: [...DOT.path] }] });
     // The picker keeps the canvas's depth at the end of the task.
     return new Promise(requestAnimationFrame);
   };
@@ -146,17 +148,21 @@ export const glChecks = {
     for (const target of ['COPY_READ', 'COPY_WRITE']) gl.bindBuffer(gl[`${target}_BUFFER`], buffer);
     gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, host.depthless);
     gl.pixelStorei(gl.PACK_SKIP_PIXELS, 3);
+    gl.pixelStorei(gl.UNPACK_FLIP_Y_WEBGL, true);
 
     const before = glStateOf(gl);
     host.overlay.draw(scene.depth, { projector: scene.projector, ...DISC, texture, mask: texture });
+    host.shapes.draw(scene.depth, { projector: scene.projector, shapes: [DOT], mask: texture });
     const hit = await host.picker.pick(scene.depth, scene.projector, 40, 30, { normal: true });
     const changes = glChanges(gl, before);
     for (const name of switches) gl.disable(gl[name]);
     gl.colorMask(true, true, true, true);
     gl.pixelStorei(gl.PACK_SKIP_PIXELS, 0);
+    gl.pixelStorei(gl.UNPACK_FLIP_Y_WEBGL, false);
     assert(changes.length === 0, `${changes} changed`);
     assertClose(hit?.point, onGround(camera, 40.5, 30.5).point, 0.02);
     assertClose((await host.drape({ ...scene, redraw() {} }, []))(48, 32), [255, 0, 0, 255], 0);
+    assertClose((await host.drape({ ...scene, redraw() {} }, []))(...scene.projector.worldToScreen(DOT.path[0])), [0, 0, 255, 255], 0);
   },
 
   async 'a 16-bit renderbuffer gives the point, or an error that names it'(host) {

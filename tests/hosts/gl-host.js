@@ -1,9 +1,9 @@
 // The same stand-in for someone's renderer as host.js, on WebGL 2. It ignores the ways to store depth that WebGL lacks.
 import { Projector } from 'depthpick';
-import { DepthPicker, DiscOverlay } from 'depthpick/webgl';
+import { DepthPicker, DiscOverlay, ShapeOverlay } from 'depthpick/webgl';
 import { vec4d } from 'wgpu-matrix';
 import { HEIGHT, WIDTH } from './camera.js';
-import { assert, pictureOf } from './host.js';
+import { assert, overlayFor, pictureOf } from './host.js';
 
 const VERTEX = `layout(location = 0) in vec4 clip; out float w;
   void main() { gl_Position = vec4(clip.xy, 2.0 * clip.z - clip.w, clip.w); w = clip.w; }`;
@@ -43,7 +43,7 @@ export async function withGlHost(check, canvas) {
     assert(!error, `GL error ${error}`);
     return note;
   } finally {
-    for (const tool of [host.picker, host.overlay]) tool.destroy();
+    for (const tool of [host.picker, host.overlay, host.shapes]) tool.destroy();
   }
 }
 
@@ -57,6 +57,7 @@ export class GlHost {
     this.#onCanvas = onCanvas;
     this.picker = new DepthPicker(gl);
     this.overlay = new DiscOverlay(gl);
+    this.shapes = new ShapeOverlay(gl);
     this.setUp();
   }
 
@@ -93,7 +94,7 @@ export class GlHost {
   async drape({ depth, projector, redraw }, calls) {
     const { gl } = this;
     redraw();
-    for (const call of calls) this.overlay['discs' in call ? 'drawMany' : 'draw'](depth, { projector, ...call });
+    for (const call of calls) overlayFor(this, call)['discs' in call ? 'drawMany' : 'draw'](depth, { projector, ...call });
     if (depth) {
       gl.bindFramebuffer(gl.READ_FRAMEBUFFER, depth);
       gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, null);

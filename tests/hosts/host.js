@@ -1,5 +1,5 @@
 import { Projector } from 'depthpick';
-import { DepthPicker, DiscOverlay } from 'depthpick/webgpu';
+import { DepthPicker, DiscOverlay, ShapeOverlay } from 'depthpick/webgpu';
 import { vec4d } from 'wgpu-matrix';
 import { HEIGHT, WIDTH } from './camera.js';
 import code from './host.wgsl?raw';
@@ -59,6 +59,8 @@ export function pictureOf(bytes, rowBytes) {
   return Object.assign(at, { bytes, differenceFrom, equals: (other) => differenceFrom(other) === 0 });
 }
 
+export const overlayFor = (host, call) => ('shapes' in call ? host.shapes : host.overlay);
+
 const shapeOf = ({ reversed }, depth, color) => ({
   color: color?.format,
   depth: depth.format,
@@ -75,6 +77,7 @@ export class Host {
     this.device = device;
     this.picker = new DepthPicker(device);
     this.overlay = new DiscOverlay(device, { format: FORMAT });
+    this.shapes = new ShapeOverlay(device, { format: FORMAT });
   }
 
   /**
@@ -180,7 +183,7 @@ export class Host {
     encoder.copyTextureToTexture({ texture: color }, { texture: copy }, size);
     const target = copy.createView();
     for (const call of calls) {
-      this.overlay['discs' in call ? 'drawMany' : 'draw'](encoder, { target, depth, projector, ...call });
+      overlayFor(this, call)['discs' in call ? 'drawMany' : 'draw'](encoder, { target, depth, projector, ...call });
     }
     encoder.copyTextureToBuffer({ texture: copy }, { buffer, bytesPerRow: ROW_BYTES }, size);
     const commands = encoder.finish();

@@ -21,8 +21,23 @@ export function viewOn(terrain, width, height, { camera, ...changed } = {}) {
 }
 
 /** Returns the colour and depth textures. */
-export function drawView(device, view) {
+export function drawView(device, view, tolerance = FULL.tolerance) {
   const renderer = new Renderer(device);
   while (!renderer.upload(view.terrain));
-  return renderer.drawScene(view, view.terrain.lighting, FULL).targets;
+  return renderer.drawScene(view, view.terrain.lighting, { ...FULL, tolerance }).targets;
+}
+
+/** Views toward the north, for heights that aren't exaggerated. */
+export function camerasOver({ field, high, extent }) {
+  const at = (x, z, above, pitch) => {
+    const eye = [x * high[0], field.heightAt(x * high[0], z * high[2]) + above, z * high[2]];
+    return { eye, yaw: 0, pitch, focus: extent };
+  };
+  const ridge = Array.from({ length: 100 }, (_, i) => at(0.2 + 0.006 * i, 0.85, 30, -10));
+  return {
+    above: at(0.5, 0.5, 0.6 * extent, -90),
+    raised: at(0.5, 0.99, 0.2 * extent, -35),
+    ridge: ridge.reduce((best, next) => (next.eye[1] > best.eye[1] ? next : best)),
+    ground: at(0.6, 0.5, 2, 0),
+  };
 }
