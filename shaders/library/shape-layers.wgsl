@@ -170,6 +170,9 @@ fn drapeShapes(place: vec2f, texel: vec2i, sampleIndex: i32, depth: f32, own: f3
   probePoint = point.xyz / point.w;
   probeX = alongX.xyz - probePoint * alongX.w;
   probeY = alongY.xyz - probePoint * alongY.w;
+  probeToward = (toWorld[2].xyz - probePoint * toWorld[2].w) / point.w;
+  ownTexel = vec3i(texel, sampleIndex);
+  ownSurface = vec3f(nearness.y, slope);
   recession = vec2f(alongX.w, alongY.w);
   surfaceNormal = normalOf(toWorld, probePoint, slope);
   normalDoubt = depthBuffer.rounding / pixelStepAt(nearness.x);

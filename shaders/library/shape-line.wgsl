@@ -35,11 +35,30 @@ fn dashCoverage(part: i32, direction: vec2f, ahead: f32, stretch: f32, lean: f32
 
 // Whether the probe lay past the end of the last chord that was near.
 var<private> wasPastEnd: bool;
-// From the pixel to the middle of the line, on screen, for a width in pixels.
-var<private> toMiddle: vec2f;
 
-// The disc's test, with the nearest point of the chord for its centre. Returns the coverage, and `toMiddle` for it.
-fn chordCoverage(part: i32, toScreen: mat2x2f, receding: vec2f) -> vec3f {
+// The pixel's texel and sample, and its nearness and the slope of that.
+var<private> ownTexel: vec3i;
+var<private> ownSurface: vec3f;
+
+// How far the line's middle really is. `middle` says where on screen it would be if the ground were a plane, so this
+// looks at the depth there.
+fn awayOnGround(middle: vec2f, toScreen: mat2x2f) -> f32 {
+  let away = max(length(middle), 1e-6);
+  // Just short of it, since a line may run along the very edge of a roof.
+  let steps = round(middle * depthBuffer.texelsPerPixel * saturate(1.0 - 0.5 / away));
+  let texel = clamp(ownTexel.xy + vec2i(steps), depthBuffer.firstTexel, depthBuffer.lastTexel);
+  let offset = vec2f(texel - ownTexel.xy);
+  let there = sampleNearness(texel, ownTexel.z);
+  let nearer = select(0.0, there - ownSurface.x - dot(ownSurface.yz, offset), there > 0.0);
+  let pixels = max(length(offset / depthBuffer.texelsPerPixel), 1.0);
+  // How many times as fast as on the plane the ground goes by.
+  let pace = 1.0 + dot(middle / away, toScreen * perNearness) * nearer / pixels;
+  // Below 0 or far above 1, the depth there is another surface's.
+  return away / select(1.0, mix(pace, 1.0, smoothstep(2.0, 4.0, pace)), pace > 0.0);
+}
+
+// The disc's test, with the nearest point of the chord for its centre.
+fn chordCoverage(part: i32, toScreen: mat2x2f) -> f32 {
   let along = ends.zw - ends.xy;
   let size = length(along);
   let direction = select(vec2f(1.0, 0.0), along / size, size > 1e-15);
@@ -51,7 +70,7 @@ fn chordCoverage(part: i32, toScreen: mat2x2f, receding: vec2f) -> vec3f {
   let inPixels = style.y > 0.0;
   let start = toScreen * foot;
   let stride = toScreen * direction;
-  let w = vec2f(1.0 - dot(receding, start), -dot(receding, stride));
+  let w = vec2f(1.0 - dot(recession, start), -dot(recession, stride));
   let heading = stride * w.x - start * w.y;
   let place = select(0.0, -dot(start, heading) / max(dot(stride, heading), 1e-6 * dot(stride, stride)), inPixels);
   let t = clamp(place, limits.x, limits.y);
@@ -61,8 +80,8 @@ fn chordCoverage(part: i32, toScreen: mat2x2f, receding: vec2f) -> vec3f {
   let nearest = foot + direction * t;
   let away = length(nearest);
   let pixelWidth = length(select(normal, nearest / away, away > 1e-15) * footprint);
-  let band = select(vec2f(style.x, away) / pixelWidth, vec2f(style.y * shapeView.pixelScale, length(middle)), inPixels);
-  var cover = vec3f(bandCoverage(band.x, band.y), middle);
+  let band = select(vec2f(style.x, away) / pixelWidth, vec2f(style.y * shapeView.pixelScale, awayOnGround(middle, toScreen)), inPixels);
+  var cover = bandCoverage(band.x, band.y);
   if dashed && style.w == DASHED {
     // A dash is cut square, so a chord has round ends only outside a bend, and at the ends of the line.
     let isBefore = place < limits.x;
@@ -70,20 +89,38 @@ fn chordCoverage(part: i32, toScreen: mat2x2f, receding: vec2f) -> vec3f {
     let isOwn = (wasPastEnd || !isBefore) && (!isPast || segment + (1i << u32(2 * level)) >= ring.y);
     wasPastEnd = isPast;
     let stretch = select(length(direction * footprint), divisor * divisor / length(heading), inPixels);
-    cover.x *= f32(isOwn) * dashCoverage(part, direction, t, stretch, f32(isBefore) - f32(isPast));
+    cover *= f32(isOwn) * dashCoverage(part, direction, t, stretch, f32(isBefore) - f32(isPast));
   }
   return cover;
+}
+
+// Walks on to a chord before `end` that is near, and as good as its segments. Returns whether there is one.
+fn seekNearChord(end: i32, reach: f32, receding: vec2f) -> bool {
+  loop {
+    readChord();
+    let isNear = isChordNear(style.x, reach, receding);
+    // Dashes need the length along each segment, which a chord doesn't have.
+    let isTooLong = dashed && style.w == DASHED && level > 0 && distance(ends.xy, ends.zw) > finestStep;
+    if isNear && bulge <= finestStep / 32.0 && !isTooLong {
+      break;
+    }
+    stepOn(isNear);
+    if segment >= end {
+      break;
+    }
+  }
+  return segment < end;
 }
 
 // The most that any segment covers, so that a line blends once where it crosses itself. Only the ring's boxes from
 // `first` to before `end` are looked at.
 fn lineCoverage(part: i32, first: i32, end: i32) -> f32 {
-  let reach = style.y * shapeView.pixelScale + 0.5;
+  // Half as far again, since the plane is only a guess. src/depth/shape-table.ts allows as much.
+  let reach = 1.5 * style.y * shapeView.pixelScale + 0.5;
   let receding = recessionWithin(reach);
   let box = probeBox(reach, style.x);
   let toScreen = mat2x2f(footprint[1].y, -footprint[0].y, -footprint[1].x, footprint[0].x) *
     (1.0 / cross2(footprint[0], footprint[1]));
-  let isDashed = dashed && style.w == DASHED;
   var best = 0.0;
   var found = vec2i(-1, first);
   var chunkEnd = 0;
@@ -94,28 +131,9 @@ fn lineCoverage(part: i32, first: i32, end: i32) -> f32 {
       chunkEnd = select(0, beginChunk(max(found.x, 0)), found.x >= 0);
       wasPastEnd = true;
     }
-    if segment < chunkEnd {
-      loop {
-        readChord();
-        // Only what would cover more is of interest.
-        let isNear = isChordNear(style.x, max(reach - best, 0.0), receding);
-        // Dashes need the length along each segment, which a chord doesn't have.
-        let isCoarse = bulge > finestStep / 32.0 || (isDashed && level > 0 && distance(ends.xy, ends.zw) > finestStep);
-        if isNear && !isCoarse {
-          break;
-        }
-        stepOn(isNear);
-        if segment >= chunkEnd {
-          break;
-        }
-      }
-    }
-    if segment < chunkEnd {
-      let cover = chordCoverage(part, toScreen, receding);
-      if cover.x > best {
-        best = cover.x;
-        toMiddle = cover.yz;
-      }
+    // Only a chord that may cover more is of interest.
+    if segment < chunkEnd && seekNearChord(chunkEnd, max(reach - best, 0.0), receding) {
+      best = max(best, chordCoverage(part, toScreen));
       stepOn(false);
     }
     if best > 0.998 || (segment >= chunkEnd && found.y >= end) {

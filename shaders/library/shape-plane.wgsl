@@ -57,12 +57,15 @@ var<private> probePoint: vec3f;
 var<private> probeX: vec3f;
 var<private> probeY: vec3f;
 var<private> recession: vec2f;
+// How its point moves as its nearness grows.
+var<private> probeToward: vec3f;
 
 // The same in the plane that was entered last.
 var<private> planeAxis: vec3i;
 var<private> hereWhole: vec2i;
 var<private> hereFraction: vec2f;
 var<private> footprint: mat2x2f;
+var<private> perNearness: vec2f;
 // About the footprint's narrower side.
 var<private> finestStep: f32;
 
@@ -73,6 +76,7 @@ fn enterPlane(right: vec3i, down: vec3i, axis: vec3i, origin: vec4i) {
   let local = clamp(probePoint * toPlane + vec2f(origin.yw) / ONE, vec2f(-5e8), vec2f(5e8));
   hereWhole = origin.xz + vec2i(floor(local));
   hereFraction = local - floor(local);
+  perNearness = probeToward * toPlane;
 
   // On a wall, both steps lie along one line of the plane. A trace of their perpendiculars keeps them apart.
   let x = probeX * toPlane;

@@ -53,7 +53,7 @@ fn widenedRange(tile: vec2i, range: vec2f, reach: f32) -> vec2f {
     let found = textureLoad(tileRanges, other, 0);
     longest = max(longest, (found.y - found.x) * found.z);
   }
-  return range + vec2f(-1.0, 1.0) * (longest * 1.5 * reach / TILE + range.y * 1e-6);
+  return range + vec2f(-1.0, 1.0) * (longest * reach / TILE + range.y * 1e-6);
 }
 
 fn findStretch(tile: vec2i, center: vec2f, halfSize: vec2f, measured: vec2f) {

@@ -8,8 +8,8 @@ import { addBoxTree, include, noBounds, shortFloatAbove, type Bounds, type Leaf 
 export const ONE = 2 ** 24;
 
 /** A chunk is no lower than this, and bulges by no more than this share of its length unless it is that low. */
-const LOWEST_CHUNK = 2;
-const STRAIGHT = 0.1;
+const LOWEST_CHUNK = 1;
+const STRAIGHT = 0.01;
 
 export interface ChordTree {
   /** Four for each texel. */
