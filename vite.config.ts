@@ -9,7 +9,7 @@ const here = (path: string): string => fileURLToPath(new URL(path, import.meta.u
 
 /** The OpenEXR decoder falls back on these under Node. A browser never asks for them. */
 const NODE_FALLBACKS = ['fs', 'module', 'path'];
-const EXAMPLES = ['raw', 'webgl', 'three', 'babylon', 'playcanvas'];
+const EXAMPLES = ['raw', 'webgl', 'three', 'survey', 'babylon', 'playcanvas'];
 
 /** Whatever holds an engine goes into a folder that the npm package leaves out. */
 function fileNameOf({ moduleIds, facadeModuleId }: { moduleIds: string[]; facadeModuleId?: string | null }): string {

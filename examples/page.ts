@@ -13,7 +13,7 @@ const { dataset } = document.body;
 let running = 0;
 
 /** Keeps `<body data-state>` true to the work, and shows why it failed. */
-async function track(work: () => Promise<void>): Promise<void> {
+export async function track(work: () => Promise<void>): Promise<void> {
   running++;
   if (dataset.state === 'idle') dataset.state = 'busy';
   try {

@@ -3,7 +3,7 @@ import { MapControls } from 'three/addons/controls/MapControls.js';
 import * as THREE from 'three/webgpu';
 import { canvas, hasWebGpu, on, showApi, showPoint, start } from '../page.js';
 import { nameLabels } from './labels.js';
-import { createScene, groundAt } from './scene.js';
+import { createScene, groundAt, liftAboveGround } from './scene.js';
 
 start(async () => {
   // It would fall back by itself, but with a warning.
@@ -48,9 +48,7 @@ start(async () => {
       { center, radius: range, innerRadius: range - 0.22, color: [...color, 1] },
     ]);
     controls.update();
-    // autoDepth stops a zoom short of the ground, but a turn or a pan could still run into a hill.
-    const lift = Math.max(groundAt(camera.position.x, camera.position.z) + 0.6 - camera.position.y, 0);
-    for (const point of [camera.position, controls.target]) point.y += lift;
+    liftAboveGround(camera, controls.target);
     renderer.render(scene, camera);
     void updateLabels();
   });

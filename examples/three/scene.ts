@@ -33,12 +33,7 @@ function createGround(): THREE.Mesh {
   return new THREE.Mesh(geometry, new THREE.MeshLambertMaterial({ vertexColors: true }));
 }
 
-/** An ordinary three.js scene that knows nothing of depthpick. */
-export function createScene({ domElement }: { domElement: { width: number; height: number } }): {
-  scene: THREE.Scene;
-  camera: THREE.PerspectiveCamera;
-  units: Unit[];
-} {
+export function createLandscape(aspect: number): { scene: THREE.Scene; camera: THREE.PerspectiveCamera } {
   const scene = new THREE.Scene();
   scene.background = new THREE.Color('#b9cfe6');
   scene.fog = new THREE.Fog('#b9cfe6', 30, 110);
@@ -46,6 +41,25 @@ export function createScene({ domElement }: { domElement: { width: number; heigh
   sun.position.set(-9, 7, 2);
   scene.add(createGround(), sun, new THREE.HemisphereLight('#c4d9ff', '#4a4436', 0.8));
 
+  const camera = new THREE.PerspectiveCamera(40, aspect, 0.5, 200);
+  camera.position.set(0, 15, 26);
+  camera.lookAt(0, 1, -3);
+  return { scene, camera };
+}
+
+/** autoDepth stops a zoom short of the ground, but a turn or a pan could still run into a hill. */
+export function liftAboveGround({ position }: THREE.Camera, target: THREE.Vector3): void {
+  const lift = Math.max(groundAt(position.x, position.z) + 0.6 - position.y, 0);
+  for (const point of [position, target]) point.y += lift;
+}
+
+/** An ordinary three.js scene that knows nothing of depthpick. */
+export function createScene({ domElement }: { domElement: { width: number; height: number } }): {
+  scene: THREE.Scene;
+  camera: THREE.PerspectiveCamera;
+  units: Unit[];
+} {
+  const { scene, camera } = createLandscape(domElement.width / domElement.height);
   const outline = [
     [0.62, -0.3],
     [0.62, 0.2],
@@ -70,9 +84,5 @@ export function createScene({ domElement }: { domElement: { width: number; heigh
     unit('Scout', 1, -3, 7, [0.38, 0.72, 1]),
     unit('Guard', 6, 4, 3.5, [1, 0.42, 0.45]),
   ];
-
-  const camera = new THREE.PerspectiveCamera(40, domElement.width / domElement.height, 0.5, 200);
-  camera.position.set(0, 15, 26);
-  camera.lookAt(0, 1, -3);
   return { scene, camera, units };
 }

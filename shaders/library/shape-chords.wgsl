@@ -13,6 +13,9 @@ var<private> bulge: f32;
 var<private> endsWhole: vec4i;
 var<private> endsFraction: vec4f;
 var<private> ends: vec4f;
+// Where the next one starts.
+var<private> nextWhole: vec2i;
+var<private> nextFraction: vec2f;
 
 fn enterRing(number: i32) {
   ring = integersAt(shapeView.rings + number);
@@ -23,23 +26,21 @@ fn floorLog4(count: i32) -> i32 {
   return ((bitcast<i32>(f32(count)) >> 23) - 127) >> 1;
 }
 
-fn readEnd(address: i32) {
+// Reads the end of a chord, whose start is given.
+fn readEnd(address: i32, startWhole: vec2i, startFraction: vec2f) {
   let words = wordsAt(address);
-  endsWhole = vec4i(endsWhole.xy, vec2i(words.xy) - hereWhole);
-  endsFraction = vec4f(endsFraction.xy, vec2f(vec2i(words.zw >> vec2u(8))) * (1.0 / ONE) - hereFraction);
+  endsWhole = vec4i(startWhole, vec2i(words.xy) - hereWhole);
+  endsFraction = vec4f(startFraction, vec2f(vec2i(words.zw >> vec2u(8))) * (1.0 / ONE) - hereFraction);
+  ends = vec4f(endsWhole) + endsFraction;
   bulge = bitcast<f32>((words.z << 24) | ((words.w & 255) << 16));
-}
-
-fn startFromEnd() {
-  endsWhole = endsWhole.zwzw;
-  endsFraction = endsFraction.zwzw;
 }
 
 fn beginWalk(first: i32, firstLevel: i32) {
   segment = first;
   level = firstLevel;
-  readEnd(ring.x + first);
-  startFromEnd();
+  readEnd(ring.x + first, vec2i(), vec2f());
+  nextWhole = endsWhole.zw;
+  nextFraction = endsFraction.zw;
 }
 
 // The leaf of a ring's boxes is a chord, with its level in the last four bits. Returns the segment after it.
@@ -50,19 +51,15 @@ fn beginChunk(leaf: i32) -> i32 {
 
 fn readChord() {
   let shift = u32(2 * level);
-  readEnd(ring.x + ringSize - (ringSize >> shift) + 3 * level + (segment >> shift) + 1);
-  ends = vec4f(endsWhole) + endsFraction;
+  readEnd(ring.x + ringSize - (ringSize >> shift) + 3 * level + (segment >> shift) + 1, nextWhole, nextFraction);
 }
 
 // Goes on to the chord's first quarter, or else to the longest chord that starts at its end.
 fn stepOn(descends: bool) {
-  if descends {
-    level--;
-  } else {
-    segment += 1i << u32(2 * level);
-    level = floorLog4(segment & -segment);
-    startFromEnd();
-  }
+  segment += select(1i << u32(2 * level), 0, descends);
+  level = select(floorLog4(segment & -segment), level - 1, descends);
+  nextWhole = select(endsWhole.zw, endsWhole.xy, descends);
+  nextFraction = select(endsFraction.zw, endsFraction.xy, descends);
 }
 
 // Whether the segments of the chord, grown by `margin` units, may come within `reach` pixels. They all lie beyond a
@@ -75,12 +72,12 @@ fn isChordNear(margin: f32, reach: f32, receding: vec2f) -> bool {
   return gap <= 1e-18 + reach * length(nearest * footprint / away - gap * receding);
 }
 
-// cross2(start, end), which is the chord's length times how far its line passes from the probe. `fromStart` is either
-// end. With both of them thousands of pixels off, f32 can't say.
-fn areaUnderChord(fromStart: vec2f) -> f32 {
+// cross2(start, end), which is the chord's length times how far its line passes from the probe. `end` is either
+// of its ends. With both of them thousands of pixels off, f32 can't say.
+fn areaUnderChord(end: vec2f) -> f32 {
   let along = ends.zw - ends.xy;
   let whole = vec2f(exactDot(vec3i(endsWhole.xy, 0), vec3i(endsWhole.w, -endsWhole.z, 0)));
   let rest = cross2(vec2f(endsWhole.xy), endsFraction.zw) + cross2(endsFraction.xy, ends.zw);
   let isLong = dot(along, along) > max(1e8 * finestStep * finestStep, 1.0);
-  return select(cross2(fromStart, along), whole.x * ONE + whole.y + rest, isLong);
+  return select(cross2(end, along), whole.x * ONE + whole.y + rest, isLong);
 }

@@ -39,29 +39,19 @@ fn samplesInside() -> i32 {
   beginWalk(0, floorLog4(max(ring.y >> 1, 1)));
   let topLevel = level;
   loop {
-    var isNear = false;
-    var rows = 0;
-    loop {
-      level = min(level, topLevel);
-      readChord();
-      rows = samplesBetweenEnds(grid.y);
-      isNear = isChordNear(0.0, 0.75, vec2f());
-      if isNear && bulge <= fineEnough && rows != 0 {
-        break;
-      }
-      // All samples are on one side of a far chord. This asks the point between them that is level with some of it.
-      let y = clamp(0.0, min(ends.y, ends.w), max(ends.y, ends.w));
-      let side = cross2(ends.xy - grid.xy * (y / grid.y), ends.zw - ends.xy);
-      inside ^= select(0, rows, !isNear && (side > 0.0) == (ends.y < ends.w));
-      stepOn(isNear && bulge > fineEnough);
-      if segment >= ring.y {
-        break;
-      }
-    }
-    if segment < ring.y {
+    level = min(level, topLevel);
+    readChord();
+    let rows = samplesBetweenEnds(grid.y);
+    let isNear = isChordNear(0.0, 0.75, vec2f());
+    let descends = isNear && bulge > fineEnough;
+    // All samples are on one side of a far chord. This asks the point between them that is level with some of it.
+    let y = clamp(0.0, min(ends.y, ends.w), max(ends.y, ends.w));
+    let side = cross2(ends.xy - grid.xy * (y / grid.y), ends.zw - ends.xy);
+    inside ^= select(0, rows, !isNear && (side > 0.0) == (ends.y < ends.w));
+    if isNear && !descends && rows != 0 {
       inside ^= rows & samplesBefore(grid);
-      stepOn(false);
     }
+    stepOn(descends);
     if segment >= ring.y {
       break;
     }

@@ -129,7 +129,11 @@ fn lineCoverage(part: i32, first: i32, end: i32) -> f32 {
     if segment >= chunkEnd {
       found = nextLeaf(ring.z, found.y, end, box, finestStep / 16.0);
       chunkEnd = select(0, beginChunk(max(found.x, 0)), found.x >= 0);
-      wasPastEnd = true;
+      // Chunks come in any order, and a dash's join depends on the segment before.
+      wasPastEnd = segment == 0;
+      if dashed && style.w == DASHED && segment > 0 {
+        beginWalk(segment - 1, 0);
+      }
     }
     // Only a chord that may cover more is of interest.
     if segment < chunkEnd && seekNearChord(chunkEnd, max(reach - best, 0.0), receding) {

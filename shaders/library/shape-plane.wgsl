@@ -102,7 +102,9 @@ fn probeBox(reach: f32, margin: f32) -> vec4f {
   return vec4f(here, spans * reach / (1.0 - reach * length(recessionWithin(reach))) + margin + abs(here) * 2e-7);
 }
 
-// Goes through a tree of boxes (src/depth/box-tree.ts) from `node` on, to the next leaf that touches `box`. Returns that
+// Loops in these files test at their end. A software adapter runs a body once more after a test at its start has failed.
+
+// Goes through a tree of boxes (src/depth/box-tree.ts) from node `first` on, to the next leaf that touches `box`. Returns that
 // leaf's value or else -1, and the node to go on from. Of a subtree no larger than `speck`, only one leaf is visited.
 fn nextLeaf(tree: i32, first: i32, end: i32, box: vec4f, speck: f32) -> vec2i {
   var node = first;

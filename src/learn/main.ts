@@ -1,13 +1,14 @@
 import { depthSteps } from './figures/depth-steps.js';
 import { discPass } from './figures/disc-pass.js';
 import { drawnOrGround } from './figures/drawn-or-ground.js';
+import { lineTest } from './figures/line-test.js';
 import { march } from './figures/march.js';
 import { onePixel } from './figures/one-pixel.js';
 import { pyramid } from './figures/pyramid.js';
 import { twoRays } from './figures/two-rays.js';
 import { unproject } from './figures/unproject.js';
 
-const FIGURES = { onePixel, depthSteps, unproject, twoRays, march, pyramid, drawnOrGround, discPass };
+const FIGURES = { onePixel, depthSteps, unproject, twoRays, march, pyramid, drawnOrGround, discPass, lineTest };
 
 for (const [name, start] of Object.entries(FIGURES)) {
   const element = document.querySelector<HTMLElement>(`[data-figure=${name}]`);

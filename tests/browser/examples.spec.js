@@ -65,6 +65,44 @@ test('on three.js, picks agree with its Raycaster, and a click sends the units @
   assertClose((await demo.hover(140, 400)).depth, aim, 0.05, 'the point zoomed to');
 });
 
+test('in the survey, features are drawn, dragged and selected @long', async ({ demo, page }) => {
+  await openExample(demo, 'a site survey');
+  const status = page.getByRole('status');
+  const press = (name) => page.getByRole('button', { name }).press('Enter');
+  const selects = async (pixel, text) => {
+    await demo.click(pixel);
+    await expect(status).toContainText(text);
+  };
+  await selects([600, 400], 'Parcel 3');
+  await matches(page, 'survey');
+  await selects([480, 10], 'Nothing');
+
+  await press('Draw a parcel');
+  // With no wait between them, so that their picks overlap.
+  for (const pixel of [
+    [800, 200],
+    [900, 200],
+    [900, 280],
+  ])
+    await page.mouse.click(...pixel);
+  await expect(status).toContainText('Parcel 4. Corners: 3');
+  await press('Finish');
+  await selects([820, 270], 'Nothing');
+  await selects([880, 220], 'Parcel 4');
+  await demo.drag([800, 200], [760, 300]);
+  await selects([480, 10], 'Nothing');
+  await selects([820, 270], 'Parcel 4');
+
+  await press('Draw a route');
+  for (const pixel of [
+    [100, 500],
+    [300, 500],
+  ])
+    await demo.click(pixel);
+  await press('Finish');
+  await selects([200, 450], 'Nothing');
+});
+
 test('on Babylon.js, a click plants a tree on the planet @long', async ({ demo, page }) => {
   await openExample(demo, 'Babylon.js');
   const heightAt = async (pixel) => {

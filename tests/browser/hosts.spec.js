@@ -6,7 +6,10 @@ import { expect, test } from './support/fixtures.js';
 test.beforeEach(({ page }) => page.goto(process.env.HOSTS_URL));
 
 /** The checks that sweep many set-ups or every pixel. Each feature also has a check that doesn't. check.spec.js runs all. */
-const isSweep = (name) => /^(the matrix|random discs|a disc by its pixel|maxAngle keeps|every pixel’s)/.test(name);
+const isSweep = (name) =>
+  /^(the matrix|random discs|a disc by its pixel|maxAngle keeps|every pixel’s|shapes: (?!a line|random polygons))/.test(
+    name,
+  );
 
 test('the library on bare devices', ({ page }) => runChecks(page, (name) => !isSweep(name)));
 

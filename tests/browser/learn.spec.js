@@ -24,7 +24,7 @@ async function middleOf(handle) {
 
 test('without WebGPU, every figure is drawn and follows the mouse and the keys @long', async ({ page }) => {
   await openLearn(page);
-  await expect(page.locator('figure')).toHaveCount(8);
+  await expect(page.locator('figure')).toHaveCount(9);
   // The slow one waits until it is near the view.
   expect(await wordsOf(figureOf(page, 'discPass'))).toBe('Drawing…');
   for (const figure of await page.locator('figure').all()) {
@@ -61,6 +61,12 @@ test('the figures bear out the text', async ({ page }) => {
     errors.push(await errorOf(depth));
   }
   expect(errors.toSorted((a, b) => a - b)).toEqual([errors[2], errors[0], errors[1]]);
+
+  // The pixel is at (277.5, 67.5), the line starts at (190, 190) and runs along (0.96, −0.28), and a metre is 5.
+  const lineTest = figureOf(page, 'lineTest');
+  expect(await wordsOf(lineTest)).toContain(`${((0.96 * 122.5 - 0.28 * 87.5) / 5).toFixed(1)} m from the nearest`);
+  await lineTest.getByLabel('Length').fill('0');
+  expect(await wordsOf(lineTest)).toContain(`${(Math.hypot(87.5, 122.5) / 5).toFixed(1)} m from the centre`);
 
   const unproject = figureOf(page, 'unproject');
   for (const bug of ['flip y', 'divide by w']) {

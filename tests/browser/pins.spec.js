@@ -1,3 +1,4 @@
+import { PNG } from 'pngjs';
 import { assertClose } from '../support/close.js';
 import { expect, test } from './support/fixtures.js';
 import { onPlane, OVER_THE_WALL, planeAt, WALL_FILE } from './support/terrains.js';
@@ -62,6 +63,44 @@ test('measurements on a plane and over a wall, true under exaggeration', async (
     .toMatchSnapshot('pins.png');
   await demo.set('eyeHeight', 51);
   await expect(page.locator('[data-fact="Line of sight"]')).toHaveText('clear');
+});
+
+test('the wall hides the line between pins, and three pins close into an area that the link keeps @long', async ({
+  demo,
+  page,
+}) => {
+  const corners = [ground(300, 700), ground(700, 700), ground(700, 300)];
+  await demo.openWall({
+    camera: '500,300,1100,0,-18,800',
+    panel: 'pins',
+    cursor: '0.01,0.01',
+    pins: pinsOf(...corners),
+  });
+  const camera = await demo.camera();
+  const colorAt = async (point) => {
+    const [x, y] = camera.project(point).map(Math.floor);
+    const style = 'main > :not(#view) { visibility: hidden }';
+    return [
+      ...PNG.sync.read(await page.screenshot({ style, clip: { x, y, width: 1, height: 1 } })).data.subarray(0, 3),
+    ];
+  };
+  const isWhite = async (point) => Math.min(...(await colorAt(point))) > 235;
+  expect([await isWhite(ground(700, 600)), await isWhite(ground(700, 400))]).toEqual([true, false]);
+
+  const before = await colorAt(ground(600, 650));
+  await page.getByLabel('Close into an area').check();
+  await demo.idle();
+  await page.goto(await page.evaluate(() => location.href));
+  await page.reload();
+  await demo.idle();
+  expect((await colorAt(ground(600, 650)))[2]).toBeGreaterThan(before[2] + 20);
+  // The wall crosses the triangle where it is 200 m wide on average.
+  const surface = 76_000 * Math.hypot(1, 0.1) + 4000 * Math.hypot(1, 0.1, 5);
+  assertClose(
+    [await demo.fact('#area', 'Level area'), await demo.fact('#area', 'Surface area')].flat(),
+    [80_000, surface],
+    0.01,
+  );
 });
 
 test('the address brings back the same picture, settings and pins @long', async ({ demo, page }) => {

@@ -11,7 +11,10 @@ const [WIDTH, HEIGHT] = [1280, 720];
 async function coverageOf(device, overlay, frame, shapes) {
   const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC;
   const texture = device.createTexture({ size: [WIDTH, HEIGHT], format: 'rgba8unorm', usage });
-  const buffer = device.createBuffer({ size: 4 * WIDTH * HEIGHT, usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST });
+  const buffer = device.createBuffer({
+    size: 4 * WIDTH * HEIGHT,
+    usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST,
+  });
   const encoder = device.createCommandEncoder();
   overlay.draw(encoder, { ...frame, target: texture.createView(), shapes });
   encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow: 4 * WIDTH }, texture);
@@ -30,7 +33,11 @@ export async function measureLines({ url, widths, cameras, multisample = false }
   const everywhere = [{ path: [[0, 0, 0]], width: 4 * terrain.extent, color, maxAngle: Math.PI }];
   const results = [];
   for (const name of cameras) {
-    const { view } = viewOn(terrain, WIDTH, HEIGHT, { camera: camerasOver(terrain)[name], multisample, exaggeration: 1 });
+    const { view } = viewOn(terrain, WIDTH, HEIGHT, {
+      camera: camerasOver(terrain)[name],
+      multisample,
+      exaggeration: 1,
+    });
     // Finer than the demo draws it, so that the mesh is where the heightfield is.
     const frame = { depth: drawView(device, view, 0.1).depth, projector: view.projector };
     const isGround = (await coverageOf(device, overlay, frame, everywhere)).map((cover) => cover > 0.99);

@@ -10,6 +10,7 @@ import { faultChecks } from './fault-checks.js';
 import { frameChecks } from './frame-checks.js';
 import { imageChecks, quarters } from './image-checks.js';
 import { orbitChecks } from './orbit-checks.js';
+import { shapeChecks } from './shape-checks.js';
 import { watchGlObjects } from '../support/gl-watch.js';
 import { webGlChecks } from './webgl-checks.js';
 import { checkFrame, DISC, HEIGHT, WIDTH, withRig } from './rig.js';
@@ -107,6 +108,7 @@ export function checksFor(engine, api) {
     ...changeChecks(on),
     ...cursorChecks(on),
     ...excludeChecks(on),
+    ...shapeChecks(on),
     ...orbitChecks(on, engine.ORBITS),
     ...webGlChecks(on),
     ...frameChecks(on),
@@ -158,6 +160,7 @@ export function checksFor(engine, api) {
         const pair = [rig.attach(), rig.attach()];
         pair[0].exclude = round ? [rig.unit] : [];
         pair[0].discs = [{ ...DISC, image: quarters() }];
+        pair[0].shapes = round === 1 ? [{ path: [DISC.center], width: 1 }] : [];
         await rig.frame(pair[0]);
         assert(await pair[0].pick(rig.eventAt(96, 64)), 'no hit');
         pair[0].destroy();

@@ -7,7 +7,7 @@ import { DISC, drawFrames, HEIGHT, MIDDLE, skip, WIDTH } from './rig.js';
 
 const DEPTH_BYTES = 4 * WIDTH * HEIGHT;
 
-async function countDuring(host, names, work, counts = () => true) {
+export async function countDuring(host, names, work, counts = () => true) {
   let count = 0;
   await duringCalls(host.prototype, names, (name, args) => (count += Number(counts(...args))), work);
   return count;
@@ -16,7 +16,7 @@ async function countDuring(host, names, work, counts = () => true) {
 const isOurs = (descriptor) => Boolean(descriptor?.label?.startsWith('depthpick'));
 
 /** On WebGL, of programs whose uniforms have the names that naga gives. */
-async function blockingCompilesDuring(rig, work) {
+export async function blockingCompilesDuring(rig, work) {
   if (!rig.gl) return countDuring(GPUDevice, ['createRenderPipeline', 'createComputePipeline'], work, isOurs);
   return countDuring(WebGL2RenderingContext, ['shaderSource'], work, (_, source) =>
     source.includes('const bool fromBottom'),

@@ -162,7 +162,11 @@ export const glChecks = {
     assert(changes.length === 0, `${changes} changed`);
     assertClose(hit?.point, onGround(camera, 40.5, 30.5).point, 0.02);
     assertClose((await host.drape({ ...scene, redraw() {} }, []))(48, 32), [255, 0, 0, 255], 0);
-    assertClose((await host.drape({ ...scene, redraw() {} }, []))(...scene.projector.worldToScreen(DOT.path[0])), [0, 0, 255, 255], 0);
+    assertClose(
+      (await host.drape({ ...scene, redraw() {} }, []))(...scene.projector.worldToScreen(DOT.path[0])),
+      [0, 0, 255, 255],
+      0,
+    );
   },
 
   async 'a 16-bit renderbuffer gives the point, or an error that names it'(host) {

@@ -94,7 +94,8 @@ export class GlHost {
   async drape({ depth, projector, redraw }, calls) {
     const { gl } = this;
     redraw();
-    for (const call of calls) overlayFor(this, call)['discs' in call ? 'drawMany' : 'draw'](depth, { projector, ...call });
+    for (const call of calls)
+      overlayFor(this, call)['discs' in call ? 'drawMany' : 'draw'](depth, { projector, ...call });
     if (depth) {
       gl.bindFramebuffer(gl.READ_FRAMEBUFFER, depth);
       gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, null);

@@ -10,10 +10,13 @@ const HALF_RED = [1, 0, 0, 0.5];
 const HALF_SIDE = 14;
 const inPixels = (width) => ({ width, widthUnits: 'pixels', color: RED });
 const level = (...coordinates) => coordinates.flatMap((x, i) => (i % 2 ? [] : [[x, 0, coordinates[i + 1]]]));
-const square = (half, x = 0, z = 0) => level(x - half, z - half, x + half, z - half, x + half, z + half, x - half, z + half);
+const square = (half, x = 0, z = 0) =>
+  level(x - half, z - half, x + half, z - half, x + half, z + half, x - half, z + half);
 
 const movedTo = (origin, points) =>
-  points.map((point) => (Array.isArray(point[0]) ? movedTo(origin, point) : point.map((value, i) => value + origin[i])));
+  points.map((point) =>
+    Array.isArray(point[0]) ? movedTo(origin, point) : point.map((value, i) => value + origin[i]),
+  );
 
 /** Draws the ground, and returns it with its `open` pixels, and the way to tell how much red some shapes leave on each. */
 function groundFor(host, camera, storage, half = HALF_SIDE) {
@@ -21,11 +24,18 @@ function groundFor(host, camera, storage, half = HALF_SIDE) {
   const [left, top, width, height] = camera.options.viewport ?? [0, 0, Infinity, Infinity];
   const isGround = (x, y) => {
     const { point, depth } = onGround(camera, x, y);
-    return depth > 2.5 && depth < 14.5 * (camera.lens.near > 0 ? 2.5 : 1) && Math.max(Math.abs(point[0]), Math.abs(point[2])) < half;
+    return (
+      depth > 2.5 &&
+      depth < 14.5 * (camera.lens.near > 0 ? 2.5 : 1) &&
+      Math.max(Math.abs(point[0]), Math.abs(point[2])) < half
+    );
   };
   const open = [...pixels()].filter(
     ([x, y]) =>
-      x > left && y > top && x < left + width && y < top + height &&
+      x > left &&
+      y > top &&
+      x < left + width &&
+      y < top + height &&
       [-3, 3].every((dx) => [-3, 3].every((dy) => isGround(x + dx, y + dy))),
   );
   const redOf = async (shapes) => {
@@ -96,7 +106,9 @@ export const shapeChecks = {
     for (const count of [1, 2, 3, 5, 17, 64, 65, 300]) {
       const ground = groundFor(host, randomCamera(random));
       // Each point twice over is the same path.
-      const walk = randomWalk(random, count, 5 / Math.sqrt(count)).flatMap((point) => (count === 5 ? [point, point] : [point]));
+      const walk = randomWalk(random, count, 5 / Math.sqrt(count)).flatMap((point) =>
+        count === 5 ? [point, point] : [point],
+      );
       for (const style of [inPixels(random(1, 9)), { width: random(0.4, 1.5), color: RED }]) {
         const line = { path: walk, closed: count % 2 === 1, ...style };
         assert((await checkLine(ground, line, `${count} points, ${style.widthUnits}`)) > 0, 'nothing is painted');
@@ -126,10 +138,16 @@ export const shapeChecks = {
     const shore = Array.from({ length: 200 }, (_, i) => [0.2 * i - 20, 0, random(-1, 1)]);
     const cases = {
       parcels: grid(1.5),
-      'parcels smaller than a pixel': [...grid(1).map((ring) => ring.map((point) => point.map((v) => v / 16))), [square(20), square(15 / 16)]],
+      'parcels smaller than a pixel': [
+        ...grid(1).map((ring) => ring.map((point) => point.map((v) => v / 16))),
+        [square(20), square(15 / 16)],
+      ],
       'a hole and its plug': [[square(20), ZIGZAG], ZIGZAG],
       'a bow-tie and the rest': [level(-20, -20, 20, 20, 20, -20, -20, 20), level(-20, -20, 20, 20, -20, 20, 20, -20)],
-      'a ragged shore': [[...shore, ...level(20, 20, -20, 20)], [...level(-20, -20, 20, -20), ...shore.toReversed()]],
+      'a ragged shore': [
+        [...shore, ...level(20, 20, -20, 20)],
+        [...level(-20, -20, 20, -20), ...shore.toReversed()],
+      ],
     };
     const above = createCamera({ eye: [0, 20, 1e-9], lens: { ...LENSES.orthographic, window: [-12, 12, -8, 8] } });
     for (const camera of [randomCamera(random), randomCamera(random, { origin: FAR_OFF }), above]) {
@@ -145,12 +163,25 @@ export const shapeChecks = {
     for (let round = 0; round < 4; round++) {
       const ground = groundFor(host, createCamera({ lens, origin: FAR_OFF, eye: [random(-3, 3), 7, 4] }));
       const angle = random(0, 7);
-      const [a, b, c, d] = [0, 2, 1, 3].map((turn) => [Math.cos, () => 0, Math.sin].map((f) => 1e6 * f(angle + (turn * Math.PI) / 2)));
+      const [a, b, c, d] = [0, 2, 1, 3].map((turn) =>
+        [Math.cos, () => 0, Math.sin].map((f) => 1e6 * f(angle + (turn * Math.PI) / 2)),
+      );
       assert((await checkLine(ground, { path: [a, b], ...inPixels(1) }, 'a long line')) > 50, 'it is missing');
-      await checkLine(ground, { path: randomWalk(random, 30, 0.05).map(([x, , z]) => [x / 8, 0, z / 8]), ...inPixels(1) }, 'a short one');
+      await checkLine(
+        ground,
+        { path: randomWalk(random, 30, 0.05).map(([x, , z]) => [x / 8, 0, z / 8]), ...inPixels(1) },
+        'a short one',
+      );
       assert((await checkArea(ground, [[a, b, c]], 'a huge triangle')) > 40, 'its edge is missing');
       await checkTiling(ground, [[a, c, b, d]], 'a polygon round the camera');
-      await checkTiling(ground, [[a, b, c], [a, b, d]], 'its halves');
+      await checkTiling(
+        ground,
+        [
+          [a, b, c],
+          [a, b, d],
+        ],
+        'its halves',
+      );
     }
   },
 
@@ -190,7 +221,8 @@ export const shapeChecks = {
       // An axis of its own puts it into another tree.
       axis: i % 3 ? undefined : [0.01 * i, 1, 0],
     }));
-    const over = (under, { color }) => under.map((byte, i) => byte * (1 - color[3]) + 255 * [...color.slice(0, 3), 1][i] * color[3]);
+    const over = (under, { color }) =>
+      under.map((byte, i) => byte * (1 - color[3]) + 255 * [...color.slice(0, 3), 1][i] * color[3]);
     assertClose((await host.drape(scene, [{ shapes }]))(48, 32), shapes.reduce(over, GREY), 1);
     const outlined = { polygon: square(4, 4), color: [0, 0, 1, 0.2], outline: { width: 2 } };
     assertClose((await host.drape(scene, [{ shapes: [outlined] }]))(48, 32), [0, 0, 255, 255], 0, 'an outline');
@@ -198,7 +230,10 @@ export const shapeChecks = {
 
   async 'shapes: walls are spared, and axis, heightBand, maxAngle and mask choose what is painted'(host) {
     const camera = createCamera({ eye: [0, 8, 9], origin: FAR_OFF });
-    const [wall, roof] = [quadAround([-2, 1.5, 0], [1.5, 0, 0], [0, 2, 0]), quadAround([3, 3, 1], [1, 0, 0], [0, 0, 1])];
+    const [wall, roof] = [
+      quadAround([-2, 1.5, 0], [1.5, 0, 0], [0, 2, 0]),
+      quadAround([3, 3, 1], [1, 0, 0], [0, 0, 1]),
+    ];
     const scene = host.render(camera, [groundQuad(), wall, roof]);
     const places = { wall: [-2, 2, 0], roof: [3, 3, 1], ground: [0, groundAt(0, 3), 3] };
     const paintedBy = async (shape, more) => {
@@ -206,9 +241,15 @@ export const shapeChecks = {
       const shapes = [{ color: RED, ...shape, [key]: movedTo(FAR_OFF, shape[key]) }];
       const colorAt = await host.drape(scene, [{ shapes, ...more }]);
       const isRed = (point) => colorAt(...scene.projector.worldToScreen(movedTo(FAR_OFF, [point])[0]))[0] > GREY[0];
-      return Object.keys(places).filter((name) => isRed(places[name])).join(' ');
+      return Object.keys(places)
+        .filter((name) => isRed(places[name]))
+        .join(' ');
     };
-    const upright = [[-9, -9, 5], [9, -9, 5], [0, 20, 5]];
+    const upright = [
+      [-9, -9, 5],
+      [9, -9, 5],
+      [0, 20, 5],
+    ];
     for (const [shape, expected, more] of [
       [{ polygon: square(9) }, 'roof ground'],
       [{ path: level(-9, 0, 9, 0), ...inPixels(2) }, ''],
@@ -226,7 +267,13 @@ export const shapeChecks = {
 
   async 'shapes: a style is read in every frame and an array once, and each call keeps its own'(host) {
     const scene = host.render(createCamera(), [groundQuad()]);
-    const paint = async (...lists) => (await host.drape(scene, lists.map((shapes) => ({ shapes }))))(48, 32);
+    const paint = async (...lists) =>
+      (
+        await host.drape(
+          scene,
+          lists.map((shapes) => ({ shapes })),
+        )
+      )(48, 32);
     const shape = { polygon: square(2), color: [...RED] };
     assertClose(await paint([shape]), [255, 0, 0, 255], 0);
     shape.color[1] = 1;
@@ -235,13 +282,27 @@ export const shapeChecks = {
     shape.polygon = square(1, 4);
     assertClose(await paint([shape]), GREY, 0);
     // Enough points that the table is renewed between two calls of one frame.
-    const circle = (count) => Array.from({ length: count }, (_, i) => [Math.cos((6.28 * i) / count), 0, Math.sin((6.28 * i) / count)]);
+    const circle = (count) =>
+      Array.from({ length: count }, (_, i) => [Math.cos((6.28 * i) / count), 0, Math.sin((6.28 * i) / count)]);
     const lists = Array.from({ length: 6 }, (_, i) => [{ polygon: circle(9000), color: [i % 2, 0, 0, 0.5] }]);
     const red = lists.reduce((under, _, i) => Math.round(under / 2 + 127.5 * (i % 2)), GREY[0]);
     for (let frame = 0; frame < 2; frame++) assertClose((await paint(...lists))[0], red, 1);
     const nothing = [{ path: [], width: 9 }, { path: ZIGZAG, width: 0 }, { polygon: [] }, { polygon: [[]] }];
     assertClose(await paint(nothing, []), GREY, 0);
-    await assertRejects(() => paint([shape, { path: [[0, 0, 0], [1, NaN, 0]], width: 1 }]), /shapes\[1\]\.path\[1\] must be 3 finite/);
+    await assertRejects(
+      () =>
+        paint([
+          shape,
+          {
+            path: [
+              [0, 0, 0],
+              [1, NaN, 0],
+            ],
+            width: 1,
+          },
+        ]),
+      /shapes\[1\]\.path\[1\] must be 3 finite/,
+    );
   },
 
   async 'WebGPU: shapes that are recorded and held back are drawn as they were, after any number of edits'(host) {
@@ -255,7 +316,9 @@ export const shapeChecks = {
   async 'the matrix of depths under shapes'(host) {
     const random = seededRandom(8);
     const isKnown = (row) =>
-      host.gl ? (row.scale ?? 1) === 1 && !row.flipY && row.layer === undefined : row.format !== 'depth32float-stencil8';
+      host.gl
+        ? (row.scale ?? 1) === 1 && !row.flipY && row.layer === undefined
+        : row.format !== 'depth32float-stencil8';
     // A variant takes most of a second to compile, so these are a seeded sample of the discs' cases.
     const rows = [CAMERAS, RENDERERS, RANGES].flatMap((all) => {
       const known = all.filter((row) => isKnown(row) && row.format !== 'depth16unorm');

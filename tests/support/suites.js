@@ -29,7 +29,7 @@ export function freshPageRule(rig) {
 export const isProvoked = (name, text) =>
   (name.includes('lost context') && /context.*(lost|restored)|CONTEXT_LOST/i.test(text)) ||
   (name.includes('reported') &&
-    /discs\[\d\]\.\w+ must|outlined meshes|a listener’s fault|an XR session|antialias: false|exclude|autoDepth/.test(
+    /discs\[\d\]\.\w+ must|shapes\[\d\]|outlined meshes|a listener’s fault|an XR session|antialias: false|exclude|autoDepth/.test(
       text,
     )) ||
   (/webgl1|thumbnail|normals/.test(name) && /GPU stall due to ReadPixels/.test(text));

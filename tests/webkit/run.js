@@ -66,7 +66,7 @@ await run('the explainer draws every figure', async () => {
   await goto(`${server.origin}/demo/learn/index.html`);
   assert.equal((await evaluate(settledPage)).state, 'idle');
   const outputs = await evaluate(() => [...document.querySelectorAll('figure output')].map((one) => one.textContent));
-  assert.equal(outputs.filter(Boolean).length, 8);
+  assert.equal(outputs.filter(Boolean).length, 9);
 });
 await run('the demo leads to the explainer and the examples', async () => {
   await goto(`${server.origin}/demo/index.html`);

@@ -93,7 +93,7 @@ export class Attachment {
     this.#requestFrame = requestFrame;
     this.recorder = new Recorder(canvas as HTMLCanvasElement, {
       namedPass,
-      hasDiscs: () => this.#draper.hasDiscs,
+      hasDrapes: () => this.#draper.hasDrapes,
       perform: (...step) => this.#executor.perform(...step),
       taskBegan: (isNewFrame) => this.#beginTask(isNewFrame),
       taskEnded: (verdicts) => this.#endTask(verdicts),
@@ -156,8 +156,8 @@ export class Attachment {
     return this.#isDestroyed;
   }
 
-  get hasDiscs(): boolean {
-    return this.#draper.hasDiscs;
+  get hasDrapes(): boolean {
+    return this.#draper.hasDrapes;
   }
 
   /** For whatever the engine calls. An error goes to the picks of that frame. */
@@ -220,7 +220,7 @@ export class Attachment {
       this.#listenerError.frame ??= number;
       if (this.#listenerError.frame !== number) this.#listenerError = undefined;
     }
-    if (this.hasDiscs && this.#refusal) this.#reporter.report(this.#refusal);
+    if (this.hasDrapes && this.#refusal) this.#reporter.report(this.#refusal);
     this.housekeeper.tidy(this.recorder.planner.screen.frame.number);
     if (!verdicts) return;
     if (this.#hasGuessed && this.#pictures.some(hasSurfaces)) this.#prepare().catch(this.report);
@@ -228,7 +228,7 @@ export class Attachment {
     for (const wake of this.#waitingForFrame) wake();
     this.#hovers.noteFrameDrawn();
     for (const { render } of this.recorder.planner.screen.shown) shortfallsOf(render).forEach(this.report);
-    if (!this.hasDiscs) return;
+    if (!this.hasDrapes) return;
     for (const error of this.#renderErrors) this.#reporter.report(error);
     this.#actOn(verdicts);
   }
@@ -349,7 +349,7 @@ export class Attachment {
   }
 
   #destroy(): void {
-    const needsFrame = this.hasDiscs && !this.#isDestroyed;
+    const needsFrame = this.hasDrapes && !this.#isDestroyed;
     this.#isDestroyed = true;
     this.recorder.close();
     for (const undo of this.undo.splice(0)) undo();

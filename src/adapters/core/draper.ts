@@ -36,7 +36,7 @@ export class Draper {
     this.#reporter = reporter;
   }
 
-  get hasDiscs(): boolean {
+  get hasDrapes(): boolean {
     return this.shapes.length > 0 || this.discs.length > 0 || this.#cursor.position !== null;
   }
 

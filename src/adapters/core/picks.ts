@@ -1,7 +1,7 @@
 // Picks on an adapter. Those with the same options that are asked for in one task go to the GPU together, with one
 // dispatch for each render that any of them lands on.
+import type { Projector } from 'depthpick';
 import { checkedPickOptions, type DepthPick } from '../../depth/pick.js';
-import { isSame } from '../../depth/shape-outline.js';
 import { answerFrom, candidateFinder, layersAmong, type Candidates } from '../frame/answer.js';
 import type { Size } from '../frame/area.js';
 import type { Appearance } from '../frame/color-contents.js';
@@ -20,6 +20,12 @@ export const checkedOptions = (options: EnginePickOptions = {}): Options => ({
   ...checkedPickOptions(options),
   includeExcluded: includesExcluded(options),
 });
+
+/** To a quarter of a pixel's width: multisampled depth is moved to the pixel's centre along a slope that its neighbours give. */
+function isSameSurface(projector: Projector, { point, pixel, depth }: DepthPick, other: DepthPick): boolean {
+  const gapTo = (to: number[]): number => Math.hypot(...to.map((value, axis) => value - point[axis]));
+  return gapTo(other.point) <= gapTo(projector.screenToWorld(pixel[0] + 0.25, pixel[1], depth) ?? point);
+}
 
 export class Picks {
   readonly #reader: Reader;
@@ -133,7 +139,7 @@ export class Picks {
     ]);
     onDraped.forEach((other, i) => {
       const pick = picks[i];
-      if (other?.shape && pick && isSame(pick.point, other.point)) pick.shape = other.shape;
+      if (other?.shape && pick && isSameSurface(projector, pick, other)) pick.shape = other.shape;
     });
     for (const pick of picks) {
       for (let axis = 0; pick && axis < 2; axis++) pick.pixel[axis] = start[axis] + pick.pixel[axis] / scale[axis];

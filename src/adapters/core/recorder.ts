@@ -51,7 +51,7 @@ export function readsOf(drawn: Drawn): object[] {
 }
 
 export interface RecorderListener {
-  hasDiscs(): boolean;
+  hasDrapes(): boolean;
   /** The `Target.color` of the pass that the user has named. */
   namedPass(): object | undefined;
   perform(render: Render, step: Step, buffers: () => Buffers): void;
@@ -144,7 +144,7 @@ export class Recorder {
     }
     const run: DrawRun = { kind, count: 1, objects: scrambled(drawn.id ?? 0) };
     if (this.#sceneRead) run.reads = [this.#sceneRead];
-    this.#frame.hasDiscs = this.#listener.hasDiscs();
+    this.#frame.hasDiscs = this.#listener.hasDrapes();
     const mayBreakPass = kind === 'excluded' || (this.#frame.hasDiscs && isOverlay(kind));
     if (mayBreakPass && target.isUnbreakable?.()) run.isUnbreakable = true;
     if (kind === 'excluded') this.#excludedIn = this.#frame;
@@ -179,7 +179,7 @@ export class Recorder {
     const last = this.#frame.passes.findLast((pass) => !color || pass.target.color === color);
     if (last?.kind === 'scene') last.isEnded = true;
     this.#open = undefined;
-    this.#frame.hasDiscs = this.#listener.hasDiscs();
+    this.#frame.hasDiscs = this.#listener.hasDrapes();
     this.planner.endPass(color, this.browser.hasFragileDepth() ? MAIN_CANVAS : undefined);
   }
 
@@ -228,7 +228,7 @@ export class Recorder {
     this.#open = undefined;
     const named = this.#listener.namedPass();
     this.#frame.namedPass = named && this.names.ofColor(named);
-    this.#frame.hasDiscs = this.#listener.hasDiscs();
+    this.#frame.hasDiscs = this.#listener.hasDrapes();
     const target = this.names.ofTarget(engineTarget);
 
     const { color } = engineTarget;

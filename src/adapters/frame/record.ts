@@ -114,6 +114,7 @@ export interface Frame {
   /** Counts the frames since `attach`. */
   number: number;
   /** Whether there was a disc or a cursor to drape. */
+  /** Or shapes, or a cursor. */
   hasDiscs: boolean;
   /** The buffer that the option `pass` names. It stands in for every canvas. */
   namedPass?: BufferName;

@@ -179,7 +179,7 @@ export class WebGpuPasses implements Passes {
       colorArrayOps.forEach((ops, i) => (ops.store = stores[i]));
     };
     // With discs, an effect's pass may be where a target first proves to be shown.
-    this.#isBreakable = this.#attachment.hasDiscs || (mayDrawScene && this.#mayOverwriteDepth());
+    this.#isBreakable = this.#attachment.hasDrapes || (mayDrawScene && this.#mayOverwriteDepth());
     this.#bound.length = 0;
     depthStencilOps.storeDepth ||= mayDrawScene;
     if (this.#isBreakable) {

@@ -9,6 +9,11 @@ export function formatLength(metres: number): string {
   return `${Math.abs(value) >= 1000 ? Math.round(value) : Number(value.toPrecision(3))} ${unit}`;
 }
 
+export function formatArea(squareMetres: number, digits = 3): string {
+  const [value, unit] = squareMetres >= 1e5 ? [squareMetres / 1e6, 'km²'] : [squareMetres, 'm²'];
+  return `${Number(value.toPrecision(digits)).toLocaleString('en', { maximumSignificantDigits: digits })} ${unit}`;
+}
+
 export function formatTime(milliseconds: number): string {
   const [value, unit] = milliseconds < 1 ? [milliseconds * 1000, 'µs'] : [milliseconds, 'ms'];
   return `${value.toFixed(value < 10 ? 1 : 0)} ${unit}`;

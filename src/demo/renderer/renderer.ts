@@ -77,7 +77,12 @@ export class Renderer {
   }
 
   /** Copies a kept picture to a canvas, and drapes over it. This is all that a hover costs. */
-  present(canvas: HTMLCanvasElement, { color, depth }: Targets, { projector }: View, drape?: Drape): void {
+  present(
+    canvas: HTMLCanvasElement,
+    { color, depth }: Pick<Targets, 'color' | 'depth'>,
+    { projector }: View,
+    drape?: Drape,
+  ): void {
     const encoder = this.device.createCommandEncoder();
     const target = this.#copyToCanvas(encoder, color, canvas).createView();
     drape?.(encoder, { target, depth, projector });

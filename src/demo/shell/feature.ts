@@ -48,6 +48,8 @@ export interface Hooks extends ViewHooks {
   prepareTerrain?(terrain: Terrain): Promise<void>;
   /** May paint over the scene that has just been drawn, which is then kept. */
   repaint?(scene: Scene, renderer: Renderer): void;
+  /** May give a copy of the scene's picture with more on it, to be shown in its place. One feature at most does. */
+  paintCopy?(state: Readonly<State>, scene: Scene, renderer: Renderer): GPUTexture | undefined;
   /** These come before all others while the feature's panel is open, and are not asked otherwise. */
   whileOpen?: ViewHooks;
 }

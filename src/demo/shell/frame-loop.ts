@@ -99,8 +99,13 @@ export class FrameLoop {
     const members = Object.values({ ...state, cursor: null, loading: null, moving: null });
     this.#presented.get([scene, picks, center, cursor?.picked, ...members], () => {
       kind ??= 'hover';
-      renderer.present(this.#canvas, scene.targets, scene.view, (encoder, frame) =>
-        hooks.ask(({ drape }) => drape?.({ state, renderer, scene, encoder, frame, cursor })),
+      const { targets } = scene;
+      const copy = hooks.awake.map(({ paintCopy }) => paintCopy?.(state, scene, renderer)).find(Boolean);
+      renderer.present(
+        this.#canvas,
+        { color: copy ?? targets.color, depth: targets.depth },
+        scene.view,
+        (encoder, frame) => hooks.ask(({ drape }) => drape?.({ state, renderer, scene, encoder, frame, cursor })),
       );
     });
 

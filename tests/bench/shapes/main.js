@@ -30,7 +30,7 @@ async function timeAll(device, runs, passes) {
 window.measure = async ({ source, width, height, passes, share, samples }) => {
   const device = await requestDevice();
   const terrain = await loadTerrain(source);
-  const scenes = scenesOn(terrain.high, share);
+  const scenes = scenesOn(terrain, share);
   const texture = createMipmapped(device, 'disc', compassPicture(), 'opacity');
   const runs = {};
   for (const count of samples) {

@@ -2,9 +2,9 @@ import { blobs, meander } from '../../support/shape-scenes.js';
 
 export const lineThrough = (path) => ({ path, width: 3, widthUnits: 'pixels', color: [1, 0.2, 0.1, 1] });
 
-/** By name. `share` scales how much there is. */
-export function scenesOn(corner, share) {
-  const path = (segments) => [lineThrough(meander(1, Math.ceil(share * segments), corner))];
+/** By name. `share` scales how much there is. A segment is as long as a cell of the terrain. */
+export function scenesOn({ high: corner, grid }, share) {
+  const path = (segments) => [lineThrough(meander(1, Math.ceil(share * segments), corner, grid.columns))];
   const rings = blobs(1, Math.ceil(share * 1000), 100, corner);
   return {
     'A path of 1,000 segments': path(1000),

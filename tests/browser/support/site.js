@@ -8,6 +8,7 @@ export default async function setUp() {
     '/any/sub-path': await builtSite(),
     '/hosts': lazily(() => builtPage(new URL('../../hosts', import.meta.url))),
     '/engines': lazily(() => builtPage(engines)),
+    '/draping': lazily(() => builtPage(new URL('../../draping', import.meta.url))),
     '/recipes': lazily(() => builtPage(new URL('../../recipes/page', import.meta.url))),
     '/overhead': lazily(() => builtPage(new URL('../../bench/overhead', import.meta.url), { libraryApart: true })),
     '/oldest': lazily(() => builtPage(engines, { modules: fileURLToPath(new URL('oldest', engines)) })),
@@ -15,6 +16,7 @@ export default async function setUp() {
   process.env.DEMO_URL = `${origin}/any/sub-path/`;
   process.env.HOSTS_URL = `${origin}/hosts/`;
   process.env.ENGINES_URL = `${origin}/engines/`;
+  process.env.DRAPING_URL = `${origin}/draping/`;
   process.env.RECIPES_URL = `${origin}/recipes/`;
   process.env.OVERHEAD_URL = `${origin}/overhead/`;
   process.env.OLDEST_URL = `${origin}/oldest/`;

@@ -97,6 +97,11 @@ describe('format 1', () => {
   });
 });
 
+test('pins enclose an area only in a link that says so', () => {
+  const pins = '#v=1&pins=1,5,0,5;2,9,0,5;3,7,0,9';
+  expect([pins, `${pins}&area=true`].map((link) => follow(link).state.settings.area)).toEqual([false, true]);
+});
+
 test(`whatever a value holds, the view is sound and the others are kept (seed ${SEED})`, () => {
   const keys = [
     'camera',

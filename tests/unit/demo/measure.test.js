@@ -1,7 +1,9 @@
 import { viewshed } from 'depthpick';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { areaWithin } from '../../../src/demo/features/pins/area.ts';
 import { measure } from '../../../src/demo/features/pins/measure.ts';
+import { isInside } from '../../hosts/shape-oracle.js';
 import { assertClose, gap } from '../../support/close.js';
 import { seededRandom } from '../../support/random.js';
 import { sightOracle } from '../../support/viewshed-oracle.js';
@@ -93,3 +95,33 @@ test.each([Infinity, 20_000, 7_432_833])(
     expect(Math.min(...outcomes)).toBeGreaterThan(200);
   },
 );
+
+test(`level and surface area match 200,000 small squares, also where the pins' ring crosses itself (seed ${SEED})`, () => {
+  const property = fc.property(fc.array(points, { minLength: 3, maxLength: 7 }), (corners) => {
+    let [level, surface] = [0, 0];
+    for (let z = 0.41; z < 343; z++) {
+      for (let x = 0.53; x < 590; x++) {
+        if (!isInside([x, z], [corners])) continue;
+        const [here, east, south] = [field.heightAt(x, z), field.heightAt(x + 1e-4, z), field.heightAt(x, z + 1e-4)];
+        level += 0.5 * 0.8;
+        surface += 0.5 * 0.8 * Math.hypot(1, (east - here) / 0.5e-4, (south - here) / 0.8e-4);
+      }
+    }
+    const area = areaWithin(field, corners, [0.5, 0.8]);
+    // Only the squares on the edges are in doubt, and those err either way.
+    assertClose([area.level, area.surface], [level, surface], 15 + 0.002 * surface);
+  });
+  fc.assert(property, { seed: SEED, numRuns: 6 });
+});
+
+test('on a plane the areas are exact, and a hole inside leaves no surface area', () => {
+  const slope = terrainFrom(20, 20, (column, row) => (column === 10 && row === 10 ? NaN : 2 * column), [1, 1]).field;
+  const square = (side) => [
+    [0, 0, 0],
+    [side, 0, 0],
+    [side, 0, side],
+    [0, 0, side],
+  ];
+  assertClose(Object.values(areaWithin(slope, square(9))), [81, 81 * Math.sqrt(5)], 1e-9);
+  expect(areaWithin(slope, square(19))).toEqual({ level: 361, surface: null });
+});

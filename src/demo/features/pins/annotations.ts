@@ -2,14 +2,15 @@ import type { App } from '../../shell/app.js';
 import { viewOf } from '../../model/camera/view.js';
 import type { Frame, FrameListener } from '../../shell/feature.js';
 import { ARROWS } from '../../shell/keys.js';
-import { curvatureOf } from '../../model/curvature.js';
+import { curvatureOf, groundScaleOf } from '../../model/curvature.js';
 import { Memo } from '../../model/memo.js';
 import type { State } from '../../model/state.js';
-import { simplified } from '../../model/ground-path.js';
+import { areaWithin, type Area } from './area.js';
 import { measure, type Measurement } from './measure.js';
 import { movePin, removePin } from './pins.js';
 import { find, html } from '../../shell/dom.js';
 import { pinsPanel } from './panel.js';
+import { areaCorners, measuredPins } from './state.js';
 import { annotationLayer, Sketch } from '../../shell/sketch.js';
 
 const NUDGE_CSS_PIXELS = 6;
@@ -34,19 +35,20 @@ function pinHead(app: App, id: number): HTMLElement {
   return head;
 }
 
-function measurementOf({ terrain, pins, measured, settings }: State): Measurement | null {
-  const [from, to] = measured?.map((id) => pins.find((pin) => pin.id === id)) ?? [];
+function measurementOf(state: State): Measurement | null {
+  const { terrain, settings } = state;
+  const [from, to] = measuredPins(state) ?? [];
   return from && to
     ? measure(terrain.field, from.point, to.point, settings.eyeHeight, curvatureOf({ terrain, settings }))
     : null;
 }
 
-function drawMeasurement(sketch: Sketch, { ground, sight, blockedAt }: Measurement): void {
-  for (const run of ground)
-    sketch.line(
-      simplified(run, 400).map(({ point }) => point),
-      'over-ground',
-    );
+function areaOf(state: State): Area | null {
+  const corners = areaCorners(state);
+  return corners && areaWithin(state.terrain.field, corners, groundScaleOf(state.terrain));
+}
+
+function drawSight(sketch: Sketch, { sight, blockedAt }: Measurement): void {
   sketch.line([sight[0], blockedAt ?? sight[1]], 'sight');
   if (!blockedAt) return;
   sketch.line([blockedAt, sight[1]], 'sight blocked');
@@ -54,19 +56,20 @@ function drawMeasurement(sketch: Sketch, { ground, sight, blockedAt }: Measureme
   sketch.label(blockedAt, 'blocked', -11);
 }
 
-/** What is drawn over the main view: pins, and the line between two of them. */
+/** What is drawn over the main view: pins, and the line of sight between two of them. */
 export function annotations(app: App): FrameListener {
   const layer = annotationLayer();
   const headLayer = find('#pin-heads', HTMLElement);
   const showPanel = pinsPanel(app);
   const heads = new Memo<HTMLElement[]>();
   const measured = new Memo<Measurement | null>();
+  const enclosed = new Memo<Area | null>();
   const drawn = new Memo<void>();
 
   const draw = ({ state, scene }: Frame, measurement: Measurement | null): void => {
     const { pins } = state;
     const sketch = new Sketch(layer, scene.view.projector);
-    if (measurement) drawMeasurement(sketch, measurement);
+    if (measurement) drawSight(sketch, measurement);
     sketch.finish();
     // Kept while a pin only moves, so that it keeps the focus.
     const elements = heads.get([pins.map(({ id }) => id).join()], () => {
@@ -86,7 +89,8 @@ export function annotations(app: App): FrameListener {
     const { terrain, pins, settings } = state;
     const inputs = [terrain, terrain.heights.revision, pins, state.measured, settings.eyeHeight, settings.earth];
     const measurement = measured.get(inputs, () => measurementOf(state));
-    showPanel(state, measurement);
+    const area = enclosed.get([terrain, terrain.heights.revision, pins, settings.area], () => areaOf(state));
+    showPanel(state, measurement, area);
     drawn.get([scene, pins, measurement], () => draw(frame, measurement));
   };
 }

@@ -1,6 +1,6 @@
 import icon from 'lucide-static/icons/map-pin.svg?raw';
 import { onClick } from '../../shell/dom.js';
-import type { Feature } from '../../shell/feature.js';
+import type { Feature, Hooks } from '../../shell/feature.js';
 import markup from './markup.html?raw';
 import { annotations } from './annotations.js';
 import { addPin, movePin, pinNear, removePin } from './pins.js';
@@ -20,8 +20,23 @@ export const pins: Feature = {
       router.keepEntry();
       app.change({ pins: [], measured: null });
     });
+    let paint: Hooks['paintCopy'];
+    let isWanted = false;
+    const load = async (): Promise<void> => {
+      paint = (await import('./ground-marks.js')).groundMarks();
+      // A new array has the frame draped again.
+      app.change({ pins: [...app.state.pins] });
+    };
     return {
       needsFinalLand: true,
+      onState(state) {
+        if (isWanted || state.pins.length < 2) return;
+        isWanted = true;
+        app
+          .track(load())
+          .catch(() => app.change({ alert: 'The line between pins could not be loaded. Reload the page.' }));
+      },
+      paintCopy: (...given) => paint?.(...given),
       onFrame: annotations(app),
       cursorAt: (pixel, { pointerType }) => (pinNear(app.state, pixel, reachOf(pointerType)) ? 'move' : undefined),
       onClick(pixel) {

@@ -12,7 +12,6 @@ export interface Measurement {
   rise: number;
   /** Degrees, upward from the first point. */
   slope: number;
-  ground: GroundPoint[][];
   /** The line of sight, from eye to eye. */
   sight: [Vec3, Vec3];
   /** Where it is first under the ground; null when it is clear. */
@@ -36,15 +35,13 @@ export function measure(
   const unstretched = ([x, y, z]: Vec3): Vec3 => [x * groundScale[0], y, z * groundScale[1]];
   const [east, rise, south] = unstretched(subtract(to, from));
   const level = Math.hypot(east, south);
-  const ground = groundPath(field, from, to);
   const sight: [Vec3, Vec3] = [eyeOver(field, from, eyeHeight), eyeOver(field, to, eyeHeight)];
   return {
     straight: Math.hypot(level, rise),
     level,
-    overGround: lengthOf(ground, unstretched),
+    overGround: lengthOf(groundPath(field, from, to), unstretched),
     rise,
     slope: Math.atan2(rise, level) / DEGREE,
-    ground,
     sight,
     blockedAt: firstObstacle(field, { eye: sight[0], target: sight[1], ...curvature }),
   };

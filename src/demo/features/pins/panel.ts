@@ -4,11 +4,12 @@ import { mapPlaceOf } from '../../model/map-place.js';
 import { Memo } from '../../model/memo.js';
 import type { Terrain } from '../../model/terrain/terrain.js';
 import type { Pin, State } from '../../model/state.js';
+import type { Area } from './area.js';
 import type { Measurement } from './measure.js';
 import { removePin } from './pins.js';
 import { copyOnClick } from '../../shell/clipboard.js';
 import { facts, find, html, setText } from '../../shell/dom.js';
-import { decimalsFor, formatLength, formatPoint } from '../../model/format.js';
+import { decimalsFor, formatArea, formatLength, formatPoint } from '../../model/format.js';
 
 function pinRow(app: App, terrain: Terrain, pin: Pin): HTMLElement {
   const place = mapPlaceOf(terrain, pin.point);
@@ -53,11 +54,18 @@ function measurementFacts(
   ]);
 }
 
-/** The list of pins, and what lies between two of them. */
-export function pinsPanel(app: App): (state: State, measurement: Measurement | null) => void {
+const areaFacts = ({ level, surface }: Area): HTMLElement[] =>
+  facts([
+    ['Level area', formatArea(level, 4), level],
+    ['Surface area', surface === null ? 'covers a hole' : formatArea(surface, 4), surface ?? ''],
+  ]);
+
+/** The list of pins, what lies between two of them, and the area that all enclose. */
+export function pinsPanel(app: App): (state: State, measurement: Measurement | null, area: Area | null) => void {
   const list = find('#pin-list', HTMLElement);
   const section = find('#measuring', HTMLElement);
   const results = find('#measurement', HTMLElement);
+  const [enclosing, areas] = [find('#enclosing', HTMLElement), find('#area', HTMLElement)];
   const clear = find('#clear-pins', HTMLElement);
   const ends = [find('#measure-from', HTMLSelectElement), find('#measure-to', HTMLSelectElement)];
   for (const end of ends)
@@ -66,14 +74,17 @@ export function pinsPanel(app: App): (state: State, measurement: Measurement | n
   const listed = new Memo<void>();
   const shown = new Memo<void>();
 
-  return ({ pins, measured, terrain, settings }, measurement) => {
+  return ({ pins, measured, terrain, settings }, measurement, area) => {
     setText(curvature, curvatureText({ terrain, settings }));
     listed.get([pins], () => {
       list.replaceChildren(...pins.map((pin) => pinRow(app, terrain, pin)));
       clear.hidden = pins.length === 0;
       for (const end of ends) end.replaceChildren(...pins.map(({ id }) => html('option', { value: id }, `Pin ${id}`)));
     });
-    shown.get([pins, measurement], () => {
+    shown.get([pins, measurement, area], () => {
+      enclosing.hidden = pins.length < 3;
+      areas.replaceChildren(...(area ? areaFacts(area) : []));
+      areas.hidden = !area;
       section.hidden = !measurement;
       measured?.forEach((id, i) => (ends[i].value = String(id)));
       results.replaceChildren(...(measurement ? measurementFacts(measurement, terrain) : []));

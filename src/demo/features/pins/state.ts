@@ -1,7 +1,7 @@
 import type { Vec3 } from 'depthpick';
 import { parseNumbers, type LinkReader } from '../../model/link/reader.js';
 import { tidy } from '../../model/math.js';
-import { linear } from '../../model/setting-specs.js';
+import { linear, toggle } from '../../model/setting-specs.js';
 import type { Pin, State } from '../../model/state.js';
 import { baseOf, type Terrain } from '../../model/terrain/terrain.js';
 import type { LinkEntry, StatePart } from '../../model/schema.js';
@@ -9,6 +9,8 @@ import type { LinkEntry, StatePart } from '../../model/schema.js';
 declare module '../../model/settings.js' {
   interface Settings {
     eyeHeight: number;
+    /** Whether the pins, in their order, are the corners of an area. */
+    area: boolean;
   }
 }
 
@@ -42,6 +44,14 @@ export function lastTwo(pins: readonly Pin[]): State['measured'] {
   return pins.length < 2 ? null : [pins[pins.length - 2].id, pins[pins.length - 1].id];
 }
 
+export function measuredPins({ pins, measured }: State): Pin[] | null {
+  const ends = measured?.flatMap((id) => pins.find((pin) => pin.id === id) ?? []);
+  return ends?.length === 2 ? ends : null;
+}
+
+export const areaCorners = ({ pins, settings }: State): Vec3[] | null =>
+  settings.area && pins.length > 2 ? pins.map(({ point }) => point) : null;
+
 /** One mangled pin doesn't cost the others. */
 function readPins(link: LinkReader, terrain: Terrain): Pin[] {
   const { high } = terrain;
@@ -70,7 +80,10 @@ function carriedOver(pins: readonly Pin[], from: Terrain, to: Terrain): Pin[] {
 
 export const part: StatePart = {
   panel: { name: 'pins', label: 'Pins' },
-  settings: ({ extent }) => ({ eyeHeight: linear('Eye height', 'm', 2, Math.max(100, tidy(extent / 8))) }),
+  settings: ({ extent }) => ({
+    eyeHeight: linear('Eye height', 'm', 2, Math.max(100, tidy(extent / 8))),
+    area: toggle('Close into an area', false),
+  }),
   initial: { measured: null },
   derive({ pins: before, terrain }) {
     const pins = before.map((pin) => followingGround(terrain, pin));

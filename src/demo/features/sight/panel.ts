@@ -1,14 +1,10 @@
 import { curvatureText } from '../../model/curvature.js';
+import { formatArea } from '../../model/format.js';
 import { Memo } from '../../model/memo.js';
 import type { State } from '../../model/state.js';
 import type { App } from '../../shell/app.js';
 import { facts, find, html, setText } from '../../shell/dom.js';
 import { SEEN, UNSEEN } from './messages.js';
-
-function formatArea(squareMetres: number): string {
-  const [value, unit] = squareMetres >= 1e5 ? [squareMetres / 1e6, 'km²'] : [squareMetres, 'm²'];
-  return `${Number(value.toPrecision(3)).toLocaleString('en')} ${unit}`;
-}
 
 export function sightPanel(app: App): (state: State) => void {
   const from = find('#sight-from', HTMLSelectElement);
