@@ -1,5 +1,5 @@
 // A shape is flat: it lies in the plane across its axis. This takes a pixel's point, and the patch of ground that the
-// pixel covers, into that plane. docs/shapes.md explains the whole method, and src/depth/shape-table.ts the table.
+// pixel covers, into that plane. docs/architecture.md explains the whole method, and src/depth/shape-table.ts the table.
 
 struct ShapeView {
   // Takes (texel, nearness, 1) to the world, counted from `origin`, which is by the camera.

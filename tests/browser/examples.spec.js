@@ -100,7 +100,8 @@ test('in the survey, features are drawn, dragged and selected @long', async ({ d
   ])
     await demo.click(pixel);
   await press('Finish');
-  await selects([200, 450], 'Nothing');
+  await selects([100, 400], 'Nothing');
+  await selects([100, 500], 'Route 2. Corners: 2');
 });
 
 test('on Babylon.js, a click plants a tree on the planet @long', async ({ demo, page }) => {
