@@ -25,12 +25,13 @@ fn dashCoverage(part: i32, direction: vec2f, ahead: f32, stretch: f32, lean: f32
   let apart = f32(byEnd.x - byStart.x) + bitcast<f32>(byEnd.y) - bitcast<f32>(byStart.y);
   let share = saturate((ahead - dot(ends.xy, direction)) / max(distance(ends.xy, ends.zw), 1e-18));
   let rest = bitcast<f32>(byStart.y) + share * apart + ahead;
-  // words.w is the fraction of dash.x in 32 bits, so whole dashes fall off the top of the product.
-  let ofWhole = f32(u32(byStart.x) * words.w) / 4294967296.0;
-  let width = select(max(stretch * dash.x, 1e-5), 1e-3, lean != 0.0 && stretch * dash.x < 0.5);
+  // words.w is the fraction of dash.x in 32 bits, so whole dashes fall off the top of the product. For long dashes, the
+  // float has more digits.
+  let ofWhole = select(f32(u32(byStart.x) * words.w) / 4294967296.0, fract(f32(byStart.x) * dash.x), dash.x < 0.002);
+  let width = max(stretch * dash.x * select(1.0, 0.05, lean != 0.0 && stretch * dash.x < 0.5), 1e-6);
   let limits = fract(ofWhole + rest * dash.x + dash.z) + (vec2f(-0.5, 0.5) + lean) * width;
   let on = floor(limits) * dash.y + min(fract(limits), vec2f(dash.y));
-  return (on.y - on.x) / width;
+  return saturate((on.y - on.x) / (limits.y - limits.x));
 }
 
 // Whether the probe lay past the end of the last chord that was near.

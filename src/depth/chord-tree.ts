@@ -21,6 +21,8 @@ export interface ChordTree {
   bounds: Bounds;
 }
 
+const strideOf = (level: number): number => 1 << (2 * level);
+
 /** Each level has a quarter of the room of the one below, and three texels to make up for rounding. */
 function levelStart(segments: number, level: number): number {
   const size = segments + (segments >> 1);
@@ -36,7 +38,7 @@ export function chordTreeOf(points: Float64Array): ChordTree {
   const chunks: Leaf[] = [];
 
   const measure = (first: number, level: number, isInChunk: boolean): void => {
-    const last = Math.min(first + 4 ** level, segments);
+    const last = Math.min(first + strideOf(level), segments);
     let most = 0;
     for (let i = first + 1; i < last; i++) most = Math.max(most, squaredGap(points, i, first, last));
     bulges[levelStart(segments, level) + (first >> (2 * level)) + 1] = Math.sqrt(most) / ONE;
@@ -47,7 +49,7 @@ export function chordTreeOf(points: Float64Array): ChordTree {
       for (let i = first; i <= last; i++) include(bounds, points[2 * i] / ONE, points[2 * i + 1] / ONE);
       chunks.push({ bounds, value: (first << 4) | level });
     }
-    if (level > 1) for (let i = first; i < last; i += 4 ** (level - 1)) measure(i, level - 1, isInChunk || isChunk);
+    if (level > 1) for (let i = first; i < last; i += strideOf(level - 1)) measure(i, level - 1, isInChunk || isChunk);
   };
   measure(0, topLevel, false);
   const nodes: number[] = [];
@@ -67,8 +69,8 @@ export function chordTreeOf(points: Float64Array): ChordTree {
     words[distances + 2 * i + 1] = (distance - Math.floor(distance)) * ONE;
   }
   for (let level = 1; level <= topLevel; level++) {
-    for (let first = 0, at = levelStart(segments, level) + 1; first < segments; first += 4 ** level, at++) {
-      const last = Math.min(first + 4 ** level, segments);
+    for (let first = 0, at = levelStart(segments, level) + 1; first < segments; first += strideOf(level), at++) {
+      const last = Math.min(first + strideOf(level), segments);
       // The bulge goes into the spare bytes of the two fractions.
       const bulge = shortFloatAbove(bulges[at]);
       for (let i = 0; i < 4; i++) words[4 * at + i] = words[4 * last + i];

@@ -35,7 +35,7 @@ function planeAcross([x, y, z]: Float64Array): Plane {
 /** A polygon's rings, or undefined if it is one ring itself. */
 export function ringsOf(polygon: readonly unknown[]): readonly Points[] | undefined {
   const [first] = polygon;
-  return Array.isArray(first) && (first.length === 0 || typeof first[0] === 'object')
+  return Array.isArray(first) && (first.length === 0 || Object(first[0]) === first[0])
     ? (polygon as Points[])
     : undefined;
 }

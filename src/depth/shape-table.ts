@@ -74,25 +74,39 @@ export class ShapeTable {
 
   /** Returns the addresses of its parts, its index, and the directory of its rings. */
   place(texture: TableTexture, { parts, index }: ShapeList): number[] {
-    const needed: Block[] = [...index.rings, index, parts];
+    const needed: Block[] = [];
     this.#draws++;
-    for (const block of needed) {
-      const use = this.#uses.get(block);
-      if (use) [use.count, use.last] = [use.count + 1, this.#draws];
-      else this.#uses.set(block, { count: 1, last: this.#draws });
-    }
-    const missing = (): Block[] => [...new Set(needed.filter((block) => !this.#addresses.has(block)))];
+    const use = (block: Block): void => {
+      let uses = this.#uses.get(block);
+      if (!uses) this.#uses.set(block, (uses = { count: 0, last: 0 }));
+      if (uses.last === this.#draws) return;
+      uses.count++;
+      uses.last = this.#draws;
+      needed.push(block);
+    };
+    for (const ring of index.rings) use(ring);
+    use(index);
+    use(parts);
+    const missing = (): Block[] => needed.filter((block) => !this.#addresses.has(block));
     const room = texelsOf(missing()) + (this.#directories.has(index) ? 0 : index.rings.length);
     const isFull = this.#end + room > this.#rows * TABLE_WIDTH;
     if (isFull || this.#draws % REVIEW_DRAWS === 0) this.#review(texture, needed, index.rings.length, isFull);
-    this.#append(texture, missing());
+    // Those that have lasted longest go first, where they can keep their addresses.
+    const countOf = (block: Block): number => this.#uses.get(block)?.count ?? 0;
+    this.#append(
+      texture,
+      missing().sort((a, b) => countOf(b) - countOf(a)),
+    );
 
     let directory = this.#directories.get(index);
     if (!directory) {
       const words = new Int32Array(4 * index.rings.length);
       index.rings.forEach((ring, i) => {
         const address = this.#addresses.get(ring) as number;
-        words.set([address, ring.segments, address + ring.boxes, ring.boxCount], 4 * i);
+        words[4 * i] = address;
+        words[4 * i + 1] = ring.segments;
+        words[4 * i + 2] = address + ring.boxes;
+        words[4 * i + 3] = ring.boxCount;
       });
       this.#directories.set(index, (directory = { words }));
       this.#append(texture, [directory]);
@@ -109,8 +123,10 @@ export class ShapeTable {
     };
     const wanted = [...new Set([...this.#addresses.keys(), ...needed])].filter(isInUse);
     const rowsFor = (blocks: Block[]): number => Math.ceil((texelsOf(blocks) + spare) / TABLE_WIDTH);
-    if (rowsFor([...new Set(needed)]) > TABLE_WIDTH) {
-      throw new RangeError(`These shapes need ${rowsFor(needed)} rows of a texture that has ${TABLE_WIDTH}`);
+    if (rowsFor(needed) > TABLE_WIDTH) {
+      throw new RangeError(
+        `There are too many shapes: they need ${rowsFor(needed) / 16} MiB, and one texture holds 256`,
+      );
     }
     const fitting = Math.min(Math.max(2 * rowsFor(wanted), FEWEST_ROWS), TABLE_WIDTH);
     const isTooLarge = this.#rows > 4 * fitting;

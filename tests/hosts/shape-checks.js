@@ -188,9 +188,11 @@ export const shapeChecks = {
   async 'shapes: dashes are cut square, and lie where the distance from the first point says'(host) {
     const random = seededRandom(6);
     const paths = [ZIGZAG, randomWalk(random, 150, 0.15), level(-1e6, -3e5, 1e6, 3e5), [[3e6, 0, 1e6], ...ZIGZAG]];
-    for (const path of paths) {
+    // The last has one dash of 10 km, which ends beside the camera.
+    const cases = [...paths.map((path) => ({ path })), { path: [[-1e4, 0, -3], ...ZIGZAG], dash: [1e4 + 7, 2e4] }];
+    for (const { path, dash = [1.7, 1.2] } of cases) {
       const { camera, open, redOf } = groundFor(host, randomCamera(random, { origin: FAR_OFF }));
-      const line = { path, width: 1.4, color: RED, dash: [1.7, 1.2], dashOffset: random(-9, 9) };
+      const line = { path, width: 1.4, color: RED, dash, dashOffset: random(-3, 3) };
       const [red, isInDash] = [await redOf([line]), dashOracle(line)];
       let inDashes = 0;
       for (const [x, y] of open.filter((_, i) => i % 3 === 0)) {

@@ -6,6 +6,7 @@ import { createMipmapped } from '../../../src/demo/renderer/mipmaps.ts';
 import { classicDisc } from '../../support/classic-disc.js';
 import { median } from '../../support/close.js';
 import { drawView, loadTerrain, viewOn } from '../../support/terrain-views.js';
+import { measureCesium } from './cesium-peer.js';
 import { lineThrough, scenesOn, withOutlier } from './scenes.js';
 
 /** Medians of interleaved passes, after one to warm up: until the GPU has finished, and of the script alone. */
@@ -64,6 +65,10 @@ window.measure = async ({ source, width, height, passes, share, samples }) => {
   return {
     adapter: `${vendor} ${architecture}${isFallbackAdapter ? ' (a software adapter)' : ''}`,
     names: Object.keys(scenes),
-    times: await timeAll(device, runs, passes),
+    times: {
+      ...(await timeAll(device, runs, passes)),
+      // One of its frames may take many seconds.
+      ...(await measureCesium(viewOn(terrain, width, height).view, scenes, Math.min(passes, 3))),
+    },
   };
 };

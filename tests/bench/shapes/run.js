@@ -1,7 +1,9 @@
 // Shapes on real terrain, as multiples of the classic shader on the same depth. --gpu measures the machine's own adapter.
 import { cpus } from 'node:os';
+import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { chromium } from '@playwright/test';
+import sirv from 'sirv';
 import { launchOptions } from '../../support/chromium.js';
 import { builtPage, serve } from '../../support/serve.js';
 import { watchedPage } from '../page.js';
@@ -20,10 +22,11 @@ const source = file
 
 const server = await serve({
   '/bench': await builtPage(new URL('.', import.meta.url)),
+  '/cesium': sirv(fileURLToPath(new URL('cesium/node_modules/cesium/Build/Cesium', import.meta.url))),
   '/file': (request, response) => response.end(file.bytes),
 });
 const browser = await chromium.launch({ ...launchOptions({ software: !values.gpu }), headless: !values.gpu });
-const page = await watchedPage(browser);
+const page = await watchedPage(browser, { harmless: /GPU stall due to ReadPixels/ });
 await page.goto(`${server.origin}/bench/`);
 const samples = sized([1, 4], [1]);
 const options = { source, width, height, samples, passes: Number(values.passes), share: sized(1, 0.02) };
@@ -54,4 +57,11 @@ printTable(
   Object.entries({ alone: 'Alone', path: 'Beside 100,000 segments', polygons: 'Beside 1,000 polygons' }).map(
     ([name, label]) => [label, ms(times[`edit ${name}`].script)],
   ),
+);
+printTable(
+  ['CesiumJS: added to a frame ÷ classic shader; an edit’s script', 'Ground primitives', 'Vector draping'],
+  names.map((name) => [
+    name,
+    ...['volumes', 'vectors'].map((way) => `${ratio(`${name} ${way}`, 1)}; ${ms(times[`${name} ${way}`].script)}`),
+  ]),
 );
