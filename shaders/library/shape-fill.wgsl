@@ -1,9 +1,9 @@
 // Which part of a pixel lies inside a ring, by the even-odd rule. Follows shape-chords.wgsl.
 
 // An area is asked at 16 points of the pixel, a bit each, so that two areas which share an edge share the pixel out
-// exactly. Each has a row and a column to itself. `sampleSpread` is the share of the pixel that they are spread over.
+// exactly. Each has a row and a column to itself. For a pick, they all lie at the centre.
 const ALL_SAMPLES = 0xffff;
-var<private> sampleSpread: f32;
+const SPREAD = select(1.0, 1e-6, picking);
 
 // A ray runs along x from each sample. These are the samples whose ray has the chord's ends on either side.
 fn samplesBetweenEnds(rowHeight: f32) -> i32 {
@@ -33,8 +33,8 @@ fn samplesInside() -> i32 {
   let rise = vec2f(footprint[0].y, footprint[1].y);
   let height = max(length(rise), 1e-18);
   let skew = dot(vec2f(footprint[0].x, footprint[1].x), rise);
-  let grid = vec3f(skew / height, height, cross2(footprint[0], footprint[1]) / height) * (sampleSpread / 16.0);
-  let fineEnough = finestStep * sampleSpread / 256.0;
+  let grid = vec3f(skew / height, height, cross2(footprint[0], footprint[1]) / height) * (SPREAD / 16.0);
+  let fineEnough = finestStep * SPREAD / 256.0;
   var inside = 0;
   beginWalk(0, floorLog4(max(ring.y >> 1, 1)));
   let topLevel = level;

@@ -8,7 +8,7 @@ fn wholeIndex() -> vec4i {
 }
 
 var<private> surfaceNormal: vec3f;
-// How far coarse depth may have turned that normal, in radians.
+// Radians to add to maxAngle where depth is too coarse to show a slope. Far ground would be taken for a wall.
 var<private> normalDoubt: f32;
 
 // The index is ordered by place, so parts turn up in any order. These are the four topmost so far, with -1 for none.
@@ -16,14 +16,14 @@ var<private> foundParts: vec4f;
 var<private> foundSamples: vec4f;
 var<private> foundWeights: vec4f;
 
-// The topmost part that covers the pixel's centre, or -1.
+// For a pick: the topmost part that covers the pixel's centre, or -1.
 var<private> topmostPart: f32;
 
 fn addFound(part: i32, samples: i32, weight: f32) {
   let key = vec4f(f32(part));
   let isSame = foundParts == key;
   if any(isSame) {
-    // Another ring of an area, such as a hole, or another stretch of a line.
+    // Another ring of an area, such as a hole, or of its outline.
     let toggled = vec4f(vec4i(foundSamples) ^ vec4i(select(0, samples, isFill())));
     foundSamples = select(foundSamples, toggled, isSame);
     foundWeights = select(foundWeights, max(foundWeights, vec4f(weight)), isSame);
@@ -62,7 +62,7 @@ fn coverRing(node: i32, part: i32) {
   }
   if samples != 0 && weight > 0.0 {
     weight *= surfaceWeight(part);
-    if weight > 0.0 {
+    if weight > select(0.0, 0.499, picking) {
       addFound(part, samples, weight);
     }
   }
@@ -82,9 +82,17 @@ fn findPartsBelow(limit: f32) {
   foundParts = vec4f(-1.0);
   var found = vec2i(-1, stretch.x);
   loop {
-    found = nextRing(found.y, stretch.z, shapeView.widestReach, 0.0);
-    let facts = factsOf(max(found.x, 0));
-    if found.x >= 0 && f32(facts.x) >= foundParts.w && f32(facts.x) < limit {
+    var facts = vec4i();
+    var isWanted = false;
+    loop {
+      found = nextRing(found.y, stretch.z, shapeView.widestReach, 0.0);
+      facts = factsOf(max(found.x, 0));
+      isWanted = found.x >= 0 && f32(facts.x) >= foundParts.w && f32(facts.x) < limit;
+      if isWanted || found.y > stretch.z {
+        break;
+      }
+    }
+    if isWanted && (picking || floatsAt(partAddress(facts.x, COLOR)).a > 0.0) {
       style = floatsAt(partAddress(facts.x, STYLE));
       enterRing(facts.y);
       coverRing(found.x, facts.x);
@@ -95,11 +103,13 @@ fn findPartsBelow(limit: f32) {
   }
 }
 
+fn fourBits(bits: i32) -> vec4f {
+  return vec4f((vec4i(bits) >> vec4u(0, 1, 2, 3)) & vec4i(1));
+}
+
 // 1 for each of the samples' bits that is set.
 fn spreadOut(samples: i32) -> mat4x4f {
-  let bits = vec4i(samples) >> vec4u(0, 1, 2, 3);
-  let one = vec4i(1);
-  return mat4x4f(vec4f(bits & one), vec4f((bits >> vec4u(4)) & one), vec4f((bits >> vec4u(8)) & one), vec4f((bits >> vec4u(12)) & one));
+  return mat4x4f(fourBits(samples), fourBits(samples >> 4), fourBits(samples >> 8), fourBits(samples >> 12));
 }
 
 fn meanOf(values: mat4x4f) -> f32 {
@@ -129,7 +139,7 @@ fn layParts() -> vec4f {
       let shown = mat4x4f(clear[0] * covers[0], clear[1] * covers[1], clear[2] * covers[2], clear[3] * covers[3]);
       color += vec4f(tint.rgb, 1.0) * meanOf(shown);
       clear -= shown;
-      if topmostPart < 0.0 && (samples & 1) == 1 && weight >= 0.499 {
+      if topmostPart < 0.0 && (samples & 1) == 1 {
         topmostPart = part;
       }
       foundParts = vec4f(foundParts.yzw, -1.0);
@@ -140,7 +150,7 @@ fn layParts() -> vec4f {
       }
     }
     round++;
-    if limit <= 0.0 || color.a > 0.998 || round == MOST_ROUNDS {
+    if limit <= 0.0 || select(color.a > 0.998, topmostPart >= 0.0, picking) || round == MOST_ROUNDS {
       break;
     }
   }
@@ -175,7 +185,7 @@ fn drapeShapes(place: vec2f, texel: vec2i, sampleIndex: i32, depth: f32, own: f3
   ownSurface = vec3f(nearness.y, slope);
   recession = vec2f(alongX.w, alongY.w);
   surfaceNormal = normalOf(toWorld, probePoint, slope);
-  normalDoubt = depthBuffer.rounding / pixelStepAt(nearness.x);
+  normalDoubt = max(noiseOf(depth) / pixelStepAt(nearness.x) - 4.0, 0.0);
   if !manyPlanes {
     enterFirstPlane();
   }

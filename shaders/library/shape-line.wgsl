@@ -13,9 +13,9 @@ fn distanceToFoot(point: i32, whole: vec2i, fraction: vec2f, direction: vec2f) -
   return vec2i(sum.x, bitcast<i32>(f32(sum.y) / ONE - dot(fraction, direction)));
 }
 
-// How much is "on" in a `stretch` of the line round the point that is `ahead` of the probe's foot on the chord. A round
+// How much is "on" in a `span` of the line round the point that is `ahead` of the probe's foot on the chord. A round
 // join or end is one point of the line, so it is on or off as the line just after it is: `lean` is then 1, or -1 for before.
-fn dashCoverage(part: i32, direction: vec2f, ahead: f32, stretch: f32, lean: f32) -> f32 {
+fn dashCoverage(part: i32, direction: vec2f, ahead: f32, span: f32, lean: f32) -> f32 {
   let words = wordsAt(partAddress(part, DASH));
   // Dashes in each unit, the share of each that is on, and the offset in dashes.
   let dash = bitcast<vec3f>(words.xyz);
@@ -28,7 +28,7 @@ fn dashCoverage(part: i32, direction: vec2f, ahead: f32, stretch: f32, lean: f32
   // words.w is the fraction of dash.x in 32 bits, so whole dashes fall off the top of the product. For long dashes, the
   // float has more digits.
   let ofWhole = select(f32(u32(byStart.x) * words.w) / 4294967296.0, fract(f32(byStart.x) * dash.x), dash.x < 0.002);
-  let width = max(stretch * dash.x * select(1.0, 0.05, lean != 0.0 && stretch * dash.x < 0.5), 1e-6);
+  let width = max(span * dash.x * select(1.0, 0.05, lean != 0.0 && span * dash.x < 0.5), 1e-6);
   let limits = fract(ofWhole + rest * dash.x + dash.z) + (vec2f(-0.5, 0.5) + lean) * width;
   let on = floor(limits) * dash.y + min(fract(limits), vec2f(dash.y));
   return saturate((on.y - on.x) / (limits.y - limits.x));
@@ -41,9 +41,9 @@ var<private> wasPastEnd: bool;
 var<private> ownTexel: vec3i;
 var<private> ownSurface: vec3f;
 
-// How far the line's middle really is. `middle` says where on screen it would be if the ground were a plane, so this
-// looks at the depth there.
-fn awayOnGround(middle: vec2f, toScreen: mat2x2f) -> f32 {
+// How far the line's middle really is. `middle` says where on screen it would be if the ground were a plane, and `ground`
+// how far that is in the world. This looks at the depth there.
+fn awayOnGround(middle: vec2f, ground: f32, toScreen: mat2x2f) -> f32 {
   let away = max(length(middle), 1e-6);
   // Just short of it, since a line may run along the very edge of a roof.
   let steps = round(middle * depthBuffer.texelsPerPixel * saturate(1.0 - 0.5 / away));
@@ -55,7 +55,12 @@ fn awayOnGround(middle: vec2f, toScreen: mat2x2f) -> f32 {
   // How many times as fast as on the plane the ground goes by.
   let pace = 1.0 + dot(middle / away, toScreen * perNearness) * nearer / pixels;
   // Below 0 or far above 1, the depth there is another surface's.
-  return away / select(1.0, mix(pace, 1.0, smoothstep(2.0, 4.0, pace)), pace > 0.0);
+  let corrected = away / select(1.0, mix(pace, 1.0, smoothstep(2.0, 4.0, pace)), pace > 0.0);
+  // The more the ground falls away, as behind a roof, the less of it a pixel may stand for: at last, three times its width.
+  let ownStep = pixelStepAt(ownSurface.x);
+  let beyond = select(0.0, max(pace - 1.0, 0.0), nearer < 0.0) * ownStep / pixelStepAt(there);
+  let fall = select(beyond, 1e3, there == 0.0);
+  return max(corrected, ground / (ownStep * length(probeToward) * (3.0 + 12.0 / max(fall * fall, 1e-9))));
 }
 
 // The disc's test, with the nearest point of the chord for its centre.
@@ -78,10 +83,12 @@ fn chordCoverage(part: i32, toScreen: mat2x2f) -> f32 {
   let divisor = max(w.x + w.y * t, 1e-6);
   let middle = (start + stride * t) / divisor;
 
+  // With a width in units, t is the foot's, or the nearer end's.
   let nearest = foot + direction * t;
   let away = length(nearest);
   let pixelWidth = length(select(normal, nearest / away, away > 1e-15) * footprint);
-  let band = select(vec2f(style.x, away) / pixelWidth, vec2f(style.y * shapeView.pixelScale, awayOnGround(middle, toScreen)), inPixels);
+  let onScreen = vec2f(style.y * shapeView.pixelScale, awayOnGround(middle, away, toScreen));
+  let band = select(vec2f(style.x, away) / pixelWidth, onScreen, inPixels);
   var cover = bandCoverage(band.x, band.y);
   if dashed && style.w == DASHED {
     // A dash is cut square, so a chord has round ends only outside a bend, and at the ends of the line.
@@ -89,8 +96,8 @@ fn chordCoverage(part: i32, toScreen: mat2x2f) -> f32 {
     let isPast = place > limits.y;
     let isOwn = (wasPastEnd || !isBefore) && (!isPast || segment + (1i << u32(2 * level)) >= ring.y);
     wasPastEnd = isPast;
-    let stretch = select(length(direction * footprint), divisor * divisor / length(heading), inPixels);
-    cover *= f32(isOwn) * dashCoverage(part, direction, t, stretch, f32(isBefore) - f32(isPast));
+    let span = select(length(direction * footprint), divisor * divisor / length(heading), inPixels);
+    cover *= f32(isOwn) * dashCoverage(part, direction, t, span, f32(isBefore) - f32(isPast));
   }
   return cover;
 }
@@ -102,7 +109,7 @@ fn seekNearChord(end: i32, reach: f32, receding: vec2f) -> bool {
     let isNear = isChordNear(style.x, reach, receding);
     // Dashes need the length along each segment, which a chord doesn't have.
     let isTooLong = dashed && style.w == DASHED && level > 0 && distance(ends.xy, ends.zw) > finestStep;
-    if isNear && bulge <= finestStep / 32.0 && !isTooLong {
+    if isNear && !(bulge > finestStep / 32.0 || isTooLong) {
       break;
     }
     stepOn(isNear);

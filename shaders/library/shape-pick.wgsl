@@ -1,5 +1,6 @@
 // Tells a pick which shape is there, by the code that draws them. Follows shape-layers.wgsl.
 
+const picking = true;
 // One variant serves all lists of shapes.
 const filled = true;
 const lined = true;
@@ -9,7 +10,6 @@ const manyPlanes = true;
 // The number of the topmost part at a texel's centre, plus 1, or else 0. On a silhouette it asks the nearest surface.
 fn partAt(texel: vec2i) -> f32 {
   stretch = wholeIndex();
-  sampleSpread = 1e-6;
   topmostPart = -1.0;
   let own = loadOwnSamples(texel);
   let around = loadCross(texel, own, depthBuffer.firstTexel, depthBuffer.lastTexel);

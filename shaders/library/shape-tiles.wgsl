@@ -1,6 +1,8 @@
 // The pass that drapes shapes. Each tile of the screen is a quad, whose vertices walk the shapes once for the whole tile.
 // They hand its pixels the stretch of the index that comes near, or shrink it to nothing. Follows shape-layers.wgsl.
 
+const picking = false;
+
 @group(0) @binding(1) var<uniform> depthBuffer: DepthBuffer;
 
 // What drawShapes takes.
@@ -115,7 +117,6 @@ fn drawShapes(
   @location(0) @interpolate(flat, either) ofTile: vec4i,
 ) -> @location(0) vec4f {
   stretch = ofTile;
-  sampleSpread = 1.0;
   let place = pixel.xy * depthBuffer.texelsPerPixel + depthBuffer.texelOfOrigin;
   let texel = clamp(vec2i(place), depthBuffer.firstTexel, depthBuffer.lastTexel);
   let own = loadOwnSamples(texel);

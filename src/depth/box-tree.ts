@@ -34,10 +34,16 @@ export function addBoxTree(nodes: number[], leaves: Leaf[], from = 0, to = leave
   if (to - from > 1) {
     bounds = noBounds();
     const middle = split(leaves, from, to);
-    let start = from;
-    for (const end of [split(leaves, from, middle), middle, split(leaves, middle, to), to]) {
-      if (end === start) continue;
-      const child = addBoxTree(nodes, leaves, start, (start = end));
+    const cuts = [from, split(leaves, from, middle), middle, split(leaves, middle, to), to];
+    const highest = [-1, -1, -1, -1];
+    for (let part = 0; part < 4; part++) {
+      for (let i = cuts[part]; i < cuts[part + 1]; i++) highest[part] = Math.max(highest[part], leaves[i].value);
+    }
+    // The highest values first: once a pixel has found the topmost shapes, it can pass over the others.
+    for (let most; (most = Math.max(...highest)) >= 0;) {
+      const part = highest.indexOf(most);
+      highest[part] = -1;
+      const child = addBoxTree(nodes, leaves, cuts[part], cuts[part + 1]);
       include(bounds, child[0], child[1]);
       include(bounds, child[2], child[3]);
     }

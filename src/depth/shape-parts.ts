@@ -70,7 +70,9 @@ export class ShapeParts {
   #add(shape: Shape, prefix: string): void {
     const { path, closed = false, polygon, outline: edge, axis } = Object(shape) as Partial<PathShape & PolygonShape>;
     if ((path === undefined) === (polygon === undefined)) {
-      throw new TypeError(`${prefix.slice(0, -1)} must have either a path or a polygon, got ${describe(shape)}`);
+      throw new TypeError(
+        `${prefix.slice(0, -1)} must have a path or a polygon, and has ${path === undefined ? 'neither' : 'both'}`,
+      );
     }
     const [name, given] = path === undefined ? [`${prefix}polygon`, polygon] : [`${prefix}path`, path];
     if (!Array.isArray(given)) throw new TypeError(`${name} must be an array of points, got ${describe(given)}`);
@@ -88,7 +90,7 @@ export class ShapeParts {
     this.#writeColor(at, color, prefix);
     if (path) {
       this.#writeLine(at, shape as PathShape, prefix);
-    } else if (edge != null) {
+    } else if (edge) {
       const edgeAt = this.#addPart(shape, outline, prefix);
       this.#writeColor(edgeAt, edge.color ?? [color[0], color[1], color[2], 1], `${prefix}outline.`);
       this.#writeLine(edgeAt, edge, `${prefix}outline.`);
@@ -137,14 +139,14 @@ export class ShapeParts {
       throw new TypeError(`${prefix}widthUnits must be "world" or "pixels", got ${describe(widthUnits)}`);
     }
     checkFinite(`${prefix}dashOffset`, dashOffset);
-    if (dash != null) {
+    if (dash) {
       checkNumbers(`${prefix}dash`, dash, 2);
       if (dash[0] < 0 || dash[1] < 0) {
         throw new RangeError(`${prefix}dash must be [on, off], both at least 0, got ${describe(dash)}`);
       }
     }
     const { floats, integers } = this.words;
-    const isDashed = dash != null && dash[1] > 0;
+    const isDashed = dash && dash[1] > 0;
     floats[at + STYLE + (widthUnits === 'pixels' ? 1 : 0)] = width / 2;
     floats[at + STYLE + 3] = isDashed ? DASHED : SOLID;
     if (isDashed) {

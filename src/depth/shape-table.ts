@@ -68,6 +68,7 @@ export class ShapeTable {
       .floats(pixelScale)
       .integers(...basis.slice(0, 3), parts, ...basis.slice(3, 6), index, ...basis.slice(6), rings)
       .integers(...inPlane(0), ...inPlane(3), list.index.nodeCount)
+      // As far as shape-line.wgsl looks, or else shape-fill.wgsl.
       .floats(Math.max(1.5 * list.widestHalf * pixelScale + 0.5, 0.75))
       .integers(Number(isLinear));
   }

@@ -9,7 +9,7 @@ export interface LineStyle {
   /** RGBA in 0..1, not premultiplied. Default: translucent orange for a path, and the fill made opaque for an outline. */
   color?: ArrayLike<number>;
   /** [on, off] in world units from the first point, as seen along the axis. Dashes are cut square. */
-  dash?: ArrayLike<number> | null;
+  dash?: ArrayLike<number> | null | false;
   /** How far into the pattern the first point lies. Lower it a little in each frame, and dashes march forward. */
   dashOffset?: number;
 }
@@ -39,7 +39,7 @@ export interface PolygonShape extends ShapeProjection {
   /** RGBA in 0..1, not premultiplied. Default: translucent orange. */
   color?: ArrayLike<number>;
   /** A line along every ring, over the fill. */
-  outline?: LineStyle | null;
+  outline?: LineStyle | null | false;
 }
 
 /** A line or an area to drape. */

@@ -2,7 +2,7 @@
 export function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value);
   if (Array.isArray(value) || value instanceof Float32Array || value instanceof Float64Array) {
-    return value.length <= 16 ? `[${value.join(', ')}]` : `${value.length} values`;
+    return value.length <= 16 ? `[${Array.from(value, String).join(', ')}]` : `${value.length} values`;
   }
   return typeof value === 'object' && value !== null ? Object.prototype.toString.call(value) : String(value);
 }

@@ -125,6 +125,11 @@ export const shapeChecks = (on) => ({
     picking.discs = [{ ...DISC, center: [x, 0, z], color: [1, 0, 0, 1] }];
     assertClose((await rig.picture()).at(...middle), [255, 0, 0], 0, 'a disc over a shape');
 
+    const faint = { path: [[x, 0, z]], width: 0.3, widthUnits: 'pixels' };
+    picking.shapes = [area, ...Array(300).fill(faint)];
+    await rig.frame();
+    assert((await picking.pick(rig.eventAt(...middle))).shape === area, 'lines that only graze a pixel hide its area');
+
     const held = picking.inspect().bytesHeld;
     picking.shapes = [];
     await drawFrames(rig, 2);

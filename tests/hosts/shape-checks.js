@@ -226,6 +226,9 @@ export const shapeChecks = {
     const over = (under, { color }) =>
       under.map((byte, i) => byte * (1 - color[3]) + 255 * [...color.slice(0, 3), 1][i] * color[3]);
     assertClose((await host.drape(scene, [{ shapes }]))(48, 32), shapes.reduce(over, GREY), 1);
+    const unseen = Array.from({ length: 300 }, () => ({ path: [[0, 0, 0]], width: 1, color: [0, 0, 0, 0] }));
+    const under = await host.drape(scene, [{ shapes: [{ polygon: square(1), color: RED }, ...unseen] }]);
+    assertClose(under(48, 32), [255, 0, 0, 255], 0, 'under shapes with an alpha of 0');
     const outlined = { polygon: square(4, 4), color: [0, 0, 1, 0.2], outline: { width: 2 } };
     assertClose((await host.drape(scene, [{ shapes: [outlined] }]))(48, 32), [0, 0, 255, 255], 0, 'an outline');
   },
@@ -265,6 +268,23 @@ export const shapeChecks = {
       const painted = await paintedBy(shape, more);
       assert(painted === expected, `${JSON.stringify(shape)} paints "${painted}"`);
     }
+  },
+
+  async 'shapes: a wide line behind a roof that is seen from low down leaves the roof alone'(host) {
+    const camera = createCamera({ eye: [0, 3.4, 14], target: [0, 3, 0] });
+    const scene = host.render(camera, [groundQuad(40), quadAround([0, 3, 7], [3, 0, 0], [0, 0, 2])]);
+    const [x, y] = scene.projector.worldToScreen([0, 3, 6.5]);
+    const lineAt = (z) => [{ shapes: [{ path: level(-40, z, 40, z), ...inPixels(12) }] }];
+    assertClose((await host.drape(scene, lineAt(6)))(x, y), [255, 0, 0, 255], 0, 'a line over the roof');
+    for (const z of [0, -8, -15]) assertClose((await host.drape(scene, lineAt(z)))(x, y), GREY, 0, `a line at ${z}`);
+  },
+
+  async 'shapes: a wall is spared in 24-bit depth whose steps are a sixth of a pixel'(host) {
+    const lens = { window: [-0.012, 0.012, -0.008, 0.008], near: 0.01, far: 2000 };
+    const wall = quadAround([0, 0, 0], [9, 0, 0], [0, 9, 0]);
+    const scene = host.render(createCamera({ lens, eye: [1, 2, 6.5] }), [wall], { format: 'depth24plus' });
+    const colorAt = await host.drape(scene, [{ shapes: [{ polygon: square(20), color: RED }] }]);
+    for (const [x, y] of pixels()) assertClose(colorAt(x, y), GREY, 0, `at ${x}, ${y}`);
   },
 
   async 'shapes: a style is read in every frame and an array once, and each call keeps its own'(host) {

@@ -26,6 +26,7 @@ test.each([
   ['depth-buffer', 'DepthBuffer'],
   ['pick', 'Request'],
   ['pixel-disc', 'PixelDisc'],
+  ['shape-plane', 'ShapeView'],
 ])('%s.wgsl: struct %s has no padding, and fits its slot', (file, name) => {
   const [struct] = readFileSync(`shaders/library/${file}.wgsl`, 'utf8').match(new RegExp(`struct ${name} {[^]*?\n}`));
   const { size, members } = layoutsOf(struct)[name];

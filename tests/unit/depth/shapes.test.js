@@ -96,9 +96,17 @@ describe('reading shapes', () => {
     expect(reader.read([{ polygon }]).index.rings.map(({ bounds }) => bounds[0])).toEqual([0, 5]);
   });
 
+  test('an outline or a dash may be switched off with false', () => {
+    const shapes = [
+      { polygon: TRIANGLE, outline: false },
+      { path: TRIANGLE, width: 1, dash: false },
+    ];
+    expect(new ShapeReader().read(shapes)).toMatchObject({ shapes, constants: { dashed: false } });
+  });
+
   test.each([
-    [null, /^shapes\[1\] must have either a path or a polygon, got null/],
-    [{ path: TRIANGLE, polygon: TRIANGLE }, /^shapes\[1\] must have either/],
+    [null, /^shapes\[1\] must have a path or a polygon, and has neither/],
+    [{ path: TRIANGLE, polygon: TRIANGLE }, /^shapes\[1\] must have a path or a polygon, and has both/],
     [{ path: new Float32Array(6), width: 1 }, /^shapes\[1\]\.path must be an array of points/],
     [{ path: [0, 0, 0], width: 1 }, /^shapes\[1\]\.path\[0\] must be 3 finite numbers, got 0/],
     [
