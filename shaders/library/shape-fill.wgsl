@@ -52,8 +52,8 @@ fn samplesInside() -> i32 {
       inside ^= rows & samplesBefore(grid);
     }
     stepOn(descends);
-    if segment >= ring.y {
-      break;
+    continuing {
+      break if segment >= ring.y;
     }
   }
   return inside;

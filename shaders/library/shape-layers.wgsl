@@ -88,8 +88,8 @@ fn findPartsBelow(limit: f32) {
       found = nextRing(found.y, stretch.z, shapeView.widestReach, 0.0);
       facts = factsOf(max(found.x, 0));
       isWanted = found.x >= 0 && f32(facts.x) >= foundParts.w && f32(facts.x) < limit;
-      if isWanted || found.y > stretch.z {
-        break;
+      continuing {
+        break if isWanted || found.y > stretch.z;
       }
     }
     if isWanted && (picking || floatsAt(partAddress(facts.x, COLOR)).a > 0.0) {
@@ -97,8 +97,8 @@ fn findPartsBelow(limit: f32) {
       enterRing(facts.y);
       coverRing(found.x, facts.x);
     }
-    if found.y > stretch.z {
-      break;
+    continuing {
+      break if found.y > stretch.z;
     }
   }
 }
@@ -145,13 +145,13 @@ fn layParts() -> vec4f {
       foundParts = vec4f(foundParts.yzw, -1.0);
       foundSamples = foundSamples.yzww;
       foundWeights = foundWeights.yzww;
-      if foundParts.x < 0.0 {
-        break;
+      continuing {
+        break if foundParts.x < 0.0;
       }
     }
     round++;
-    if limit <= 0.0 || select(color.a > 0.998, topmostPart >= 0.0, picking) || round == MOST_ROUNDS {
-      break;
+    continuing {
+      break if limit <= 0.0 || select(color.a > 0.998, topmostPart >= 0.0, picking) || round == MOST_ROUNDS;
     }
   }
   return color;
@@ -163,12 +163,19 @@ fn drapeShapes(place: vec2f, texel: vec2i, sampleIndex: i32, depth: f32, own: f3
   let around = nearnessOf(neighbours);
   var slope = slopeOf(nearness.y, around);
   var change = dot(slope, place - vec2f(texel) - 0.5 - select(vec2f(0.0), depthBuffer.sampleOffset, offCenter));
-  // Where depth runs straight through the neighbours, no more of them need be asked.
-  if length(around.xy + around.zw - 2.0 * nearness.y) > CURVED * length(slope) {
-    if offCenter {
-      change = changeToCenter(texel, depth, slope);
-    }
-    slope = faceSlope(nearness.y, around, nearnessOf(loadFurther(texel)[sampleIndex]), slope);
+  let noise = noiseOf(depth);
+  let coarseness = noise / pixelStepAt(nearness.x);
+  let bends = abs(around.xy + around.zw - 2.0 * nearness.y);
+  let isBent = length(bends) > CURVED * length(slope);
+  if offCenter && isBent {
+    change = changeToCenter(texel, depth, slope);
+  }
+  // Where fine depth runs straight through the neighbours, no more of them need be asked.
+  if isBent || coarseness > 0.05 {
+    let further = nearnessOf(loadFurther(texel)[sampleIndex]);
+    // Rounding matters a quarter as much over four texels.
+    let isStraight = max(bends, abs(further.xy + further.zw - 2.0 * nearness.y)) <= vec2f(noise);
+    slope = select(faceSlope(nearness.y, around, further, slope), 0.25 * (further.xy - further.zw), isStraight);
   }
   let toWorld = shapeView.toWorld;
   let point = toWorld * vec4f(place, nearness.x + change, 1.0);
@@ -185,7 +192,7 @@ fn drapeShapes(place: vec2f, texel: vec2i, sampleIndex: i32, depth: f32, own: f3
   ownSurface = vec3f(nearness.y, slope);
   recession = vec2f(alongX.w, alongY.w);
   surfaceNormal = normalOf(toWorld, probePoint, slope);
-  normalDoubt = max(noiseOf(depth) / pixelStepAt(nearness.x) - 4.0, 0.0);
+  normalDoubt = max(coarseness - 4.0, 0.0);
   if !manyPlanes {
     enterFirstPlane();
   }

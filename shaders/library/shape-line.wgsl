@@ -109,12 +109,12 @@ fn seekNearChord(end: i32, reach: f32, receding: vec2f) -> bool {
     let isNear = isChordNear(style.x, reach, receding);
     // Dashes need the length along each segment, which a chord doesn't have.
     let isTooLong = dashed && style.w == DASHED && level > 0 && distance(ends.xy, ends.zw) > finestStep;
-    if isNear && !(bulge > finestStep / 32.0 || isTooLong) {
-      break;
+    let isFound = isNear && !(bulge > finestStep / 32.0 || isTooLong);
+    if !isFound {
+      stepOn(isNear);
     }
-    stepOn(isNear);
-    if segment >= end {
-      break;
+    continuing {
+      break if isFound || segment >= end;
     }
   }
   return segment < end;
@@ -148,8 +148,8 @@ fn lineCoverage(part: i32, first: i32, end: i32) -> f32 {
       best = max(best, chordCoverage(part, toScreen));
       stepOn(false);
     }
-    if best > 0.998 || (segment >= chunkEnd && found.y >= end) {
-      break;
+    continuing {
+      break if best > 0.998 || (segment >= chunkEnd && found.y >= end);
     }
   }
   return best;

@@ -102,7 +102,8 @@ fn probeBox(reach: f32, margin: f32) -> vec4f {
   return vec4f(here, spans * reach / (1.0 - reach * length(recessionWithin(reach))) + margin + abs(here) * 2e-7);
 }
 
-// Loops in these files test at their end. A software adapter runs a body once more after a test at its start has failed.
+// Loops in these files end with `continuing { break if }`. With the test at the start, SwiftShader runs the body once
+// more, which nested loops multiply. With a plain `break` at the end, Mesa's OpenGL loses what the body has loaded.
 
 // Goes through a tree of boxes (src/depth/box-tree.ts) from node `first` on, to the next leaf that touches `box`. Returns that
 // leaf's value or else -1, and the node to go on from. Of a subtree no larger than `speck`, only one leaf is visited.
@@ -118,8 +119,8 @@ fn nextLeaf(tree: i32, first: i32, end: i32, box: vec4f, speck: f32) -> vec2i {
     leaf = select(-1, -1 - link, touches);
     resume = select(resume, max(resume, link), max(halfSize.x, halfSize.y) < speck);
     node = select(max(link, node + 1), node + 1, touches);
-    if leaf >= 0 || node >= end {
-      break;
+    continuing {
+      break if leaf >= 0 || node >= end;
     }
   }
   return vec2i(leaf, max(node, resume));

@@ -32,16 +32,17 @@ fn includeLine(node: i32, radius: f32) {
         let isNear = !isBeside && isChordNear(margin, 1.0, vec2f());
         if isNear && bulge <= 0.25 * radius {
           extendStretch(node, found.y - 1, found.y);
-          break;
+          segment = end;
+        } else {
+          stepOn(isNear);
         }
-        stepOn(isNear);
-        if segment >= end {
-          break;
+        continuing {
+          break if segment >= end;
         }
       }
     }
-    if found.y >= ring.w {
-      break;
+    continuing {
+      break if found.y >= ring.w;
     }
   }
 }
@@ -90,8 +91,8 @@ fn findStretch(tile: vec2i, center: vec2f, halfSize: vec2f, measured: vec2f) {
         includeLine(found.x, radius);
       }
     }
-    if found.y >= shapeView.nodeCount {
-      break;
+    continuing {
+      break if found.y >= shapeView.nodeCount;
     }
   }
 }
@@ -130,8 +131,8 @@ fn drawShapes(
   loop {
     color += drapeShapes(place, texel, i, depths[i], own[i], neighbours[i]) / f32(surfaces);
     i++;
-    if !multisampled || i == surfaces {
-      break;
+    continuing {
+      break if !multisampled || i == surfaces;
     }
   }
   return color * maskAt(pixel.xy);
