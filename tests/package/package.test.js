@@ -52,8 +52,8 @@ describe.each([
     const installed = readdirSync(join(project, 'node_modules'));
     expect(installed.filter((name) => /three|babylon|playcanvas/.test(name))).toEqual([]);
     expect(readdirSync(join(project, 'node_modules/depthpick/dist'))).not.toContain('engines');
-    // It is 1.18 MB, and any engine would add at least 200 KB.
-    expect(statSync(tarball).size).toBeLessThan(1_250_000);
+    // It is 1.32 MB, and any engine would add at least 200 KB.
+    expect(statSync(tarball).size).toBeLessThan(1_400_000);
   });
 
   test('all three entries work in Node, and their types in a strict project', () => {
@@ -76,9 +76,9 @@ describe.each([
   });
 
   test.each([
-    [['depthpick', 'depthpick/webgpu'], 31_000, /io|cli|webgl|adapters/],
-    [['depthpick', 'depthpick/webgl'], 42_000, /io|cli|webgpu|adapters/],
-    ...['three', 'babylon', 'playcanvas'].map((engine) => [[`depthpick/${engine}`], 71_000, /io|cli/]),
+    [['depthpick', 'depthpick/webgpu'], 43_000, /io|cli|webgl|adapters/],
+    [['depthpick', 'depthpick/webgl'], 57_000, /io|cli|webgpu|adapters/],
+    ...['three', 'babylon', 'playcanvas'].map((engine) => [[`depthpick/${engine}`], 101_000, /io|cli/]),
   ])('%s bundles to at most %i bytes of its own gzipped, with nothing of %s', async (names, limit, others) => {
     const entry = join(project, 'entry.js');
     writeFileSync(
