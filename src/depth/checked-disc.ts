@@ -79,7 +79,10 @@ export class CheckedDisc<Texture> {
   }
 
   #readOutline(disc: DiscStyle, prefix: string): void {
-    const { radius, radiusUnits = 'world', heightBand = Infinity, shape = 'disc', innerRadius = 0 } = disc;
+    const { radius, radiusUnits = 'world', heightBand = Infinity, innerRadius = 0 } = disc;
+    // A pick spread into a disc may bring the shape that it hit.
+    const isHit = typeof disc.shape === 'object' && 'point' in disc;
+    const shape = isHit || disc.shape === undefined ? 'disc' : disc.shape;
     const { maxAngle = Math.PI } = disc;
     if (!(Number.isFinite(radius) && radius >= 0)) {
       throw new RangeError(`${prefix}radius must be a finite number, at least 0, got ${describe(radius)}`);

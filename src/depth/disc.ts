@@ -1,4 +1,5 @@
 import type { Vec3Like } from '../projection/types.js';
+import type { Shape } from './shape.js';
 
 /** All of a disc but its place. */
 export interface DiscStyle {
@@ -16,8 +17,8 @@ export interface DiscStyle {
   maxAngle?: number;
   /** Where the texture's top points. Default −z while the axis is within 45° of ±y, else +y. */
   top?: Vec3Like;
-  /** A square has a side of 2 × radius. Default 'disc'. */
-  shape?: 'disc' | 'square';
+  /** A square has a side of 2 × radius. Default 'disc', which the `shape` of a pick that is spread into a disc leaves as it is. */
+  shape?: 'disc' | 'square' | Shape;
   /** Makes a ring. Default 0. */
   innerRadius?: number;
 }

@@ -113,8 +113,7 @@ export type Pass = ClearPass | ScenePass | EffectPass;
 export interface Frame {
   /** Counts the frames since `attach`. */
   number: number;
-  /** Whether there was a disc or a cursor to drape. */
-  /** Or shapes, or a cursor. */
+  /** Whether there was a disc, a shape or a cursor to drape. */
   hasDiscs: boolean;
   /** The buffer that the option `pass` names. It stands in for every canvas. */
   namedPass?: BufferName;

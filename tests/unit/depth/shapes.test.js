@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { CheckedDisc } from '../../../src/depth/checked-disc.ts';
 import { ShapeReader } from '../../../src/depth/shape-list.ts';
 import { MOST_POINTS } from '../../../src/depth/shape-parts.ts';
 import { ShapeTable, TABLE_WIDTH } from '../../../src/depth/shape-table.ts';
@@ -94,6 +95,12 @@ describe('reading shapes', () => {
     reader.read([{ polygon }]);
     polygon[1] = TRIANGLE.map(([x, y, z]) => ({ x: x + 5, y, z }));
     expect(reader.read([{ polygon }]).index.rings.map(({ bounds }) => bounds[0])).toEqual([0, 5]);
+  });
+
+  test('a pick that has hit a shape can still be spread into a disc', () => {
+    const hit = { point: [1, 2, 3], pixel: [4, 5], depth: 0.5, shape: { polygon: TRIANGLE } };
+    const disc = new CheckedDisc().read({ ...hit, center: hit.point, radius: 1 }, undefined, '');
+    expect([[...disc.place], disc.isSquare]).toEqual([hit.point, false]);
   });
 
   test('an outline or a dash may be switched off with false', () => {
