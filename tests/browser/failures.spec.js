@@ -13,7 +13,7 @@ test('a browser without WebGPU is told what to do', async ({ page }) => {
   await expectFatal(page, process.env.DEMO_URL, /no WebGPU.*Chrome/);
   await expect(page.locator('.fatal img')).toHaveJSProperty('naturalWidth', 1200);
   await page.getByRole('link', { name: 'Learn how it works' }).click();
-  await expect(page.locator('figure output')).toHaveCount(8);
+  await expect(page.locator('figure output')).toHaveCount(9);
 });
 
 test('a browser without an adapter is told what to do', async ({ playwright, launchOptions }) => {

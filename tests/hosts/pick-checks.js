@@ -158,7 +158,7 @@ export const pickChecks = {
     for (const [options, pattern] of [
       [{ radius: -1 }, /radius .* got -1/],
       [{ center: [0, NaN, 0] }, /center .* got \[0, NaN, 0\]/],
-      [{ center: { x: 1, y: 2 } }, /center .* got \[1, 2, \]/],
+      [{ center: { x: 1, y: 2 } }, /center .* got \[1, 2, undefined\]/],
       [{ innerRadius: 1 }, /innerRadius .* below the radius of 1, got 1/],
       [{ axis: [0, 0, 0] }, /axis must have a direction/],
       [{ top: [0, -2, 0] }, /top must not lie along the axis/],
