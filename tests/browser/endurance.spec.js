@@ -84,7 +84,7 @@ test('2000 mixed inputs and 20 terrain swaps leave GPU resources and the heap fl
   // blocks. Its own read-back queue grows to fetch the 512 flags of a full one, and gives that buffer back afterwards.
   const poolOf = ({ label, size }) => {
     if (label === 'depthpick read-back') return size === 4 * 512 ? 'flags' : 'picks';
-    return label === 'depthpick discs' ? 'blocks' : null;
+    return label === 'depthpick draws' ? 'blocks' : null;
   };
   for (const [pool, least, most] of [
     ['picks', 1, 3],

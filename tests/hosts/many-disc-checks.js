@@ -112,7 +112,7 @@ export const manyDiscChecks = {
     const { createBuffer } = GPUDevice.prototype;
     let blocks = 0;
     host.device.createBuffer = (descriptor) => {
-      blocks += Number(descriptor.label === 'depthpick discs');
+      blocks += Number(descriptor.label === 'depthpick draws');
       return createBuffer.call(host.device, descriptor);
     };
     // Each frame fills most of a block.
