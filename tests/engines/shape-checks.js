@@ -109,7 +109,7 @@ export const shapeChecks = (on) => ({
 
     let tell;
     const nextShape = () => new Promise((resolve) => (tell = resolve));
-    picking.onHover((hit) => tell(hit?.shape));
+    const stopHovering = picking.onHover((hit) => tell(hit?.shape));
     assert(
       (await Promise.all([nextShape(), drive(rig, 'mouse', 'move', middle)]))[0] === line,
       'the line isn’t hovered',
@@ -122,6 +122,8 @@ export const shapeChecks = (on) => ({
       'no upload',
     );
     assert((await hovered) === area, 'the area isn’t hovered');
+    // Or a pick could be in flight when the rig destroys its device.
+    stopHovering();
     picking.discs = [{ ...DISC, center: [x, 0, z], color: [1, 0, 0, 1] }];
     assertClose((await rig.picture()).at(...middle), [255, 0, 0], 0, 'a disc over a shape');
 
