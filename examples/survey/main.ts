@@ -52,13 +52,13 @@ start(async () => {
   parcel.onclick = () => draw('Parcel');
   finish.onclick = () => draw();
 
-  let pressed = { x: 0, y: 0, isOnCorner: false };
+  let pressed = { x: 0, y: 0 };
   // It captures, so as to come before the controls.
   canvas.addEventListener(
     'pointerdown',
     (event) => {
       dragged = event.button === 0 && event.isPrimary ? handles.under(event) : -1;
-      pressed = { x: event.x, y: event.y, isOnCorner: dragged >= 0 };
+      pressed = event;
       controls.enabled = dragged < 0;
       if (dragged >= 0) canvas.setPointerCapture(event.pointerId);
     },
@@ -77,7 +77,7 @@ start(async () => {
   });
   canvas.addEventListener('click', (event) => {
     // The end of a drag is no click.
-    if (pressed.isOnCorner || Math.hypot(event.x - pressed.x, event.y - pressed.y) > 5) return;
+    if (dragged >= 0 || Math.hypot(event.x - pressed.x, event.y - pressed.y) > 5) return;
     const drawn = isDrawing ? selected : undefined;
     void track(async () => {
       const hit = await picking.pick(event);

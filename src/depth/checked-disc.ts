@@ -84,13 +84,8 @@ export class CheckedDisc<Texture> {
     const isHit = typeof disc.shape === 'object' && 'point' in disc;
     const shape = isHit || disc.shape === undefined ? 'disc' : disc.shape;
     const { maxAngle = Math.PI } = disc;
-    if (!(Number.isFinite(radius) && radius >= 0)) {
-      throw new RangeError(`${prefix}radius must be a finite number, at least 0, got ${describe(radius)}`);
-    }
-    if (!(typeof heightBand === 'number' && heightBand > 0)) checkPositive(`${prefix}heightBand`, heightBand);
-    if (radiusUnits !== 'world' && radiusUnits !== 'pixels') {
-      throw new TypeError(`${prefix}radiusUnits must be "world" or "pixels", got ${describe(radiusUnits)}`);
-    }
+    checkSize(prefix, 'radius', radius, radiusUnits);
+    checkHeightBand(prefix, heightBand);
     if (shape !== 'disc' && shape !== 'square') {
       throw new TypeError(`${prefix}shape must be "disc" or "square", got ${describe(shape)}`);
     }
@@ -129,6 +124,20 @@ export class CheckedDisc<Texture> {
     normalize(right);
     cross(right, axis, down);
   }
+}
+
+/** A disc's radius or a line's width, with its units. */
+export function checkSize(prefix: string, name: string, size: number, units: string): void {
+  if (!(Number.isFinite(size) && size >= 0)) {
+    throw new RangeError(`${prefix}${name} must be a finite number, at least 0, got ${describe(size)}`);
+  }
+  if (units !== 'world' && units !== 'pixels') {
+    throw new TypeError(`${prefix}${name}Units must be "world" or "pixels", got ${describe(units)}`);
+  }
+}
+
+export function checkHeightBand(prefix: string, heightBand: number): void {
+  if (!(typeof heightBand === 'number' && heightBand > 0)) checkPositive(`${prefix}heightBand`, heightBand);
 }
 
 export function checkMaxAngle(prefix: string, maxAngle: number): void {

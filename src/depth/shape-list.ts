@@ -1,6 +1,7 @@
 import { describe } from '../projection/checks.js';
+import { isEqual } from './is-equal.js';
 import { indexOf, type ShapeIndex } from './shape-index.js';
-import { isSame, type Outline } from './shape-outline.js';
+import type { Outline } from './shape-outline.js';
 import { PART_WORDS, ShapeParts, type ShapeConstants } from './shape-parts.js';
 import type { Shape } from './shape.js';
 
@@ -52,7 +53,7 @@ export class ShapeReader {
     const recent = this.#recent.filter(({ reading }) => this.#readings - reading < LONGEST_IDLE);
     const parts = recent.find((one) => isSameWords(one.parts.words, words))?.parts ?? { words: words.slice() };
     const index =
-      recent.find((one) => isSame(one.outlines, outlines) && isSame(one.margins, margins))?.index ??
+      recent.find((one) => isEqual(one.outlines, outlines) && isEqual(one.margins, margins))?.index ??
       indexOf(outlines, margins);
     const others = recent.filter((one) => one.parts !== parts || one.index !== index).slice(0, MOST_RECENT - 1);
     this.#recent = [{ parts, index, outlines, margins, reading: this.#readings++ }, ...others];
@@ -65,7 +66,7 @@ export function checkShapes(shapes: readonly Shape[]): void {
   if (!Array.isArray(shapes)) throw new TypeError(`shapes must be an array, got ${describe(shapes)}`);
 }
 
-/** As `isSame`, but for one type alone, which makes it several times as fast. */
+/** As `isEqual`, but for one type alone, since it runs over every style in every frame. */
 function isSameWords(a: Int32Array, b: Int32Array): boolean {
   if (a.length !== b.length) return false;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;

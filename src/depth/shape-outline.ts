@@ -3,6 +3,7 @@ import { describe } from '../projection/checks.js';
 import type { Vec3Like } from '../projection/types.js';
 import { listOf, readVector } from '../projection/vector.js';
 import { chordTreeOf, ONE, type ChordTree } from './chord-tree.js';
+import { isEqual } from './is-equal.js';
 
 /** Beyond this, the shader's whole numbers could overflow. */
 const FURTHEST = 1e8;
@@ -52,12 +53,6 @@ interface Reading {
 const MOST_READINGS = 4;
 const readings = new WeakMap<object, Reading[]>();
 
-export const isSame = (a: ArrayLike<unknown> | undefined, b: ArrayLike<unknown> | undefined): boolean => {
-  if (a?.length !== b?.length) return false;
-  for (let i = 0; a && i < a.length; i++) if (a[i] !== b?.[i]) return false;
-  return true;
-};
-
 /** `given` is the shape's `path` or `polygon`, as `name` says. `rings` is from `ringsOf`. Throws for a bad point. */
 export function outlineOf(
   name: string,
@@ -69,7 +64,7 @@ export function outlineOf(
   const known = readings.get(given) ?? [];
   let reading: Reading | undefined;
   for (const one of known) {
-    if (one.isClosed === isClosed && isSame(one.axis, axis) && isSame(one.rings, rings)) reading = one;
+    if (one.isClosed === isClosed && isEqual(one.axis, axis) && isEqual(one.rings, rings)) reading = one;
   }
   if (!reading) {
     reading = { axis: axis.slice(), isClosed, rings: rings?.slice(), result: read(given, rings, axis, isClosed) };

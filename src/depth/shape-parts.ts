@@ -1,7 +1,7 @@
 // A shape is drawn as one or two parts: a path's line, or a polygon's fill and its outline. This checks a shape's
 // options, and writes each part's style as the five texels that the shaders read.
-import { checkFinite, checkNumbers, checkPositive, describe } from '../projection/checks.js';
-import { checkMaxAngle, ORANGE, readDirection } from './checked-disc.js';
+import { checkFinite, checkNumbers, describe } from '../projection/checks.js';
+import { checkHeightBand, checkMaxAngle, checkSize, ORANGE, readDirection } from './checked-disc.js';
 import { outlineOf, ringsOf, type Outline } from './shape-outline.js';
 import type { LineStyle, PathShape, PolygonShape, Shape } from './shape.js';
 import { toLinear } from './srgb.js';
@@ -101,7 +101,7 @@ export class ShapeParts {
   /** As a fill. Returns the index of its first word. */
   #addPart(shape: Shape, outline: Outline, prefix: string): number {
     const { heightBand = Infinity, maxAngle = SPARING_WALLS } = shape;
-    if (!(typeof heightBand === 'number' && heightBand > 0)) checkPositive(`${prefix}heightBand`, heightBand);
+    checkHeightBand(prefix, heightBand);
     checkMaxAngle(prefix, maxAngle);
     const at = PART_WORDS * this.shapes.length;
     this.shapes.push(shape);
@@ -132,12 +132,7 @@ export class ShapeParts {
 
   /** Turns the last part into a line, or takes it back if there is nothing to draw. */
   #writeLine(at: number, { width, widthUnits = 'world', dash, dashOffset = 0 }: LineStyle, prefix: string): void {
-    if (!(Number.isFinite(width) && width >= 0)) {
-      throw new RangeError(`${prefix}width must be a finite number, at least 0, got ${describe(width)}`);
-    }
-    if (widthUnits !== 'world' && widthUnits !== 'pixels') {
-      throw new TypeError(`${prefix}widthUnits must be "world" or "pixels", got ${describe(widthUnits)}`);
-    }
+    checkSize(prefix, 'width', width, widthUnits);
     checkFinite(`${prefix}dashOffset`, dashOffset);
     if (dash) {
       checkNumbers(`${prefix}dash`, dash, 2);

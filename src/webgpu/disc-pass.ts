@@ -18,7 +18,7 @@ import {
   UNFILTERED,
   type Drawing,
   type Recorder,
-  type TargetKind,
+  type MaskedKind,
 } from './drape-pass.js';
 import { DrawMemory } from './draw-memory.js';
 import { bindGroupOf, Pipelines } from './pipelines.js';
@@ -30,7 +30,7 @@ export interface DiscDrawing extends Drawing {
 }
 
 /** What the discs of one call share, and their shaders are compiled for. */
-export interface DrapeKind extends TargetKind {
+export interface DrapeKind extends MaskedKind {
   premultiplied: boolean;
 }
 

@@ -10,10 +10,13 @@ import { depthBufferWgsl } from './wgsl.js';
 export interface TargetKind {
   format: GPUTextureFormat;
   sampleCount: number;
+}
+
+export interface MaskedKind extends TargetKind {
   masked: boolean;
 }
 
-export interface Drawing extends Omit<TargetKind, 'masked'> {
+export interface Drawing extends TargetKind {
   target: GPUTextureView;
   resolveTarget: GPUTextureView | undefined;
   source: GpuDepthBuffer;
@@ -21,12 +24,14 @@ export interface Drawing extends Omit<TargetKind, 'masked'> {
   timestampWrites?: GPURenderPassTimestampWrites;
 }
 
+export type Work = (encoder: GPUCommandEncoder) => void;
+
 /** Is given a pass's work, unless there is none, and must run it at once. */
-export type Recorder = (work: (encoder: GPUCommandEncoder) => void) => void;
+export type Recorder = (work: Work) => void;
 
 export const UNFILTERED: GPUTextureBindingLayout = { sampleType: 'unfilterable-float' };
 
-export function checkedTarget(options: { format: GPUTextureFormat; sampleCount?: number }): Omit<TargetKind, 'masked'> {
+export function checkedTarget(options: { format: GPUTextureFormat; sampleCount?: number }): TargetKind {
   if (typeof options?.format !== 'string') {
     throw new TypeError(`format must be the target's GPUTextureFormat, got ${describe(options?.format)}`);
   }
@@ -57,7 +62,7 @@ export function onlyAt(
 export function describeDrape(
   device: GPUDevice,
   label: string,
-  { format, sampleCount, ...variant }: DepthVariant & TargetKind,
+  { format, sampleCount, ...variant }: DepthVariant & MaskedKind,
   code: string,
   bindings: Parameters<typeof layoutOf>[2],
   buffers: GPUVertexBufferLayout[] = [],

@@ -16,7 +16,7 @@ import {
 } from '../depth/shape-table.js';
 import { UNIFORM_ALIGNMENT } from '../depth/struct-writer.js';
 import { depthView, type DepthVariant } from './depth-source.js';
-import { beginPass, describeDrape, onlyAt, type Drawing, type Recorder, type TargetKind } from './drape-pass.js';
+import { beginPass, describeDrape, onlyAt, type Drawing, type Recorder, type MaskedKind } from './drape-pass.js';
 import { DrawMemory } from './draw-memory.js';
 import { bindGroupOf, Pipelines } from './pipelines.js';
 import { TileDepths } from './tile-depths.js';
@@ -31,7 +31,7 @@ export const SHAPE_BINDINGS = [{ buffer: {} }, { texture: { sampleType: 'uint' a
 export class ShapePass {
   readonly #device: GPUDevice;
   readonly #tiles: TileDepths;
-  readonly #pipelines: Pipelines<DepthVariant & TargetKind & ShapeConstants, GPURenderPipeline>;
+  readonly #pipelines: Pipelines<DepthVariant & MaskedKind & ShapeConstants, GPURenderPipeline>;
   #table = new ShapeTable();
   #texture: GPUTexture | undefined;
   #memory: DrawMemory | undefined;
@@ -59,7 +59,7 @@ export class ShapePass {
     return this.#tiles.bytes + this.#table.bytes + (this.#memory?.bytes ?? 0);
   }
 
-  async prepare(depth: DepthVariant, kind: TargetKind, shapes: ShapeConstants): Promise<void> {
+  async prepare(depth: DepthVariant, kind: MaskedKind, shapes: ShapeConstants): Promise<void> {
     await Promise.all([this.#tiles.prepare(depth, false), this.#pipelines.prepare({ ...depth, ...kind, ...shapes })]);
   }
 

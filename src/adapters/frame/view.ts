@@ -1,14 +1,9 @@
 import { Projector, type Rectangle } from 'depthpick';
+import { isEqual } from '../../depth/is-equal.js';
 import { flipped, overlap, type Size } from './area.js';
 import type { Raster, View } from './record.js';
 
 type AnyView = View<unknown>;
-
-function isEqual(a: ArrayLike<number> | undefined, b: ArrayLike<number> | undefined): boolean {
-  if (a === b || !a || !b || a.length !== b.length) return a === b;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
-}
 
 /** The pixels of the target that can be drawn. */
 export const drawnPart = ({ viewport, scissor }: Raster): Rectangle => overlap(viewport, scissor);

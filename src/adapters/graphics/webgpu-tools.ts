@@ -5,6 +5,7 @@ import { depthConstantsOf, type Box } from '../../depth/depth-buffer.js';
 import { intercept } from '../../depth/intercept.js';
 import { GpuDepthBuffer, type DepthVariant } from '../../webgpu/depth-source.js';
 import { DiscPass } from '../../webgpu/disc-pass.js';
+import type { TargetKind, Work } from '../../webgpu/drape-pass.js';
 import { PickPass } from '../../webgpu/pick-pass.js';
 import { SHAPE_BINDINGS, ShapePass, SHAPES_WGSL } from '../../webgpu/shape-pass.js';
 import { unsupported } from '../core/errors.js';
@@ -14,7 +15,7 @@ import { DiscImages } from './disc-images.js';
 import { Pool, texelsOf, type Lease } from './pool.js';
 import { Sifter } from './webgpu-sifter.js';
 
-export type Work = (encoder: GPUCommandEncoder) => void;
+export type { TargetKind, Work };
 
 /** An engine's pass, as WebGPU sees it. */
 export interface GpuPass {
@@ -31,11 +32,6 @@ export interface GpuPass {
 
 interface GpuDepth extends Depth {
   texture(): GPUTexture;
-}
-
-export interface TargetKind {
-  format: GPUTextureFormat;
-  sampleCount: number;
 }
 
 /** A lease that overlaps none, and so shares its texture with all. */

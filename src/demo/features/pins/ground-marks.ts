@@ -18,6 +18,8 @@ function shapesOf(state: State): Shape[] {
 export function groundMarks(): Hooks['paintCopy'] {
   const overlay = new Memo<ShapeOverlay>();
   const copy = resourceMemo<GPUTexture>();
+  // The same arrays while only the camera moves, so that they aren't read and uploaded again.
+  const marks = new Memo<Shape[]>();
   const painted = new Memo<void>();
   return (state, scene, { device, format }) => {
     if (state.pins.length < 2) return void copy.clear();
@@ -25,7 +27,10 @@ export function groundMarks(): Hooks['paintCopy'] {
     const size = [color.width, color.height];
     const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC | GPUTextureUsage.COPY_DST;
     const texture = copy.get([device, ...size], () => device.createTexture({ label: 'marks', size, format, usage }));
-    painted.get([texture, scene, state.pins, state.measured, state.settings.area], () => {
+    const shapes = marks.get([state.pins, state.measured, state.settings.area, devicePixelRatio], () =>
+      shapesOf(state),
+    );
+    painted.get([texture, scene, shapes], () => {
       const encoder = device.createCommandEncoder();
       encoder.copyTextureToTexture({ texture: color }, { texture }, size);
       overlay
@@ -34,7 +39,7 @@ export function groundMarks(): Hooks['paintCopy'] {
           target: texture.createView(),
           depth,
           projector: scene.view.projector,
-          shapes: shapesOf(state),
+          shapes,
         });
       device.queue.submit([encoder.finish()]);
     });
