@@ -30,4 +30,5 @@ if (isOutOfDate || (stamp === null ? !(await hasBundler()) : stamp !== platform)
   const flags = '--include=dev --ignore-scripts --no-audit --no-fund --no-global --no-dry-run';
   execSync(`npm ci ${flags}`, { cwd: root, stdio: ['ignore', process.stderr, process.stderr] });
 }
-writeFileSync(new URL(STAMP, root), platform);
+// Writing empties the file for a moment, and a run beside this one would take that for a reason to install afresh.
+if (read(STAMP) !== platform) writeFileSync(new URL(STAMP, root), platform);
