@@ -1,7 +1,7 @@
 import { viewshed } from 'depthpick';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { areaWithin } from '../../../src/demo/features/pins/area.ts';
+import { AreaMeter } from '../../../src/demo/features/pins/area.ts';
 import { measure } from '../../../src/demo/features/pins/measure.ts';
 import { isInside } from '../../hosts/shape-oracle.js';
 import { assertClose, gap } from '../../support/close.js';
@@ -107,7 +107,7 @@ test(`level and surface area match 200,000 small squares, also where the pins' r
         surface += 0.5 * 0.8 * Math.hypot(1, (east - here) / 0.5e-4, (south - here) / 0.8e-4);
       }
     }
-    const area = areaWithin(field, corners, [0.5, 0.8]);
+    const area = new AreaMeter(field, [0.5, 0.8]).within(corners);
     // Only the squares on the edges are in doubt, and those err either way.
     assertClose([area.level, area.surface], [level, surface], 15 + 0.002 * surface);
   });
@@ -122,6 +122,29 @@ test('on a plane the areas are exact, and a hole inside leaves no surface area',
     [side, 0, side],
     [0, 0, side],
   ];
-  assertClose(Object.values(areaWithin(slope, square(9))), [81, 81 * Math.sqrt(5)], 1e-9);
-  expect(areaWithin(slope, square(19))).toEqual({ level: 361, surface: null });
+  assertClose(Object.values(new AreaMeter(slope).within(square(9))), [81, 81 * Math.sqrt(5)], 1e-9);
+  expect(new AreaMeter(slope).within(square(19))).toEqual({ level: 361, surface: null });
+});
+
+test(`the two sides of any cut across rough ground add up to all its triangles, on one meter (seed ${SEED})`, () => {
+  const random = seededRandom(SEED);
+  const rough = terrainFrom(150, 12, () => random(0, 9), [2, 3]).field;
+  const at = (column, row) => [2 * column, rough.heights[150 * row + column], 3 * row];
+  const byHeron = (...corners) => {
+    const [a, b, c] = corners.map((corner, i) => gap(corner, corners[(i + 1) % 3]));
+    return Math.sqrt((a + b + c) * (b + c - a) * (a + c - b) * (a + b - c)) / 4;
+  };
+  let whole = 0;
+  for (let row = 0; row < 11; row++) {
+    for (let column = 0; column < 149; column++) {
+      const diagonal = [at(column + 1, row), at(column, row + 1)];
+      whole += byHeron(at(column, row), ...diagonal) + byHeron(at(column + 1, row + 1), ...diagonal);
+    }
+  }
+  const meter = new AreaMeter(rough);
+  for (let round = 0; round < 20; round++) {
+    const cut = [0, random(0, 33), 33].map((z) => [random(0, 298), 0, z]);
+    const [west, east] = [0, 298].map((x) => meter.within([...cut, [x, 0, 33], [x, 0, 0]]));
+    assertClose([west.level + east.level, west.surface + east.surface], [298 * 33, whole], 1e-7);
+  }
 });

@@ -5,7 +5,7 @@ import { ARROWS } from '../../shell/keys.js';
 import { curvatureOf, groundScaleOf } from '../../model/curvature.js';
 import { Memo } from '../../model/memo.js';
 import type { State } from '../../model/state.js';
-import { areaWithin, type Area } from './area.js';
+import { AreaMeter, type Area } from './area.js';
 import { measure, type Measurement } from './measure.js';
 import { movePin, removePin } from './pins.js';
 import { find, html } from '../../shell/dom.js';
@@ -43,11 +43,6 @@ function measurementOf(state: State): Measurement | null {
     : null;
 }
 
-function areaOf(state: State): Area | null {
-  const corners = areaCorners(state);
-  return corners && areaWithin(state.terrain.field, corners, groundScaleOf(state.terrain));
-}
-
 function drawSight(sketch: Sketch, { sight, blockedAt }: Measurement): void {
   sketch.line([sight[0], blockedAt ?? sight[1]], 'sight');
   if (!blockedAt) return;
@@ -63,8 +58,19 @@ export function annotations(app: App): FrameListener {
   const showPanel = pinsPanel(app);
   const heads = new Memo<HTMLElement[]>();
   const measured = new Memo<Measurement | null>();
+  const meter = new Memo<AreaMeter>();
   const enclosed = new Memo<Area | null>();
   const drawn = new Memo<void>();
+
+  const areaOf = (state: State): Area | null => {
+    const { terrain } = state;
+    const corners = areaCorners(state);
+    // Only the panel shows it, and on a large terrain each step of a sculpting stroke would wait for it.
+    if (!corners || state.settings.panel !== 'pins') return null;
+    return meter
+      .get([terrain, terrain.heights.revision], () => new AreaMeter(terrain.field, groundScaleOf(terrain)))
+      .within(corners);
+  };
 
   const draw = ({ state, scene }: Frame, measurement: Measurement | null): void => {
     const { pins } = state;
@@ -89,7 +95,9 @@ export function annotations(app: App): FrameListener {
     const { terrain, pins, settings } = state;
     const inputs = [terrain, terrain.heights.revision, pins, state.measured, settings.eyeHeight, settings.earth];
     const measurement = measured.get(inputs, () => measurementOf(state));
-    const area = enclosed.get([terrain, terrain.heights.revision, pins, settings.area], () => areaOf(state));
+    const area = enclosed.get([terrain, terrain.heights.revision, pins, settings.area, settings.panel], () =>
+      areaOf(state),
+    );
     showPanel(state, measurement, area);
     drawn.get([scene, pins, measurement], () => draw(frame, measurement));
   };

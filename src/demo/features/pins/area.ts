@@ -1,10 +1,19 @@
 // The area inside some pins, by the even-odd rule as it is draped. It is cut into trapezoids that each lie in one row of
 // cells, and those into the terrain's triangles, so both figures are exact. Places here count columns and rows.
 import type { Heightfield, Vec3 } from 'depthpick';
-import { mix } from '../../model/math.js';
+import { clamp, mix } from '../../model/math.js';
 
 type Place = [column: number, row: number];
 type Edge = [Place, Place];
+/** Its columns at the top and at the bottom. */
+type Side = [number, number];
+
+interface Trapezoid {
+  top: number;
+  bottom: number;
+  left: Side;
+  right: Side;
+}
 
 /** In square metres on the ground. */
 export interface Area {
@@ -15,6 +24,8 @@ export interface Area {
 
 /** A sliver of a triangle that is only rounding, in cells. */
 const NEGLIGIBLE = 1e-9;
+/** How many cells in a row make a run. */
+const RUN = 32;
 
 const columnAt = ([a, b]: Edge, row: number): number => mix(a[0], b[0], (row - a[1]) / (b[1] - a[1]));
 
@@ -34,73 +45,96 @@ function cutsOf(edges: Edge[]): number[] {
   return [...new Set(cuts)].sort((a, b) => a - b);
 }
 
-/** The part of a convex polygon where `inside` is at least 0. */
-function clipped(polygon: Place[], inside: (place: Place) => number): Place[] {
-  return polygon.flatMap((place, i): Place[] => {
-    const next = polygon[(i + 1) % polygon.length];
-    const [here, there] = [inside(place), inside(next)];
-    const crossing = place.map((value, axis) => mix(value, next[axis], here / (here - there))) as Place;
-    return [...(here >= 0 ? [place] : []), ...(here * there < 0 ? [crossing] : [])];
+function trapezoidsOf(ring: Place[]): Trapezoid[] {
+  const edges = ring.map((place, i): Edge => [place, ring[(i + 1) % ring.length]]);
+  const cuts = cutsOf(edges);
+  return cuts.slice(1).flatMap((bottom, i) => {
+    const top = cuts[i];
+    const sides = edges
+      .filter(([a, b]) => a[1] > top !== b[1] > top)
+      .map((edge): Side => [columnAt(edge, top), columnAt(edge, bottom)])
+      .sort((a, b) => a[0] + a[1] - b[0] - b[1]);
+    return sides.flatMap((left, side) => (side % 2 ? [] : [{ top, bottom, left, right: sides[side + 1] }]));
   });
 }
 
-function sizeOf(polygon: Place[]): number {
-  const fromFirst = polygon.map(([column, row]) => [column - polygon[0][0], row - polygon[0][1]]);
-  return (
-    Math.abs(fromFirst.slice(1).reduce((sum, b, i) => sum + fromFirst[i][0] * b[1] - fromFirst[i][1] * b[0], 0)) / 2
-  );
+/** The mean of max(value, 0) while the value runs from `a` to `b`. */
+const meanAbove = (a: number, b: number): number =>
+  a * b < 0 ? Math.max(a, b) ** 2 / (2 * Math.abs(a - b)) : Math.max((a + b) / 2, 0);
+
+/** How much of a trapezoid lies east of a line, which is at these columns at its top and at its bottom. */
+function eastOf({ top, bottom, left, right }: Trapezoid, above: number, below: number): number {
+  return (bottom - top) * (meanAbove(right[0] - above, right[1] - below) - meanAbove(left[0] - above, left[1] - below));
 }
 
-/** In cells, each piece stretched by its slope. The corners run top left, top right, bottom right, bottom left. */
-function surfaceOf({ heights, columns, rows }: Heightfield, [cellX, cellZ]: number[], corners: Place[]): number {
-  const row = Math.floor((corners[0][1] + corners[3][1]) / 2);
-  const [top, bottom] = [corners[0][1] - row, corners[3][1] - row];
-  const [left, right] = [
-    [corners[0][0], corners[3][0]],
-    [corners[1][0], corners[2][0]],
-  ];
-  const [wholeFrom, wholeTo, end] = [Math.max(...left), Math.min(...right), Math.max(...right)];
-  const stretched = (size: number, east: number, south: number): number =>
-    size > NEGLIGIBLE ? size * Math.sqrt(1 + (east / cellX) ** 2 + (south / cellZ) ** 2) : 0;
-  let sum = 0;
-  for (let column = Math.floor(Math.min(...left)); column < end; column++) {
-    // What the trapezoid has of the cell, and of its north-west triangle.
-    let size = bottom - top;
-    let northWest = size * (1 - (top + bottom) / 2);
-    if (column < wholeFrom || column + 1 > wholeTo) {
-      const part = clipped(
-        clipped(corners, ([x]) => x - column),
-        ([x]) => column + 1 - x,
-      );
-      size = sizeOf(part);
-      northWest = sizeOf(clipped(part, ([x, z]) => column + row + 1 - x - z));
+/** Measures areas on some ground, for as long as its heights stay as they are. */
+export class AreaMeter {
+  readonly #field: Heightfield;
+  /** A cell's sides on the ground. */
+  readonly #cell: number[];
+  /** The surface of each run of cells that has been asked for. With these, dragging a pin doesn't visit every cell inside. */
+  readonly #runs: Float64Array;
+
+  constructor(field: Heightfield, groundScale: readonly number[] = [1, 1]) {
+    this.#field = field;
+    this.#cell = field.cellSize.map((size, axis) => size * groundScale[axis]);
+    this.#runs = new Float64Array(Math.ceil((field.rows * field.columns) / RUN));
+  }
+
+  within(points: Vec3[]): Area {
+    const { cellSize } = this.#field;
+    let [level, surface] = [0, 0];
+    for (const trapezoid of trapezoidsOf(points.map(([x, , z]) => [x / cellSize[0], z / cellSize[1]]))) {
+      const { top, bottom, left, right } = trapezoid;
+      level += ((bottom - top) * (right[0] + right[1] - left[0] - left[1])) / 2;
+      surface += this.#surfaceOf(trapezoid);
     }
+    const cellArea = this.#cell[0] * this.#cell[1];
+    return { level: level * cellArea, surface: Number.isNaN(surface) ? null : surface * cellArea };
+  }
+
+  /** In cells. */
+  #surfaceOf(trapezoid: Trapezoid): number {
+    const { columns, rows } = this.#field;
+    const { left, right } = trapezoid;
+    const row = Math.floor(trapezoid.top);
+    const [top, bottom] = [trapezoid.top - row, trapezoid.bottom - row];
+    const [wholeFrom, wholeTo, end] = [Math.max(...left), Math.min(...right), Math.max(...right)];
     // A link's rounding may leave a pin just outside.
-    const at = Math.min(Math.max(row, 0), rows - 2) * columns + Math.min(Math.max(column, 0), columns - 2);
-    const below = at + columns;
-    sum += stretched(northWest, heights[at + 1] - heights[at], heights[below] - heights[at]);
-    sum += stretched(size - northWest, heights[below + 1] - heights[below], heights[below + 1] - heights[at + 1]);
-  }
-  return sum;
-}
-
-export function areaWithin(field: Heightfield, points: Vec3[], groundScale: readonly number[] = [1, 1]): Area {
-  const cell = field.cellSize.map((size, axis) => size * groundScale[axis]);
-  const places = points.map(([x, , z]): Place => [x / field.cellSize[0], z / field.cellSize[1]]);
-  const edges = places.map((place, i): Edge => [place, places[(i + 1) % places.length]]);
-  const cuts = cutsOf(edges);
-  let [level, surface] = [0, 0];
-  for (let i = 1; i < cuts.length; i++) {
-    const [top, bottom] = [cuts[i - 1], cuts[i]];
-    const middle = (top + bottom) / 2;
-    const sides = edges.filter(([a, b]) => a[1] > middle !== b[1] > middle);
-    sides.sort((a, b) => columnAt(a, middle) - columnAt(b, middle));
-    for (let side = 0; side < sides.length; side += 2) {
-      const corner = (next: number, row: number): Place => [columnAt(sides[side + next], row), row];
-      const corners = [corner(0, top), corner(1, top), corner(1, bottom), corner(0, bottom)];
-      level += sizeOf(corners);
-      surface += surfaceOf(field, cell, corners);
+    const start = clamp(row, 0, rows - 2) * columns;
+    let sum = 0;
+    for (let column = Math.floor(Math.min(...left)); column < end;) {
+      const at = start + clamp(column, 0, columns - 2);
+      if (at % RUN === 0 && bottom - top === 1 && column >= wholeFrom && column + RUN <= wholeTo) {
+        sum += this.#runs[at / RUN] ||= this.#surfaceOfRun(at);
+        column += RUN;
+      } else {
+        const pastDiagonal = eastOf(trapezoid, column + 1 - top, column + 1 - bottom);
+        const northWest = eastOf(trapezoid, column, column) - pastDiagonal;
+        sum += this.#surfaceOfCell(at, northWest, pastDiagonal - eastOf(trapezoid, column + 1, column + 1));
+        column++;
+      }
     }
+    return sum;
   }
-  return { level: level * cell[0] * cell[1], surface: Number.isNaN(surface) ? null : surface * cell[0] * cell[1] };
+
+  #surfaceOfRun(first: number): number {
+    let sum = 0;
+    for (let at = first; at < first + RUN; at++) sum += this.#surfaceOfCell(at, 0.5, 0.5);
+    return sum;
+  }
+
+  /** So much of each of its two triangles, stretched by their slopes. */
+  #surfaceOfCell(at: number, northWest: number, southEast: number): number {
+    const { heights, columns } = this.#field;
+    const below = at + columns;
+    return (
+      this.#stretched(northWest, heights[at + 1] - heights[at], heights[below] - heights[at]) +
+      this.#stretched(southEast, heights[below + 1] - heights[below], heights[below + 1] - heights[at + 1])
+    );
+  }
+
+  #stretched(size: number, east: number, south: number): number {
+    return size > NEGLIGIBLE ? size * Math.sqrt(1 + (east / this.#cell[0]) ** 2 + (south / this.#cell[1]) ** 2) : 0;
+  }
 }
