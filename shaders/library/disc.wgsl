@@ -126,8 +126,8 @@ fn drawDisc(
   let offset = place - vec2f(texel) - 0.5 - select(vec2f(0.0), depthBuffer.sampleOffset, offCenter);
   var color = vec4f(0.0);
   if multisampled {
-    // A silhouette shows several surfaces in one pixel, and each gets its share.
-    let surfaces = select(1, 4, spread(depths) > 0.0);
+    // A silhouette shows several surfaces in one pixel, and each gets its share. So does a crease, if angles count.
+    let surfaces = select(1, 4, spread(depths) > 0.0 || (angled && isCrease(own, around)));
     for (var i = 0; i < surfaces; i++) {
       color += drape(place, offset, depths[i], own[i], neighbours[i], further[i]) / f32(surfaces);
     }

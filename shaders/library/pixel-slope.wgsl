@@ -32,6 +32,15 @@ fn faceSlope(own: f32, neighbours: vec4f, further: vec4f, fallback: vec2f) -> ve
   return select(fallback, slope, min(bends.xy, bends.zw) <= abs(slope));
 }
 
+// Whether the surface turns by more than 45° at this texel, as from a roof to a wall. Its samples may then lie on either face.
+fn isCrease(own: vec4f, around: mat4x4f) -> bool {
+  let depth = dot(own, vec4f(0.25));
+  let here = nearnessOf(vec4f(depth)).x;
+  let tangents = (nearnessOf(vec4f(0.25) * around) - here) * (vec4f(1.0, 1.0, -1.0, -1.0) / pixelStepAt(here));
+  let doubt = 4.0 * noiseOf(depth) / pixelStepAt(here);
+  return any(abs(tangents.xy - tangents.zw) > 1.0 + doubt + tangents.xy * tangents.zw);
+}
+
 // Radians past maxAngle over which a drape fades. Much less, and the facets of a curved surface would show as steps.
 const FADE = 0.09;
 

@@ -176,6 +176,9 @@ fn drapeShapes(place: vec2f, texel: vec2i, sampleIndex: i32, depth: f32, own: f3
     // Rounding matters a quarter as much over four texels.
     let isStraight = max(bends, abs(further.xy + further.zw - 2.0 * nearness.y)) <= vec2f(noise);
     slope = select(faceSlope(nearness.y, around, further, slope), 0.25 * (further.xy - further.zw), isStraight);
+  } else {
+    // One neighbour may lie just past a crease. By that side alone, a wall could seem to lean by 7°, and be painted.
+    slope = 0.5 * (around.xy - around.zw);
   }
   let toWorld = shapeView.toWorld;
   let point = toWorld * vec4f(place, nearness.x + change, 1.0);

@@ -124,8 +124,8 @@ fn drawShapes(
   let around = loadCross(texel, own, depthBuffer.firstTexel, depthBuffer.lastTexel);
   let depths = resolveDepths(own, around, depthBuffer.skyDepth);
   let neighbours = transpose(around);
-  // A silhouette shows several surfaces in one pixel, and each gets its share.
-  let surfaces = select(1, 4, multisampled && spread(depths) > 0.0);
+  // A silhouette or a crease shows several surfaces in one pixel, and each gets its share.
+  let surfaces = select(1, 4, multisampled && (spread(depths) > 0.0 || isCrease(own, around)));
   var color = vec4f(0.0);
   var i = 0;
   loop {
