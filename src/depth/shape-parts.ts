@@ -122,6 +122,8 @@ export class ShapeParts {
 
   #writeColor(at: number, color: ArrayLike<number>, prefix: string): void {
     checkNumbers(`${prefix}color`, color, 4);
+    // An animation may overshoot 1, but this is a colour in bytes.
+    if (color[3] > 2) throw new RangeError(`${prefix}color must be RGBA from 0 to 1, got ${describe(color)}`);
     const { floats } = this.words;
     for (let i = 0; i < 3; i++) {
       floats[at + COLOR + i] = color[i];

@@ -139,6 +139,7 @@ describe('reading shapes', () => {
     [{ polygon: TRIANGLE, outline: { width: -1 } }, /^shapes\[1\]\.outline\.width must/],
     [{ polygon: TRIANGLE, axis: [0, 0, 0] }, /axis must have a direction/],
     [{ polygon: TRIANGLE, color: 'red' }, /color must be 4 finite numbers/],
+    [{ polygon: TRIANGLE, color: [255, 128, 0, 255] }, /color must be RGBA from 0 to 1, got \[255, 128/],
     [{ polygon: TRIANGLE, maxAngle: 45 }, /maxAngle must be in radians/],
     [{ polygon: TRIANGLE, heightBand: -1 }, /heightBand must be/],
   ])('%j is named, and left out whole', (bad, pattern) => {
