@@ -1,7 +1,7 @@
 import { PNG } from 'pngjs';
 import { assertClose } from '../support/close.js';
 import { expect, test } from './support/fixtures.js';
-import { onPlane, OVER_THE_WALL, planeAt, WALL_FILE } from './support/terrains.js';
+import { asciiGrid, onPlane, OVER_THE_WALL, planeAt, WALL_FILE } from './support/terrains.js';
 
 test.use({ viewport: { width: 1100, height: 620 }, permissions: ['clipboard-read', 'clipboard-write'] });
 
@@ -101,6 +101,20 @@ test('the wall hides the line between pins, and three pins close into an area th
     [80_000, surface],
     0.01,
   );
+});
+
+test('pins far from a wide map’s middle latitude come with a warning @long', async ({ demo, page }) => {
+  await demo.open();
+  await demo.choose(
+    asciiGrid('world.asc', 360, 161, (column) => column, 'xllcenter -179.5\nyllcenter -80\ncellsize 1'),
+  );
+  const warning = page.locator('#pins-stretch');
+  const pinsAt = (latitude) => pinsOf(...[1e7, 2e7].map((x) => [x, 0, 110_574.3 * (80 - latitude)]));
+  await demo.follow({ file: 'world.asc', panel: 'pins', pins: pinsAt(60) });
+  await expect(warning).toContainText('At 60.0° N, a way from east to west is really 0.50 times as long');
+  await demo.follow({ file: 'world.asc', panel: 'pins', pins: pinsAt(5) });
+  expect(await demo.pins()).toHaveLength(2);
+  await expect(warning).toBeHidden();
 });
 
 test('the address brings back the same picture, settings and pins @long', async ({ demo, page }) => {

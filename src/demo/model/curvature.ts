@@ -30,5 +30,5 @@ export function curvatureText({ terrain, settings }: Pick<State, 'terrain' | 'se
   const [x, z] = groundScaleOf(terrain).map((scale) => Number(scale.toPrecision(3)));
   if (x === 1 && z === 1) return shape;
   const metre = x === z ? `${x} m` : `${x} m along x and ${z} m along z`;
-  return `${shape} Lengths and areas here are on the ground. Positions are in the map’s metres, each ${metre} on the ground.`;
+  return `${shape} Lengths and areas here are on the ground, at the scale of the map’s middle. Positions are in the map’s metres, each ${metre} on the ground.`;
 }

@@ -4,6 +4,7 @@ import { PNG } from 'pngjs';
 import { afterEach, expect, test, vi } from 'vitest';
 import { measure } from '../../../src/demo/features/pins/measure.ts';
 import { curvatureOf, curvatureText } from '../../../src/demo/model/curvature.ts';
+import { stretchWarning } from '../../../src/demo/model/map-place.ts';
 import { assertClose } from '../../support/close.js';
 
 const EQUATOR = 6_378_137;
@@ -62,6 +63,21 @@ test.each([
   const blockedAt = (metres) => measure(field, [0, 0, 0], [metres / x, 0, 0], 2, curvature).blockedAt;
   expect([blockedAt(10_500) === null, blockedAt(11_300) === null]).toEqual([true, false]);
   expect(curvatureText(stateOf(file, 'flat')).includes('on the ground')).toBe(x !== 1);
+});
+
+test('pins are warned of the scale at the edge of a Web Mercator map, but not near its middle or on UTM', async () => {
+  const warningOn = async (crs, ...norths) => {
+    const file = await plain(crs, MERCATOR_60);
+    const terrain = { file, grid: file.field, high: [80_000, 0, 80_000] };
+    return stretchWarning(
+      terrain,
+      norths.map((north) => [0, 0, 40_000 - north]),
+    );
+  };
+  // At 70°, the scale is cos 70° ÷ cos 60° of the middle's.
+  const seventy = EQUATOR * Math.log(Math.tan((80 * Math.PI) / 180)) - MERCATOR_60;
+  expect(await warningOn('EPSG:3857', 0, seventy, -1e5)).toMatch(/At 70\.0° N.* 0\.68 times/);
+  expect([await warningOn('EPSG:3857', 0, 40_000), await warningOn('EPSG:32632', 0, seventy)]).toEqual(['', '']);
 });
 
 test('Sight sees about 3,030 samples of a Web Mercator plain at 60°', async () => {

@@ -1,6 +1,6 @@
 import type { App } from '../../shell/app.js';
 import { curvatureText } from '../../model/curvature.js';
-import { mapPlaceOf } from '../../model/map-place.js';
+import { mapPlaceOf, stretchWarning } from '../../model/map-place.js';
 import { Memo } from '../../model/memo.js';
 import type { Terrain } from '../../model/terrain/terrain.js';
 import type { Pin, State } from '../../model/state.js';
@@ -71,6 +71,7 @@ export function pinsPanel(app: App): (state: State, measurement: Measurement | n
   for (const end of ends)
     end.addEventListener('input', () => app.change({ measured: [Number(ends[0].value), Number(ends[1].value)] }));
   const curvature = find('#pins-curvature', HTMLElement);
+  const stretch = find('#pins-stretch', HTMLElement);
   const listed = new Memo<void>();
   const shown = new Memo<void>();
 
@@ -79,6 +80,14 @@ export function pinsPanel(app: App): (state: State, measurement: Measurement | n
     listed.get([pins], () => {
       list.replaceChildren(...pins.map((pin) => pinRow(app, terrain, pin)));
       clear.hidden = pins.length === 0;
+      setText(
+        stretch,
+        stretchWarning(
+          terrain,
+          pins.map(({ point }) => point),
+        ),
+      );
+      stretch.hidden = !stretch.textContent || pins.length < 2;
       for (const end of ends) end.replaceChildren(...pins.map(({ id }) => html('option', { value: id }, `Pin ${id}`)));
     });
     shown.get([pins, measurement, area], () => {
