@@ -96,6 +96,14 @@ function randomWalk(random, count, step) {
   });
 }
 
+/** Draws a roof and the wall under it. `edgeAt` gives the y at which they meet, in the middle of a column of pixels. */
+function roofFrom(host, eye, storage) {
+  const [roof, wall] = [quadAround([0, 3, -3], [9, 0, 0], [0, 0, 3]), quadAround([0, 0, 0], [9, 0, 0], [0, 3, 0])];
+  const scene = host.render(createCamera({ eye, target: [0, 3, 0] }), [roof, wall], storage);
+  const [[fromX, fromY], [toX, toY]] = [-1, 1].map((x) => scene.projector.worldToScreen([x, 3, 0]));
+  return { scene, edgeAt: (x) => fromY + ((toY - fromY) * (x + 0.5 - fromX)) / (toX - fromX) };
+}
+
 const STEPS = [-1, 1, -0.6, 0.6, -0.2, 0.2];
 const ZIGZAG = level(-5, -3, -1, 2, 1, -2, 2, 3, 5, 0);
 
@@ -302,29 +310,23 @@ export const shapeChecks = {
 
   async 'shapes: no speck of a roof’s paint lies on the wall under its edge'(host) {
     const random = seededRandom(9);
-    const [roof, wall] = [quadAround([0, 3, -3], [9, 0, 0], [0, 0, 3]), quadAround([0, 0, 0], [9, 0, 0], [0, 3, 0])];
     for (let round = 0; round < 8; round++) {
-      const camera = createCamera({ eye: [random(-2, 2), random(6, 12), 8], target: [0, 3, 0] });
-      const scene = host.render(camera, [roof, wall]);
+      const { scene, edgeAt } = roofFrom(host, [random(-2, 2), random(6, 12), 8]);
       const colorAt = await host.drape(scene, [{ shapes: [{ polygon: square(20), color: RED }] }]);
-      const [[fromX, fromY], [toX, toY]] = [-1, 1].map((x) => scene.projector.worldToScreen([x, 3, 0]));
       for (let x = 4; x < WIDTH - 4; x++) {
-        const below = Math.ceil(fromY + ((toY - fromY) * (x + 0.5 - fromX)) / (toX - fromX));
+        const below = Math.ceil(edgeAt(x));
         for (const y of [below, below + 1]) assertClose(colorAt(x, y), GREY, 0, `round ${round}, at ${x}, ${y}`);
       }
     }
   },
 
   async 'WebGPU: in multisampled depth, shapes and discs end smoothly at a roof’s edge'(host) {
-    const camera = createCamera({ eye: [1.5, 7, 9], target: [0, 3, 0] });
-    const [roof, wall] = [quadAround([0, 3, -3], [9, 0, 0], [0, 0, 3]), quadAround([0, 0, 0], [9, 0, 0], [0, 3, 0])];
-    const scene = host.render(camera, [roof, wall], { sampleCount: 4 });
-    const [[fromX, fromY], [toX, toY]] = [-1, 1].map((x) => scene.projector.worldToScreen([x, 3, 0]));
+    const { scene, edgeAt } = roofFrom(host, [1.5, 7, 9], { sampleCount: 4 });
     const disc = { center: [0, 3, 0], radius: 20, color: RED, maxAngle: 1.4 };
     for (const call of [{ shapes: [{ polygon: square(20), color: RED }] }, disc]) {
       const colorAt = await host.drape(scene, [call]);
       for (let x = 4; x < WIDTH - 4; x++) {
-        const edge = fromY + ((toY - fromY) * (x + 0.5 - fromX)) / (toX - fromX);
+        const edge = edgeAt(x);
         let end = Math.floor(edge) - 3;
         for (let y = end; y < edge + 3; y++) end += (colorAt(x, y)[0] - GREY[0]) / (255 - GREY[0]);
         // Four samples place an edge to within one of them. One sample may be out by most of a pixel.

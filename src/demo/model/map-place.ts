@@ -1,5 +1,6 @@
 import type { Vec3 } from 'depthpick';
 import { mapCoordinates } from 'depthpick/io';
+import { DEGREE } from './math.js';
 import type { Terrain } from './terrain/terrain.js';
 
 export interface MapPlace {
@@ -25,7 +26,7 @@ const NOTABLE_STRETCH = 0.01;
 /** In radians, on a map in degrees or in Web Mercator. Otherwise NaN. */
 function latitudeOf(terrain: Terrain, point: Vec3): number {
   const north = mapPlaceOf(terrain, point)?.coordinates[1] ?? NaN;
-  if (terrain.file?.map?.unit === 'degree') return (north * Math.PI) / 180;
+  if (terrain.file?.map?.unit === 'degree') return north * DEGREE;
   return terrain.file?.map?.crs === 'EPSG:3857' ? Math.atan(Math.sinh(north / WEB_MERCATOR_RADIUS)) : NaN;
 }
 
@@ -36,7 +37,7 @@ export function stretchWarning(terrain: Terrain, points: Vec3[]): string {
   const errorAt = (latitude: number): number => Math.abs(1 / scaleAt(latitude) - 1);
   const [worst] = points.map((point) => latitudeOf(terrain, point)).sort((a, b) => errorAt(b) - errorAt(a));
   if (!(errorAt(worst) > NOTABLE_STRETCH)) return '';
-  const place = `${Math.abs((worst * 180) / Math.PI).toFixed(1)}° ${worst < 0 ? 'S' : 'N'}`;
+  const place = `${Math.abs(worst / DEGREE).toFixed(1)}° ${worst < 0 ? 'S' : 'N'}`;
   return (
     'Lengths and areas are not true here, as they use the scale at the map’s middle. ' +
     `At ${place}, a way from east to west is really ${scaleAt(worst).toFixed(2)} times as long.`
