@@ -38,6 +38,11 @@ export function convertHeights(
     base = scale < 0 ? stored.max : stored.min;
     scale = span > 0 ? (Math.sign(scale) * (heightRange[1] - heightRange[0])) / span : 0;
     offset = heightRange[0];
+    if (span === 0) {
+      notes.push({
+        doubt: `All samples are equal, so there is no relief to stretch over the height range. They were set to its low end, ${brief(offset)} m.`,
+      });
+    }
   } else if (heightUnit === 'levels') {
     unitless = true;
     notes.push({

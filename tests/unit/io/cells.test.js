@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { asciiGrid, expectHeights, openText, points, table } from './support.js';
-import { COLUMNS, height, ROWS, rowsOf, withLake } from './terrain.js';
+import { COLUMNS, height, rowsOf, withLake } from './terrain.js';
 
 const where =
   (isHole, mark = NaN) =>
@@ -23,7 +23,7 @@ describe('missing cells are holes', () => {
   describe.each([',', ';', '\t'])('between %j', (separator) => {
     test.each([
       ['a row', (_, row) => row === 7],
-      ['the first and last rows', (_, row) => row < 2 || row === ROWS - 1],
+      ['the first rows', (_, row) => row < 2],
       ['the south-east', (column, row) => column + row >= COLUMNS],
       ['all but one of the first row', (column, row) => row === 0 && column > 0],
     ])('%s', async (_, isHole) => {
@@ -37,6 +37,12 @@ describe('missing cells are holes', () => {
     const heightmap = await openText(table(rowsOf(height), ',').replaceAll('\n', ',\n'));
     expectHeights(heightmap, height);
     expect(heightmap.notes.join()).toMatch(/east end/);
+  });
+
+  test.each(['\n', '\r\n'])('a spreadsheet’s empty last rows are left out, with a note: %j', async (ending) => {
+    const heightmap = await openText(table(rowsOf(height), ',') + `${','.repeat(COLUMNS - 1)}${ending}`.repeat(2));
+    expectHeights(heightmap, height);
+    expect(heightmap.notes.join()).toMatch(/2 empty rows at the south end/);
   });
 
   test('empty cells under a title, and comments, are no rows', async () => {

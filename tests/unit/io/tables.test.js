@@ -1,5 +1,6 @@
 import { mapCoordinates } from 'depthpick/io';
 import { describe, expect, test } from 'vitest';
+import { seededRandom } from '../../support/random.js';
 import { expectClose, expectHeights, expectNote, expectRefusal, openText, points, table } from './support.js';
 import { COLUMNS, height, rowsOf } from './terrain.js';
 
@@ -70,6 +71,37 @@ describe('a matrix of heights', () => {
   ])('%s is all heights', async (_, sample) =>
     expectHeights(await openText(table(rowsOf(sample, 9, 60))), sample, { columns: 9, rows: 60 }),
   );
+});
+
+describe('a table of under eight columns', () => {
+  const hill = (column, row) => Math.round(9400 + 600 * Math.sin(column / 4) + 400 * Math.cos(row / 5)) / 10;
+
+  test.each([4, 5, 6, 7])('%i columns of smooth ground are heights, with a doubt', async (columns) => {
+    for (const rows of [5, 12, 300]) {
+      const opened = await openText(table(rowsOf(hill, columns, rows), ','));
+      expectHeights(opened, hill, { columns, rows });
+      expect(opened.doubts.join()).toContain('all were read as heights');
+    }
+  });
+
+  test.each([
+    ['on a map', (random) => [500_000 + random(0, 900), 4e6 + random(0, 900), random(100, 200), 7, 7, 7, 7]],
+    ['in a site’s own coordinates', (random) => Array.from({ length: 4 }, () => random(0, 100))],
+    ['in rising columns', (random) => [1, 2, 3, 4].map((column) => 100 * column + random(0, 20))],
+    ['along a track', (_, i) => [4e6 + 3.1 * i, 500_000 + i * i, 900 + i, 50, 40, 30, 20]],
+  ])('scattered points %s are still refused (seed 4)', async (_, pointOf) => {
+    const random = seededRandom(4);
+    for (const count of [12, 300]) {
+      const lines = Array.from({ length: count }, (_, i) => pointOf(random, i).map((value) => value.toFixed(2)));
+      await expectRefusal(table(lines, ','), 'a.csv', /gdal_grid/);
+    }
+  });
+});
+
+test('a height range on a blank file says why nothing is stretched', async () => {
+  const opened = await openText(table(rowsOf(() => 5)), 'blank.csv', { heightRange: [20, 500] });
+  expectHeights(opened, () => 20);
+  expect(opened.doubts.join()).toMatch(/All samples are equal.*20 m/);
 });
 
 describe('longitudes that wrap', () => {

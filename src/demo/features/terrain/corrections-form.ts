@@ -13,14 +13,14 @@ type Name = keyof Corrections;
 const NAMES: Name[] = ['encoding', 'cellSize', 'heightRange', 'columns', 'rows', 'sampleType', 'byteOrder'];
 
 /** The values in force, whether guessed or corrected. The heights are the file's, without edits. */
-function valuesOf({ file, palette }: Terrain): Corrections {
+function valuesOf({ source, file, palette }: Terrain): Corrections {
   const rounded = ([a, b]: readonly number[]): [number, number] => [Number(a.toPrecision(7)), Number(b.toPrecision(7))];
   if (!file) return {};
   return {
     ...file.raw,
     encoding: file.encoding ?? undefined,
     cellSize: rounded(file.fileCellSize),
-    heightRange: rounded([palette.low, palette.high]),
+    heightRange: (source?.kind === 'file' && source.corrections.heightRange) || rounded([palette.low, palette.high]),
   };
 }
 

@@ -21,8 +21,10 @@ export function readMatrix(
     while (cursor.next(true)) if (!cursor.isComment()) return true;
     return false;
   };
-  let [columns, rows, widest] = [0, 0, 0];
-  for (const cursor = new FieldCursor(text, separator, start); nextRow(cursor); rows++) {
+  let [columns, rows, widest, lines] = [0, 0, 0, 0];
+  for (const cursor = new FieldCursor(text, separator, start); nextRow(cursor); lines++) {
+    // A spreadsheet also saves the empty rows under its table.
+    if (cursor.count > 0) rows = lines + 1;
     columns = Math.max(columns, cursor.count - labels);
     widest = Math.max(widest, cursor.width - labels);
   }
@@ -31,7 +33,7 @@ export function readMatrix(
   const samples = new Float32Array(columns);
   const cursor = new FieldCursor(text, separator, start);
   let [short, firstShort, gaps, end] = [0, 0, 0, 0];
-  for (let row = 0; nextRow(cursor); row++) {
+  for (let row = 0; row < rows && nextRow(cursor); row++) {
     const refuse = (fault: string): Refusal => new Refusal(`${lineLabel(text, cursor.lineStart)} ${fault}.`);
     if (cursor.width - labels < columns) {
       if (cursor.lineEnd === text.length) {
@@ -54,6 +56,7 @@ export function readMatrix(
   }
   context.notes.push('The table has no coordinates, so each line was read as a row of heights, north first.');
   if (widest > columns) context.notes.push('Columns at the east end that hold nothing were left out.');
+  if (lines > rows) context.notes.push(`Left out ${counted(lines - rows, 'empty row')} at the south end.`);
   if (short > 0) {
     const which = `${counted(short, 'row')} of fewer than ${columns} heights, the first in ${lineLabel(text, firstShort)}`;
     context.notes.push({ doubt: `Found ${which}, and took the missing ones for holes at the east end.` });

@@ -10,7 +10,7 @@ import { choosePointColumns, type PointColumns } from './point-columns.js';
 import { readPoints } from './points.js';
 import { readMatrix } from './read-matrix.js';
 import { tableKind } from './table-kind.js';
-import { findTableLayout, type TableLayout } from './table-layout.js';
+import { findTableLayout, NARROWEST_MATRIX, type TableLayout } from './table-layout.js';
 import { readWithThousands } from './thousands.js';
 
 /** Gridded XYZ or CSV: one point a line, or one row of heights a line. */
@@ -31,6 +31,11 @@ export async function readTable(bytes: Uint8Array, context: ReadContext): Promis
       }
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
+    }
+    if (layout.fields < NARROWEST_MATRIX) {
+      context.notes.push({
+        doubt: `Its ${layout.fields} columns hold no grid of x and y, so all were read as heights. If they are scattered points, grid them with gdal_grid.`,
+      });
     }
   }
   return readWithThousands(context, (notation, inner) => readMatrix(text, layout, notation, inner));

@@ -8,6 +8,8 @@ import { NARROWEST_MATRIX, SURVEYED_LINES, type TableLayout } from './table-layo
 const WIDEST_POINT = 32;
 /** Level ground zigzags too, by steps smaller than this. */
 const NOISE = 3;
+/** Between neighbouring heights. Coordinates and heights mostly differ by more. */
+const LARGEST_STEP = 1000;
 
 /** What the lines of a table can be. */
 export function tableKind(text: Uint8Array, layout: TableLayout): 'points' | 'matrix' | 'either' {
@@ -16,28 +18,48 @@ export function tableKind(text: Uint8Array, layout: TableLayout): 'points' | 'ma
   const { x, y } = nameColumns(serial ? [] : (header ?? []));
   if (x >= 0 && y >= 0 && (header?.length ?? 0) >= Math.min(fields - 1, WIDEST_POINT)) return 'points';
   if (fields > WIDEST_POINT) return 'matrix';
-  return (fields < NARROWEST_MATRIX && !serial) || holdsUnlikeColumns(text, layout) ? 'points' : 'either';
+  const rows = firstRows(text, layout);
+  const hasNames = header?.length === fields && !areSerialNames(header.slice(1));
+  // A narrow table is nearly always points, so heights have to prove themselves.
+  if (fields < NARROWEST_MATRIX && !serial) return fields > 3 && !hasNames && isSmooth(rows) ? 'either' : 'points';
+  // A small table with no names may be a drawing of walls and ditches.
+  return (rows.length > 4 * fields || hasNames) && holdsUnlikeColumns(rows) ? 'points' : 'either';
 }
 
-/** Attributes zigzag along a line, and differ more along it than from line to line. Heights seldom do both. */
-function holdsUnlikeColumns(text: Uint8Array, { separator, start, fields, header }: TableLayout): boolean {
+function firstRows(text: Uint8Array, { separator, start, fields }: TableLayout): number[][] {
   const cursor = new FieldCursor(text, separator, start);
-  let [lines, along, bends, down] = [0, 0, 0, 0];
-  let above: number[] = [];
-  for (; lines < SURVEYED_LINES && cursor.next(); lines++) {
+  const rows: number[][] = [];
+  while (rows.length < SURVEYED_LINES && cursor.next()) {
     // No-data would pass for a zigzag.
     const values = Array.from({ length: fields }, (_, field) => cursor.number(field)).map((value) =>
       value === USUAL_NO_DATA || value === SRTM_VOID || Math.abs(value) > FLOAT_FILL ? NaN : value,
     );
-    for (let i = 1; i < fields; i++) {
-      along += Math.abs(values[i] - values[i - 1]) || 0;
-      bends += Math.abs(values[i] - 2 * values[i - 1] + values[i - 2]) || 0;
-      down += Math.abs(values[i] - above[i]) || 0;
-    }
-    above = values;
+    rows.push(values);
   }
-  // A small table with no names may be a drawing of walls and ditches.
-  const canTell = lines > 4 * fields || (header?.length === fields && !areSerialNames(header.slice(1)));
-  // A zigzag's bends approach twice its steps, and a slope's stay under them.
-  return canTell && bends > 1.1 * along && along > Math.max(2 * down, NOISE * lines * fields);
+  return rows;
+}
+
+const stepsAlong = (rows: number[][]): number[][] => rows.map((row) => row.slice(1).map((value, i) => value - row[i]));
+const stepsDown = (rows: number[][]): number[][] =>
+  rows.slice(1).map((row, above) => row.map((value, i) => value - rows[above][i]));
+
+function meanSize(steps: number[][]): number {
+  const known = steps.flat().filter(Number.isFinite);
+  return known.reduce((sum, step) => sum + Math.abs(step), 0) / known.length;
+}
+
+/** A zigzag's bends approach twice its steps, and a slope's stay under them. */
+function isSmooth(rows: number[][]): boolean {
+  return [stepsAlong, stepsDown].every((stepsOf) => {
+    const [steps, bends] = [stepsOf(rows), stepsOf(stepsOf(rows))].map(meanSize);
+    return steps < LARGEST_STEP && bends <= steps + 1e-9;
+  });
+}
+
+/** Attributes zigzag along a line, and differ more along it than from line to line. Heights seldom do both. */
+function holdsUnlikeColumns(rows: number[][]): boolean {
+  const [along, bends, down] = [stepsAlong(rows), stepsAlong(stepsAlong(rows)), stepsDown(rows)].map((steps) =>
+    steps.flat().reduce((sum, step) => sum + (Math.abs(step) || 0), 0),
+  );
+  return bends > 1.1 * along && along > Math.max(2 * down, NOISE * rows.flat().length);
 }

@@ -25,7 +25,7 @@ interface Line {
   isBare: boolean;
 }
 
-/** With fewer fields, a line is a point. */
+/** With fewer fields, a line is most likely a point. */
 export const NARROWEST_MATRIX = 8;
 /** The comma comes last because it is also a decimal mark: "1,5 2,5 3,5" has three fields. */
 const SEPARATORS = [SEMICOLON, TAB, BAR, WHITESPACE, COMMA] as const;
