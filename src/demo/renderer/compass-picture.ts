@@ -1,4 +1,4 @@
-import type { Picture } from './mipmaps.js';
+import { levelsOf, type Picture } from './mipmaps.js';
 
 const SIZE = 1024;
 
@@ -12,7 +12,7 @@ export function paint(draw: (pen: OffscreenCanvasRenderingContext2D) => void): P
 }
 
 /** A compass in greys, to be tinted. The arrow shows a flipped v, and the N, which has no mirror line, a flipped u. */
-export function compassPicture(): Picture {
+function compassPicture(): Picture {
   return paint((pen) => {
     const ring = (radius: number, width: number): void => {
       pen.lineWidth = width;
@@ -48,3 +48,8 @@ export function compassPicture(): Picture {
     marks('white', 0);
   });
 }
+
+let levels: Picture[] | undefined;
+
+/** The compass with its mips. It is painted once, for every texture and device. */
+export const compassLevels = (): Picture[] => (levels ??= levelsOf(compassPicture(), 'opacity'));

@@ -21,8 +21,6 @@ export interface Scene {
 /** Records whatever goes over the scene. */
 export type Drape = (encoder: GPUCommandEncoder, frame: DrapeOptions & { depth: GPUTexture }) => void;
 
-const samplesOf = ({ settings }: View, plain: boolean): number => (settings.multisample && !plain ? 4 : 1);
-
 /** Everything that lives on one GPU device. It holds nothing that the state can't rebuild. */
 export class Renderer {
   readonly device: GPUDevice;
@@ -47,25 +45,10 @@ export class Renderer {
     return this.scenePass.resourcesOf(terrain).upload(lighting);
   }
 
-  /** Compiles in the background what a pick and the textured cursor need on such a scene. */
-  async prepare(view: View, { plain }: Quality): Promise<void> {
-    const { projector } = view;
-    // Only their formats count, and the scene's own may be in use at another size.
-    const { color, depth } = this.targets('prepared', view, {
-      width: 1,
-      height: 1,
-      sampleCount: samplesOf(view, plain),
-    });
-    await Promise.all([
-      this.#picker.prepare(depth, projector),
-      this.overlay.prepare({ depth, projector, pixel: [0, 0], texture: color }),
-    ]);
-    this.release('prepared');
-  }
-
   drawScene(view: View, lighting: Lighting, quality: Quality, isTimed = false): Scene {
     const { plain, tolerance } = quality;
-    const targets = this.targets(plain ? 'plain scene' : 'scene', view, { sampleCount: samplesOf(view, plain) });
+    const sampleCount = view.settings.multisample && !plain ? 4 : 1;
+    const targets = this.targets(plain ? 'plain scene' : 'scene', view, { sampleCount });
     const triangles = this.scenePass.draw(targets, view, {
       lighting,
       tolerance,

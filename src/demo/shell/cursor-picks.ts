@@ -22,13 +22,13 @@ export class CursorPicks {
   }
 
   /** `center` is where the cursor is in the world. A frame is requested when the depth pick comes back. */
-  update(scene: Scene, readsDepth: boolean): { picks: Picks | null; depth: DepthReading | null; center: Vec3 | null } {
+  update(scene: Scene): { picks: Picks | null; depth: DepthReading | null; center: Vec3 | null } {
     const [x, y] = cursorPosition(this.#app.state, this.#canvas)?.map((value) => Math.floor(value) + 0.5) ?? [];
     const { marchStep, marchCount } = this.#app.state.settings;
     const picks = this.#picks.get([scene, x, y, marchStep, marchCount], () =>
       x === undefined ? null : pickOnCpu(scene.view, [x, y], { marchStep, marchCount }),
     );
-    if (readsDepth) this.#asked.get([picks], () => void (picks && this.#startDepthPick(scene, picks)));
+    this.#asked.get([picks], () => void (picks && this.#startDepthPick(scene, picks)));
     const center = this.#depth?.picks === picks ? this.#depth.pick?.point : picks?.surface;
     return { picks, depth: picks && this.#depth, center: center ?? null };
   }

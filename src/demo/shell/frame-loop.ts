@@ -5,7 +5,6 @@ import type { Renderer, Scene } from '../renderer/renderer.js';
 import type { App } from './app.js';
 import { CursorPicks } from './cursor-picks.js';
 import type { Frame, FrameKind } from './feature.js';
-import { FirstPicture } from './first-picture.js';
 import type { HookSet } from './hook-set.js';
 import { GpuClock } from './gpu-clock.js';
 
@@ -20,11 +19,10 @@ export class FrameLoop {
   readonly #onError: (error: unknown) => void;
   readonly #clock: GpuClock;
   readonly #cursor: CursorPicks;
-  readonly #first: FirstPicture;
   readonly #scene = new Memo<Scene>();
   readonly #presented = new Memo<void>();
   readonly #calibrated: Promise<void>;
-  /** For frames while things move. */
+  /** For frames that others are about to replace: while things move, and until the first land is final. */
   #quality: Quality;
   #requested = false;
   #stopped = false;
@@ -42,9 +40,7 @@ export class FrameLoop {
     this.#hooks = hooks;
     this.#onError = onError;
     this.#cursor = new CursorPicks(app, canvas, renderer);
-    const isSoftware = Boolean(renderer.device.adapterInfo?.isFallbackAdapter);
-    this.#first = new FirstPicture(app, renderer, isSoftware);
-    this.#quality = isSoftware ? COARSEST : FULL;
+    this.#quality = renderer.device.adapterInfo?.isFallbackAdapter ? COARSEST : FULL;
     this.#clock = new GpuClock(renderer.device.queue, (kind, milliseconds) => {
       if (kind === (this.#quality === FULL ? 'scene' : 'draft')) this.#quality = adjusted(this.#quality, milliseconds);
     });
@@ -66,7 +62,7 @@ export class FrameLoop {
     await this.#clock.nextTurn();
     this.#requested = false;
     const { terrain, lighting, width, height } = this.#app.state;
-    if (this.#stopped || width === 0 || height === 0 || this.#first.isWaitingForLand) return;
+    if (this.#stopped || width === 0 || height === 0) return;
     if (this.#renderer.upload(terrain, lighting)) return this.#draw();
     await this.#renderer.device.queue.onSubmittedWorkDone().catch(() => {});
     this.request();
@@ -78,10 +74,10 @@ export class FrameLoop {
     const { terrain, settings, lighting, moving, isTimed } = state;
     let kind: FrameKind | undefined;
 
-    const quality = moving ? this.#quality : this.#first.quality;
+    const quality = moving || !terrain.source ? this.#quality : FULL;
     // Not the quality itself: another draft of the same view would only flicker.
     const scene = this.#scene.get(
-      [...viewInputs(state), terrain.heights.revision, lighting, isTimed, quality === FULL, moving && quality !== FULL],
+      [...viewInputs(state), terrain.heights.revision, lighting, isTimed, quality === FULL],
       () => {
         kind = quality === FULL ? 'scene' : 'draft';
         const drawnAt = quality === FULL && settings.fullDetail ? { ...FULL, tolerance: 0 } : quality;
@@ -91,9 +87,7 @@ export class FrameLoop {
       },
     );
 
-    if (this.#first.endsTask()) return this.request();
-
-    const { picks, depth, center } = this.#cursor.update(scene, this.#first.readsDepth);
+    const { picks, depth, center } = this.#cursor.update(scene);
     const cursor = picks && { pixel: picks.pixel, picked: depth?.pick?.point ?? null, center };
     // A drape may read any of the state. These three change often, and `picks` stands for the cursor.
     const members = Object.values({ ...state, cursor: null, loading: null, moving: null });
@@ -114,7 +108,6 @@ export class FrameLoop {
     if (!kind) return;
     await this.#clock.submitted(kind, started);
     this.hasDrawn ||= !this.#stopped && scene.view.terrain.source !== null;
-    await this.#first.follow(scene.view);
     if (!isTimed) return;
     await renderer.timer?.read().catch(() => {});
     this.request();

@@ -1,8 +1,8 @@
 // The library's disc pass beside the classic shader, on the same depth.
 import { DiscOverlay } from 'depthpick/webgpu';
 import { pointUnder } from '../../../src/demo/model/camera/moves.ts';
-import { compassPicture } from '../../../src/demo/renderer/compass-picture.ts';
-import { createMipmapped } from '../../../src/demo/renderer/mipmaps.ts';
+import { compassLevels } from '../../../src/demo/renderer/compass-picture.ts';
+import { createTextureOf } from '../../../src/demo/renderer/mipmaps.ts';
 import { classicDisc } from '../../support/classic-disc.js';
 import { seededRandom } from '../../support/random.js';
 import { drawView } from '../../support/terrain-views.js';
@@ -29,7 +29,7 @@ export function discPasses(device, view, pixel) {
     return { center, radius, innerRadius: 0.8 * radius };
   });
   const banded = rings.map((ring) => ({ ...ring, heightBand: ring.radius }));
-  const texture = createMipmapped(device, 'disc', compassPicture(), 'opacity');
+  const texture = createTextureOf(device, 'disc', compassLevels());
 
   const passes = {};
   for (const samples of [1, 4]) {

@@ -2,8 +2,8 @@ import { homeSpot } from '../../../src/demo/shell/cursor.ts';
 import { requestDevice } from '../../../src/demo/renderer/device.ts';
 import { Renderer } from '../../../src/demo/renderer/renderer.ts';
 import { COARSEST, FULL } from '../../../src/demo/model/quality.ts';
-import { compassPicture } from '../../../src/demo/renderer/compass-picture.ts';
-import { createMipmapped } from '../../../src/demo/renderer/mipmaps.ts';
+import { compassLevels } from '../../../src/demo/renderer/compass-picture.ts';
+import { createTextureOf } from '../../../src/demo/renderer/mipmaps.ts';
 import { pickOnCpu } from '../../../src/demo/model/picks.ts';
 import { median } from '../../support/close.js';
 import { loadTerrain, viewOn } from '../../support/terrain-views.js';
@@ -15,7 +15,7 @@ function demoFrames(device, view, settings, pixel) {
   const renderer = new Renderer(device);
   const canvas = document.createElement('canvas');
   while (!renderer.upload(view.terrain));
-  const texture = createMipmapped(device, 'disc', compassPicture(), 'opacity');
+  const texture = createTextureOf(device, 'disc', compassLevels());
   const present = async (scene) => {
     pickOnCpu(view, pixel, settings);
     const disc = { pixel, radius: settings.radius, texture };

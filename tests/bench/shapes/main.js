@@ -1,8 +1,8 @@
 import { ShapeOverlay } from 'depthpick/webgpu';
 import { pointUnder } from '../../../src/demo/model/camera/moves.ts';
-import { compassPicture } from '../../../src/demo/renderer/compass-picture.ts';
+import { compassLevels } from '../../../src/demo/renderer/compass-picture.ts';
 import { requestDevice } from '../../../src/demo/renderer/device.ts';
-import { createMipmapped } from '../../../src/demo/renderer/mipmaps.ts';
+import { createTextureOf } from '../../../src/demo/renderer/mipmaps.ts';
 import { classicDisc } from '../../support/classic-disc.js';
 import { median } from '../../support/close.js';
 import { drawView, loadTerrain, viewOn } from '../../support/terrain-views.js';
@@ -32,7 +32,7 @@ window.measure = async ({ source, width, height, passes, share, samples }) => {
   const device = await requestDevice();
   const terrain = await loadTerrain(source);
   const scenes = scenesOn(terrain, share);
-  const texture = createMipmapped(device, 'disc', compassPicture(), 'opacity');
+  const texture = createTextureOf(device, 'disc', compassLevels());
   const runs = {};
   for (const count of samples) {
     const { view } = viewOn(terrain, width, height, { multisample: count > 1 });

@@ -1,12 +1,12 @@
 import icon from 'lucide-static/icons/circle-dot.svg?raw';
 import { cursorRadius, cursorSize } from '../../model/cursor-radius.js';
-import { Memo, resourceMemo } from '../../model/memo.js';
-import { createTextureOf, levelsOf, type Picture } from '../../renderer/mipmaps.js';
+import { resourceMemo } from '../../model/memo.js';
+import { createTextureOf, levelsOf } from '../../renderer/mipmaps.js';
 import type { App } from '../../shell/app.js';
 import { find, onClick, onFileChosen } from '../../shell/dom.js';
 import type { Feature } from '../../shell/feature.js';
 import markup from './markup.html?raw';
-import { compassPicture } from '../../renderer/compass-picture.js';
+import { compassLevels } from '../../renderer/compass-picture.js';
 import { pictureOfImage } from './image-picture.js';
 import { DEFAULT_COLOR, part } from './state.js';
 
@@ -34,8 +34,6 @@ export const disc: Feature = {
   start({ app }) {
     const restore = find('#default-disc', HTMLElement);
     const texture = resourceMemo<GPUTexture>();
-    const compass = new Memo<Picture[]>();
-    const compassLevels = (): Picture[] => compass.get([], () => levelsOf(compassPicture(), 'opacity'));
     // While the device is on its way, and not within the first frame.
     setTimeout(compassLevels);
     listenForImages(app);

@@ -1,8 +1,8 @@
 import { cursorRadius } from '../../model/cursor-radius.js';
 import { Memo } from '../../model/memo.js';
 import { ClassicPass } from '../../renderer/classic-pass.js';
-import { compassPicture } from '../../renderer/compass-picture.js';
-import { createMipmapped } from '../../renderer/mipmaps.js';
+import { compassLevels } from '../../renderer/compass-picture.js';
+import { createTextureOf } from '../../renderer/mipmaps.js';
 import type { Renderer } from '../../renderer/renderer.js';
 import type { App } from '../../shell/app.js';
 import { find, html, onClick, setText } from '../../shell/dom.js';
@@ -77,7 +77,7 @@ export class LiveShader {
     if (!center) return true;
     const { pass, texture } = this.#resources.get([device], () => ({
       pass: new ClassicPass(device),
-      texture: createMipmapped(device, 'classic disc', compassPicture(), 'opacity'),
+      texture: createTextureOf(device, 'classic disc', compassLevels()),
     }));
     if (!isOurs(this.#running)) void this.#app.track(this.#watchFrame(device));
     const radius = cursorRadius(scene.view, settings.radius, center);
