@@ -22,14 +22,18 @@ test('the rough land can be picked and steered, but takes no pin, stroke or link
   await expect(page.locator('[data-pick=depth]')).toHaveAttribute('data-point', /\d/, { timeout: 60_000 });
 
   await page.mouse.click(240, 220);
+  expect(await demo.alert()).toContain('still being made');
   await page.keyboard.press('Enter');
   await pressButton('[data-panel=sculpt]');
   // With the brush asleep, this drags the camera.
   await page.mouse.down();
   await page.mouse.move(300, 220);
   await page.mouse.up();
-  await pressButton('#export');
-  await expect(page.locator('#export-notes')).toHaveText(/not ready/);
+  for (const button of ['#dismiss', '#export']) await pressButton(button);
+  expect([await demo.alert(), await page.locator('#export-notes').textContent()]).toEqual([
+    expect.stringContaining('still being made'),
+    '',
+  ]);
   await expect(page.locator('body')).toHaveAttribute('data-state', 'loading');
   expect(new URL(page.url()).hash).toBe(link);
 

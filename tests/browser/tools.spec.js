@@ -147,11 +147,13 @@ test('from south of the wall all of the south is seen and none of the north, unt
   const { values } = await exported(page, '#export-sight');
   expect(values).toHaveLength(101 * 101);
   expect(values.every((value, i) => value === (i >= 50 * 101 ? 1 : 0))).toBe(true);
+  await expect(page.locator('#sight-notes')).toContainText('Wrote');
   const [area] = await demo.fact('#sight-facts', 'Visible area');
   assertClose(area, 51 * 101 * 100, 1);
   await demo.follow({ ...view, ...SCULPT });
   await demo.drag(FROM, TO);
   await demo.click('Sight');
+  await expect(page.locator('#sight-notes')).toBeEmpty();
   expect((await demo.fact('#sight-facts', 'Visible area'))[0]).toBeLessThan(0.9 * area);
   // The ground is only undone where that can be seen to happen.
   await press(demo, 'Control+z');

@@ -24,3 +24,10 @@ export function messages(app: App, router: Router): (state: State) => void {
     cancel.hidden = !terrain.source && loading.activity === 'Generating';
   };
 }
+
+/** Nothing is made on the rough land. This tells the user so, until the final land clears the alert. */
+export function checkLandIsFinal(app: App): boolean {
+  if (app.state.terrain.source) return true;
+  app.change({ alert: 'The land is still being made. Pins and tools work once it is ready.' });
+  return false;
+}

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { Edits } from '../../../src/demo/features/sculpt/edits.ts';
-import { offerOf, ownOfferOf } from '../../../src/demo/features/sculpt/offers.ts';
+import { noticeAmong, offerOf } from '../../../src/demo/features/sculpt/offers.ts';
 import { SavedEdits, setIdOf } from '../../../src/demo/features/sculpt/saved-edits.ts';
 import { assertClose } from '../../support/close.js';
 import { terrainFrom } from './worlds.js';
@@ -103,12 +103,29 @@ test('after a change of height range, the way back is offered', async () => {
   expect(notice).toContain('0 to 9 m');
 });
 
+test('older edits that show come with a notice of newer ones under another height range, and not the reverse', async () => {
+  const store = memoryStore();
+  const [plain, ranged] = [await opened(store), await opened(store, { corrections: { heightRange: [0, 9] } }, 1)];
+  for (const [saved, now] of [
+    [plain, 1000],
+    [ranged, 2000],
+  ]) {
+    await raise(saved, 7);
+    vi.spyOn(Date, 'now').mockReturnValue(now);
+    await saved.sync();
+    vi.restoreAllMocks();
+  }
+  const noticeOn = ({ edits: { terrain }, set }, other) => noticeAmong([offerOf(other.set, terrain, 0)], set, terrain);
+  expect(noticeOn(await opened(store), ranged).notice).toMatch(/not your latest edits.*0 to 9 m/);
+  expect(noticeOn(ranged, plain)).toBeUndefined();
+});
+
 test('edits that come back without their cell size offer it', async () => {
   const store = memoryStore();
   const first = await opened(store, { corrections: { cellSize: [30, 30] } });
   await raise(first, 7);
   await first.sync();
-  const offerOn = ({ edits }) => ownOfferOf(store.sets.get(first.id), edits.terrain);
+  const offerOn = ({ edits, set }) => noticeAmong([], set, edits.terrain);
   expect(offerOn(first)).toBeUndefined();
   expect(offerOn(await opened(store)).action.open.corrections).toEqual({ cellSize: [30, 30] });
 });

@@ -1,7 +1,8 @@
 import type { SampleRegion, Vec3 } from 'depthpick';
 import { smoothstep } from '../../model/math.js';
 import { copyRegion, widened, type Grid } from '../../model/terrain/grid.js';
-import type { BrushMode } from './state.js';
+
+export type BrushMode = 'raise' | 'lower' | 'smooth' | 'flatten';
 
 export interface Dab {
   mode: BrushMode;

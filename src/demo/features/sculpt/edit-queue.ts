@@ -1,8 +1,7 @@
 import type { Terrain } from '../../model/terrain/terrain.js';
 import type { App } from '../../shell/app.js';
-import { Edits, type Steps } from './edits.js';
+import { editsOf, type Edits, type Steps } from './edits.js';
 import { SavedEdits } from './saved-edits.js';
-import { edited } from './state.js';
 import { indexedStore, type EditSet } from './store.js';
 
 const MILLISECONDS_A_TASK = 10;
@@ -14,7 +13,7 @@ const causeOf = (error: unknown): string =>
 
 /** Runs edits in order without holding up the page, and has each finished one saved. */
 export class EditQueue {
-  /** Every set in the store that holds any work, the latest first. */
+  /** Every set in the store that holds any work, the latest first. The open terrain's own may be out of date. */
   sets: EditSet[] = [];
   /** Whether the browser has agreed not to clear the store to make room. */
   isPersistent = false;
@@ -34,7 +33,7 @@ export class EditQueue {
       [this.#otherTabs, 'message'],
       [window, 'focus'],
     ] as const) {
-      source.addEventListener(type, () => void this.#enqueue(() => this.#sync(this.savedOf(app.state.terrain))));
+      source.addEventListener(type, () => void this.#enqueue(() => this.#catchUp(this.savedOf(app.state.terrain))));
     }
     addEventListener('beforeunload', (event) => {
       const isAtRisk = [...this.#refused.values()].some(({ work }) => work && !work.isExported);
@@ -45,7 +44,7 @@ export class EditQueue {
   savedOf(terrain: Terrain): SavedEdits {
     let saved = this.#saved.get(terrain);
     if (!saved) {
-      const edits = new Edits(terrain);
+      const edits = editsOf(terrain);
       saved = new SavedEdits(edits, indexedStore, (steps) => this.#perform(edits, steps));
       this.#saved.set(terrain, saved);
     }
@@ -62,7 +61,7 @@ export class EditQueue {
     return this.#enqueue(async () => {
       const earlier = this.#refused.get(saved.id)?.work;
       if (earlier) await saved.resume(earlier);
-      await this.#sync(saved);
+      await this.#catchUp(saved);
     });
   }
 
@@ -91,6 +90,7 @@ export class EditQueue {
       // The set stays, or an Undo would leave no copy of it.
       if (set?.isPutAside) saved.noteCopy(set.id);
       await this.#finish(saved);
+      await this.#list();
     }, true);
   }
 
@@ -114,13 +114,12 @@ export class EditQueue {
     return this.#app.track(this.#queue);
   }
 
-  async #perform<Result>({ terrain, originals }: Edits, steps: Generator<void, Result>): Promise<Result> {
+  async #perform<Result>({ terrain }: Edits, steps: Generator<void, Result>): Promise<Result> {
     for (;;) {
       const { revision } = terrain.heights;
       const until = performance.now() + MILLISECONDS_A_TASK;
       let step = steps.next();
       while (!step.done && performance.now() < until) step = steps.next();
-      edited[originals.size > 0 ? 'add' : 'delete'](terrain);
       if (terrain === this.#app.state.terrain && terrain.heights.revision > revision) this.#app.move();
       if (step.done) return step.value;
       await new Promise((resolve) => setTimeout(resolve));
@@ -149,12 +148,9 @@ export class EditQueue {
       this.#refused.delete(id);
       if (hasWritten) this.#otherTabs.postMessage(id);
       // Undoing would take the other tab's work out of those tiles too.
-      if (hasRead && edits.undoable.splice(0).length + edits.redoable.splice(0).length > 0) {
-        this.#app.change({
-          alert: 'Another tab has edited this terrain. Its work shows here too, and undo starts anew.',
-        });
-      }
-      await this.#list();
+      const hasLostUndo = hasRead && edits.undoable.splice(0).length + edits.redoable.splice(0).length > 0;
+      const alert = 'Another tab has edited this terrain. Its work shows here too, and undo starts anew.';
+      this.#app.change(hasLostUndo ? { alert } : {});
     } catch (error) {
       const [cause, hasWork] = [causeOf(error), edits.originals.size + edits.unsaved.size > 0];
       const isNews = hasWork && !this.#refused.get(id)?.work;
@@ -164,8 +160,14 @@ export class EditQueue {
     }
   }
 
+  async #catchUp(saved: SavedEdits): Promise<void> {
+    await this.#sync(saved);
+    await this.#list();
+  }
+
   async #list(): Promise<void> {
-    const sets = await indexedStore.list();
+    // A store that can't be read has been reported by `#sync`.
+    const sets = await indexedStore.list().catch(() => this.sets);
     this.sets = sets.filter(({ tileCount }) => tileCount > 0).sort((a, b) => b.savedAt - a.savedAt);
     this.#app.change();
   }

@@ -147,3 +147,14 @@ export class Edits {
     return before;
   }
 }
+
+const byTerrain = new WeakMap<Terrain, Edits>();
+
+export function editsOf(terrain: Terrain): Edits {
+  const edits = byTerrain.get(terrain) ?? new Edits(terrain);
+  byTerrain.set(terrain, edits);
+  return edits;
+}
+
+/** Whether its heights differ from those that were opened. */
+export const isEdited = (terrain: Terrain): boolean => editsOf(terrain).originals.size > 0;

@@ -9,14 +9,15 @@ import { setSetting } from '../../shell/actions.js';
 import type { App } from '../../shell/app.js';
 import { pointerPosition } from '../../shell/cursor.js';
 import type { Claim, Feature } from '../../shell/feature.js';
-import type { Steps } from './edits.js';
+import type { BrushMode } from './brush.js';
+import { editsOf, type Steps } from './edits.js';
 import { exportPanel } from './export-panel.js';
 import exportMarkup from './export.html?raw';
 import markup from './markup.html?raw';
 import otherEditsMarkup from './other-edits.html?raw';
 import { otherEdits } from './other-edits.js';
 import { sculptPanel, type Command } from './panel.js';
-import { part, type BrushMode } from './state.js';
+import { part } from './state.js';
 import { Stroke } from './stroke.js';
 import { EditQueue } from './edit-queue.js';
 
@@ -53,7 +54,7 @@ function beginStroke(
     lift: (LIFT * radius) / settings.exaggeration,
     level: center[1],
   };
-  const edits = queue.savedOf(terrain).edits;
+  const edits = editsOf(terrain);
   const stroke = new Stroke(edits, view.projector, brush, pixel, pressureOf(event));
   const run = (steps: Steps): void =>
     void queue
@@ -95,7 +96,7 @@ export const sculpt: Feature = {
     const queue = new EditQueue(app);
     exportPanel(app, (terrain, revision) => queue.noteExport(terrain, revision));
     const run = (command: Command): void => {
-      const { edits } = queue.savedOf(app.state.terrain);
+      const edits = editsOf(app.state.terrain);
       if (!app.state.stroke) void queue.run(edits, edits[command](), true);
     };
     app.watch(sculptPanel(queue, run), otherEdits(shell, queue));

@@ -1,4 +1,5 @@
 import { nameOf, type Corrections, type Terrain, type TerrainSource } from '../../model/terrain/terrain.js';
+import { isEdited } from './edits.js';
 import type { EditSet } from './store.js';
 
 /** What can be done, from the open terrain, about a set of edits that isn't its own. */
@@ -44,10 +45,17 @@ export function offerOf(set: EditSet, { fingerprint, source: open }: Terrain, no
 }
 
 /** A terrain's own edits show at any cell size, which may not be the one that they were made for. */
-export function ownOfferOf(set: EditSet, { source: open }: Terrain): Offer | undefined {
+function ownOfferOf(set: EditSet, { source: open }: Terrain): Offer | undefined {
   if (set.source.kind !== 'file' || open?.kind !== 'file') return undefined;
   const { cellSize } = set.source.corrections;
   if (!cellSize || open.corrections.cellSize) return undefined;
   const notice = `These edits were made with cells of ${[cellSize].flat().join(' × ')} m.`;
   return { set, action: { open: { ...open, corrections: { ...open.corrections, cellSize } } }, notice };
+}
+
+/** The offer that gets a notice. Beside a terrain's own edits, only later work is likely to be missed. */
+export function noticeAmong(others: Offer[], own: EditSet | undefined, terrain: Terrain): Offer | undefined {
+  if (!own) return isEdited(terrain) ? undefined : others.find(({ notice }) => notice);
+  const later = others.find(({ notice, set }) => notice && !set.isPutAside && set.savedAt > own.savedAt);
+  return later ? { ...later, notice: `These are not your latest edits. ${later.notice}` } : ownOfferOf(own, terrain);
 }

@@ -4,8 +4,8 @@ import { nameOf } from '../../model/terrain/terrain.js';
 import { find, html, onClick, setText } from '../../shell/dom.js';
 import type { Shell } from '../../shell/feature.js';
 import type { EditQueue } from './edit-queue.js';
-import { offerOf, ownOfferOf, type Offer } from './offers.js';
-import { edited } from './state.js';
+import { isEdited } from './edits.js';
+import { noticeAmong, offerOf, type Offer } from './offers.js';
 
 /** The sets of edits that aren't on screen: all in a list, and a notice of any that might be missed. */
 export function otherEdits({ router }: Shell, queue: EditQueue): Watcher {
@@ -44,13 +44,12 @@ export function otherEdits({ router }: Shell, queue: EditQueue): Watcher {
   });
 
   return ({ terrain }) => {
-    const { id } = queue.savedOf(terrain);
-    listed.get([terrain, queue.sets, edited.has(terrain)], () => {
+    const { id, set: own } = queue.savedOf(terrain);
+    listed.get([terrain, queue.sets, own, isEdited(terrain)], () => {
       const offers = queue.sets.filter((set) => set.id !== id).map((set) => offerOf(set, terrain, Date.now()));
       section.hidden = offers.length === 0;
       find('ul', HTMLElement, section).replaceChildren(...offers.map(rowOf));
-      const own = queue.sets.find((set) => set.id === id);
-      noticed = own ? ownOfferOf(own, terrain) : edited.has(terrain) ? undefined : offers.find(({ notice }) => notice);
+      noticed = noticeAmong(offers, own, terrain);
       card.hidden = !noticed || dismissed.has(noticed.set.id);
       setText(text, noticed?.notice ?? '');
       slot.replaceChildren(...(noticed ? buttonFor(noticed, 'Go back to them') : []));

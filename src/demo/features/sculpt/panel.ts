@@ -1,7 +1,7 @@
 import type { Watcher } from '../../model/store.js';
 import { find, onClick, setText } from '../../shell/dom.js';
 import type { EditQueue } from './edit-queue.js';
-import { edited } from './state.js';
+import { isEdited } from './edits.js';
 
 export type Command = 'undo' | 'redo';
 
@@ -10,7 +10,7 @@ function keepingInWords(trouble: string | undefined, isPersistent: boolean): str
   const risk = isPersistent
     ? 'They go if the site’s data is cleared.'
     : 'The browser may clear them, as Safari does after a week away.';
-  return `Edits are kept in this browser, for ${location.host} only. ${risk} Export what matters.`;
+  return `Edits are kept in this browser, for ${location.host} only. ${risk} A private window keeps nothing once it is closed. Export what matters.`;
 }
 
 /** Undo, and the word on whether the terrain is edited and the edits are safe. */
@@ -26,7 +26,7 @@ export function sculptPanel(queue: EditQueue, run: (command: Command) => void): 
     const trouble = queue.troubleWith(terrain);
     undo.disabled = edits.undoable.length === 0;
     redo.disabled = edits.redoable.length === 0;
-    card.hidden = !edited.has(terrain);
+    card.hidden = !isEdited(terrain);
     const status = isExported ? ' and exported' : trouble ? ', not saved' : ', not exported';
     setText(summary, `Edited${status}. Links don’t carry edits.`);
     setText(keeping, keepingInWords(trouble, queue.isPersistent));

@@ -46,6 +46,11 @@ export class SavedEdits {
     this.#perform = perform;
   }
 
+  /** Undefined while the store has no work of this terrain's. */
+  get set(): EditSet | undefined {
+    return this.#known?.tileCount ? this.#known : undefined;
+  }
+
   get isExported(): boolean {
     return this.#exportedRevision === this.edits.terrain.heights.revision;
   }

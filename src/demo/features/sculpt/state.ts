@@ -1,9 +1,8 @@
 import type { Vec3 } from 'depthpick';
 import type { StatePart } from '../../model/schema.js';
 import { choice, linear } from '../../model/setting-specs.js';
-import type { Terrain } from '../../model/terrain/terrain.js';
-
-export type BrushMode = 'raise' | 'lower' | 'smooth' | 'flatten';
+import type { BrushMode } from './brush.js';
+import { isEdited } from './edits.js';
 
 declare module '../../model/settings.js' {
   interface Settings {
@@ -20,9 +19,6 @@ declare module '../../model/state.js' {
   }
 }
 
-/** The terrains whose heights differ from those that were opened. */
-export const edited = new WeakSet<Terrain>();
-
 export const part: StatePart = {
   panel: { name: 'sculpt', label: 'Sculpt' },
   settings: () => ({
@@ -31,9 +27,9 @@ export const part: StatePart = {
     falloff: linear('Falloff', '%', 100, 100),
   }),
   initial: { stroke: null },
-  writeLink: ({ terrain }) => (edited.has(terrain) ? [['edited', true]] : []),
+  writeLink: ({ terrain }) => (isEdited(terrain) ? [['edited', true]] : []),
   readLink(link, { terrain }) {
-    if (link.oneOf('edited', ['true']) && !edited.has(terrain)) {
+    if (link.oneOf('edited', ['true']) && !isEdited(terrain)) {
       link.remark(
         'This link was made on sculpted terrain. Links don’t carry edits, so this is the ground without them.',
       );

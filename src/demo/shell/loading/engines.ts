@@ -69,8 +69,10 @@ function unreal(grid: Grid): ImportPlan {
     settings: (low, step) => [
       ['Section Size', `${section}×${section} Quads`],
       ['Sections Per Component', '2×2'],
-      ['Number of Components', components.join(' × ')],
-      ['Overall Resolution', size.join(' × ')],
+      ['Number of Components X', `${components[0]}`],
+      ['Number of Components Y', `${components[1]}`],
+      ['Overall Resolution X', `${size[0]}`],
+      ['Overall Resolution Y', `${size[1]}`],
       ['Scale X', typed(x)],
       ['Scale Y', typed(y)],
       ['Scale Z', typed(100 * 128 * step)],
@@ -79,40 +81,52 @@ function unreal(grid: Grid): ImportPlan {
   };
 }
 
-/** Terrain3D's limits. Its world is 32 regions across, of 256 samples unless changed, with the origin in the middle. */
-const TERRAIN_3D = { finest: 0.25, coarsest: 100, side: 8192 };
-/** How many finer grids are tried for one whose cells are square. */
-const SQUARING_TRIES = 256;
+/** Terrain3D 1.0's limits. Its world is 32 regions across, of 256 samples unless changed, with the origin in the middle. */
+const TERRAIN_3D = { finest: 0.25, coarsest: 100, stepsAMetre: 20, side: 8192 };
+/** How many more samples a side may have, for the sake of a spacing that fits the ground. */
+const SPARE_SAMPLES = 256;
+const NOTABLE_STRETCH = 1e-4;
 
-/** For the Terrain3D add-on, which takes any size but has one spacing for both axes. */
+/** For the Terrain3D add-on, which takes any size. It has one spacing for both axes, in steps of 0.05 m. */
 function godot(grid: Grid): ImportPlan {
-  const { finest, coarsest, side } = TERRAIN_3D;
-  const ground = groundOf(grid);
-  const [long, short] = [Math.max(...ground), Math.min(...ground)];
-  const cell = Math.max(Math.min(...grid.cellSize), long / (side - 1));
-  const shrink = cell < finest ? 1 / tenfold(finest / cell) : tenfold(long / (side - 1) / coarsest);
-  const fewest = Math.max(Math.round(long / cell), Math.ceil(long / shrink / coarsest));
-  const most = Math.min(fewest + SQUARING_TRIES, side - 1, Math.floor(long / shrink / finest));
-  const across = (count: number, metres: number): number => Math.max(1, Math.round((count * metres) / long));
-  const stretch = (count: number): number => Math.abs((across(count, short) * long) / count / short - 1);
-  let best = Math.min(fewest, most);
-  for (let count = best; count <= most && stretch(best) > 1e-4; count++)
-    if (stretch(count) < stretch(best)) best = count;
-  const size = ground.map((metres) => across(best, metres) + 1) as Pair;
+  const { finest, coarsest, stepsAMetre, side } = TERRAIN_3D;
+  const tightest = Math.max(...groundOf(grid)) / (side - 1);
+  const cell = Math.max(Math.min(...grid.cellSize), tightest);
+  const shrink = cell < finest ? 1 / tenfold(finest / cell) : tenfold(tightest / coarsest);
+  const ground = groundOf(grid).map((metres) => metres / shrink);
+  const cellsAt = (steps: number): number[] =>
+    ground.map((metres) => Math.max(1, Math.round((metres * stepsAMetre) / steps)));
+  const stretchAt = (steps: number): number =>
+    Math.max(...cellsAt(steps).map((count, axis) => Math.abs((count * steps) / stepsAMetre / ground[axis] - 1)));
+
+  const least = Math.ceil(Math.max(finest, tightest / shrink) * stepsAMetre);
+  let best = Math.max(least, Math.floor(Math.min(cell / shrink, coarsest) * stepsAMetre + 1e-6));
+  const most = Math.max(...cellsAt(best)) + SPARE_SAMPLES;
+  for (let steps = best; steps >= least && Math.max(...cellsAt(steps)) <= most; steps--) {
+    if (stretchAt(best) > NOTABLE_STRETCH && stretchAt(steps) < stretchAt(best)) best = steps;
+  }
+  const size = cellsAt(best).map((count) => count + 1) as Pair;
+  const [x, y] = size.map((count) => (count > side / 2 ? -side / 2 : 0));
+  const misfit = `No spacing fits the ground exactly, so lengths are up to ${(100 * stretchAt(best)).toPrecision(1)}% off. `;
   return {
     format: 'r16',
     extension: 'r16',
     size,
+    // At any other spacing the importer takes its position in metres, and its rounding may drop whole strips.
     where:
-      'In Godot, open Terrain3D’s importer.tscn. Give the same Vertex Spacing to the terrain that uses the result.',
+      (stretchAt(best) > NOTABLE_STRETCH ? misfit : '') +
+      'In Godot, open Terrain3D’s importer.tscn, and import with Vertex Spacing left at 1. Then set the Vertex Spacing of the terrain that uses the saved data.',
     shrink,
     settings: (low, step) => [
-      ['Import Position', size.map((count) => (count > side / 2 ? -side / 2 : 0)).join(', ')],
+      ['Import Position X', `${x}`],
+      ['Import Position Y', `${y}`],
       ['Import Scale', '1'],
       ['Height Offset', '0'],
-      ['R16 Range', `${typed(low)}, ${typed(low + 65535 * step)}`],
-      ['R16 Size', size.join(', ')],
-      ['Vertex Spacing', typed(long / shrink / best)],
+      ['R16 Range X', typed(low)],
+      ['R16 Range Y', typed(low + 65535 * step)],
+      ['R16 Size X', `${size[0]}`],
+      ['R16 Size Y', `${size[1]}`],
+      ['Vertex Spacing, afterwards', `${best / stepsAMetre}`],
     ],
   };
 }

@@ -1,9 +1,17 @@
 import { Heightfield } from 'depthpick';
 import { writeHeightmap } from 'depthpick/io';
+import { strToU8, zipSync } from 'fflate';
 import { ENGINES, type EngineName } from './engines.js';
 import type { Packed, WriteJob } from './jobs.js';
 
 const isEngine = (format: string): format is EngineName => format in ENGINES;
+
+/** Named after the first. Only an ASCII grid shrinks by enough to be worth the time. */
+function zipped(files: { name: string; bytes: Uint8Array }[]): Pick<Packed, 'name' | 'bytes'> {
+  const [{ name }] = files;
+  const entries = Object.fromEntries(files.map((file) => [file.name, file.bytes]));
+  return { name: `${name}.zip`, bytes: zipSync(entries, { level: name.endsWith('.asc') ? 1 : 0 }) as Packed['bytes'] };
+}
 
 /** Makes the one file that an export downloads as. */
 export async function pack({ grid, map, unitless, format, name: source, suffix }: WriteJob): Promise<Packed> {
@@ -12,11 +20,8 @@ export async function pack({ grid, map, unitless, format, name: source, suffix }
     const written = await writeHeightmap({ field, map, unitless }, { format, name: source, suffix });
     const { name, bytes, notes, sideFiles } = written;
     if (sideFiles.length === 0) return { name, bytes, notes, settings: [] };
-    const { zipSync } = await import('fflate');
-    const files = Object.fromEntries([written, ...sideFiles].map((file) => [file.name, file.bytes]));
-    const zip = zipSync(files, { level: format === 'asc' ? 1 : 0 }) as Packed['bytes'];
     const together = 'Its side files hold what the format can’t, so keep them together. The zip opens here as it is.';
-    return { name: `${name}.zip`, bytes: zip, notes: [together, ...notes], settings: [] };
+    return { ...zipped([written, ...sideFiles]), notes: [together, ...notes], settings: [] };
   }
 
   const [lowest, highest] = field.heightRange ?? [0, 0];
@@ -40,10 +45,8 @@ export async function pack({ grid, map, unitless, format, name: source, suffix }
       `At full size it is past the engine’s limits, so these numbers make a model at ${shrink > 1 ? `1:${shrink}` : `${Math.round(1 / shrink)}:1`}.`,
     plan.where,
   ].filter((note) => note !== false);
-  return {
-    name: name.replace(/\w+$/, plan.extension),
-    bytes,
-    notes,
-    settings: plan.settings(low, (high - low) / 65535),
-  };
+  const settings = plan.settings(low, (high - low) / 65535);
+  const heights = { name: name.replace(/\w+$/, plan.extension), bytes };
+  const lines = [`How to import ${heights.name}`, '', ...notes, '', ...settings.map((pair) => pair.join(': ')), ''];
+  return { ...zipped([heights, { name: 'README.txt', bytes: strToU8(lines.join('\r\n')) }]), notes, settings };
 }
