@@ -38,9 +38,11 @@ export function formatMean(milliseconds: number[]): string {
 /** As many decimals as the terrain's size makes meaningful. */
 export const decimalsFor = ({ extent }: Terrain): number => clamp(5 - Math.round(Math.log10(extent)), 0, 6);
 
-export function formatPoint(point: ArrayLike<number>, decimals: number): string {
-  return Array.from(point, (value) => value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '')).join(', ');
-}
+/** `toFixed`, with no sign on a zero. */
+export const fixed = (value: number, decimals: number): string => value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '');
+
+export const formatPoint = (point: ArrayLike<number>, decimals: number): string =>
+  Array.from(point, (value) => fixed(value, decimals)).join(', ');
 
 export const formatDigits = (values: ArrayLike<number>, digits: number): string =>
   Array.from(values, (value) => String(Number(value.toPrecision(digits)))).join(', ');

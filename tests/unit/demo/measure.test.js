@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { AreaMeter } from '../../../src/demo/features/pins/area.ts';
 import { measure } from '../../../src/demo/features/pins/measure.ts';
+import { evenScale } from '../../../src/demo/model/terrain/ground-scale.ts';
 import { isInside } from '../../hosts/shape-oracle.js';
 import { assertClose, gap } from '../../support/close.js';
 import { seededRandom } from '../../support/random.js';
@@ -10,6 +11,7 @@ import { sightOracle } from '../../support/viewshed-oracle.js';
 import { hills, terrainFrom } from './worlds.js';
 
 const SEED = 3;
+const on = (field, groundScale) => ({ field, scale: evenScale({ groundScale }) });
 const { field } = terrainFrom(60, 50, (column, row) => hills(3 * column, 3 * row), [10, 7]);
 const onGround = (x, z) => [x, field.heightAt(x, z), z];
 const points = fc
@@ -23,7 +25,7 @@ test(`distance over the ground and the line of sight match 20,000 small steps (s
       from.map((value, axis) => value + ((to[axis] - value) * i) / 20_000),
     );
     const ground = line.map(([x, , z]) => onGround(x, z));
-    const { overGround, blockedAt } = measure(field, from, to, 5);
+    const { overGround, blockedAt } = measure(on(field), from, to, 5);
     assertClose(
       overGround,
       ground.slice(1).reduce((sum, point, i) => sum + gap(point, ground[i]), 0),
@@ -40,9 +42,9 @@ test(`distance over the ground and the line of sight match 20,000 small steps (s
 
 test('eyes at ground level see along a slope, and a hole leaves no way over the ground', () => {
   const slope = terrainFrom(20, 20, (column, row) => (column === 10 && row === 10 ? NaN : 2 * column)).field;
-  expect(measure(slope, [5, 1, 5], [150, 30, 40], 0).blockedAt).toBeNull();
-  expect(measure(slope, [5, 1, 100], [150, 30, 100], 0).overGround).toBeNull();
-  expect(measure(slope, [5, 1, 5], [5, 1, 5], 0)).toMatchObject({
+  expect(measure(on(slope), [5, 1, 5], [150, 30, 40], 0).blockedAt).toBeNull();
+  expect(measure(on(slope), [5, 1, 100], [150, 30, 100], 0).overGround).toBeNull();
+  expect(measure(on(slope), [5, 1, 5], [5, 1, 5], 0)).toMatchObject({
     straight: 0,
     overGround: 0,
     slope: 0,
@@ -55,7 +57,7 @@ test('over a curved Earth, two eyes see each other up to twice the horizon’s d
   const radius = 6_371_000;
   const limit = 2 * Math.sqrt(2 * radius * 2);
   const blockedAt = (length, earthRadius) =>
-    measure(field, [0, 0, 50], [length, 0, 50], 2, { earthRadius, groundScale: [1, 1] }).blockedAt;
+    measure(on(field), [0, 0, 50], [length, 0, 50], 2, { earthRadius, groundScale: [1, 1] }).blockedAt;
   expect(blockedAt(0.99 * limit, radius)).toBeNull();
   expect(blockedAt(1.01 * limit, radius)).not.toBeNull();
   expect(blockedAt(1.9 * limit, Infinity)).toBeNull();
@@ -64,7 +66,7 @@ test('over a curved Earth, two eyes see each other up to twice the horizon’s d
 test('a sea of no-data hides the far shore', () => {
   const { field } = terrainFrom(401, 5, (column) => (column < 20 || column > 380 ? 5 : NaN), [100, 100]);
   const blockedAt = (earthRadius) =>
-    measure(field, [1800, 5, 200], [38_100, 5, 200], 2, { earthRadius, groundScale: [1, 1] }).blockedAt;
+    measure(on(field), [1800, 5, 200], [38_100, 5, 200], 2, { earthRadius, groundScale: [1, 1] }).blockedAt;
   expect(blockedAt(Infinity)).toBeNull();
   assertClose(blockedAt(7_432_833)[1], 5, 1e-3);
 });
@@ -87,7 +89,7 @@ test.each([Infinity, 20_000, 7_432_833])(
       for (let i = round; i < marks.length; i += 41) {
         if (Number.isNaN(field.heights[i]) || oracle(i) === null) continue;
         const to = [10 * (i % 90), field.heights[i], 7 * Math.floor(i / 90)];
-        const isClear = Number(measure(field, [x, y, z], to, eyeHeight, curvature).blockedAt === null);
+        const isClear = Number(measure(on(field), [x, y, z], to, eyeHeight, curvature).blockedAt === null);
         expect([isClear, marks[i]], `round ${round}, sample ${i}`).toEqual([oracle(i), oracle(i)]);
         outcomes[isClear]++;
       }
@@ -107,7 +109,7 @@ test(`level and surface area match 200,000 small squares, also where the pins' r
         surface += 0.5 * 0.8 * Math.hypot(1, (east - here) / 0.5e-4, (south - here) / 0.8e-4);
       }
     }
-    const area = new AreaMeter(field, [0.5, 0.8]).within(corners);
+    const area = new AreaMeter(on(field, [0.5, 0.8])).within(corners);
     // Only the squares on the edges are in doubt, and those err either way.
     assertClose([area.level, area.surface], [level, surface], 15 + 0.002 * surface);
   });
@@ -122,8 +124,8 @@ test('on a plane the areas are exact, and a hole inside leaves no surface area',
     [side, 0, side],
     [0, 0, side],
   ];
-  assertClose(Object.values(new AreaMeter(slope).within(square(9))), [81, 81 * Math.sqrt(5)], 1e-9);
-  expect(new AreaMeter(slope).within(square(19))).toEqual({ level: 361, surface: null });
+  assertClose(Object.values(new AreaMeter(on(slope)).within(square(9))), [81, 81 * Math.sqrt(5)], 1e-9);
+  expect(new AreaMeter(on(slope)).within(square(19))).toEqual({ level: 361, surface: null });
 });
 
 test(`the two sides of any cut across rough ground add up to all its triangles, on one meter (seed ${SEED})`, () => {
@@ -141,7 +143,7 @@ test(`the two sides of any cut across rough ground add up to all its triangles, 
       whole += byHeron(at(column, row), ...diagonal) + byHeron(at(column + 1, row + 1), ...diagonal);
     }
   }
-  const meter = new AreaMeter(rough);
+  const meter = new AreaMeter(on(rough));
   for (let round = 0; round < 20; round++) {
     const cut = [0, random(0, 33), 33].map((z) => [random(0, 298), 0, z]);
     const [west, east] = [0, 298].map((x) => meter.within([...cut, [x, 0, 33], [x, 0, 0]]));

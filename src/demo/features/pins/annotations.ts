@@ -2,7 +2,7 @@ import type { App } from '../../shell/app.js';
 import { viewOf } from '../../model/camera/view.js';
 import type { Frame, FrameListener } from '../../shell/feature.js';
 import { ARROWS } from '../../shell/keys.js';
-import { curvatureOf, groundScaleOf } from '../../model/curvature.js';
+import { curvatureOf } from '../../model/curvature.js';
 import { Memo } from '../../model/memo.js';
 import type { State } from '../../model/state.js';
 import { AreaMeter, type Area } from './area.js';
@@ -38,9 +38,9 @@ function pinHead(app: App, id: number): HTMLElement {
 function measurementOf(state: State): Measurement | null {
   const { terrain, settings } = state;
   const [from, to] = measuredPins(state) ?? [];
-  return from && to
-    ? measure(terrain.field, from.point, to.point, settings.eyeHeight, curvatureOf({ terrain, settings }))
-    : null;
+  if (!from || !to) return null;
+  const curvature = curvatureOf(state, (from.point[2] + to.point[2]) / 2);
+  return measure(terrain, from.point, to.point, settings.eyeHeight, curvature);
 }
 
 function drawSight(sketch: Sketch, { sight, blockedAt }: Measurement): void {
@@ -67,9 +67,7 @@ export function annotations(app: App): FrameListener {
     const corners = areaCorners(state);
     // Only the panel shows it, and on a large terrain each step of a sculpting stroke would wait for it.
     if (!corners || state.settings.panel !== 'pins') return null;
-    return meter
-      .get([terrain, terrain.heights.revision], () => new AreaMeter(terrain.field, groundScaleOf(terrain)))
-      .within(corners);
+    return meter.get([terrain, terrain.heights.revision], () => new AreaMeter(terrain)).within(corners);
   };
 
   const draw = ({ state, scene }: Frame, measurement: Measurement | null): void => {

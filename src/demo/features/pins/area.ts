@@ -2,6 +2,8 @@
 // cells, and those into the terrain's triangles, so both figures are exact. Places here count columns and rows.
 import type { Heightfield, Vec3 } from 'depthpick';
 import { clamp, mix } from '../../model/math.js';
+import type { GroundScale } from '../../model/terrain/ground-scale.js';
+import type { Terrain } from '../../model/terrain/terrain.js';
 
 type Place = [column: number, row: number];
 type Edge = [Place, Place];
@@ -70,14 +72,15 @@ function eastOf({ top, bottom, left, right }: Trapezoid, above: number, below: n
 /** Measures areas on some ground, for as long as its heights stay as they are. */
 export class AreaMeter {
   readonly #field: Heightfield;
-  /** A cell's sides on the ground. */
-  readonly #cell: number[];
+  readonly #scale: GroundScale;
+  /** A cell's sides on the ground, in the row that is being measured. */
+  #cell = [1, 1];
   /** The surface of each run of cells that has been asked for. With these, dragging a pin doesn't visit every cell inside. */
   readonly #runs: Float64Array;
 
-  constructor(field: Heightfield, groundScale: readonly number[] = [1, 1]) {
+  constructor({ field, scale }: Pick<Terrain, 'field' | 'scale'>) {
     this.#field = field;
-    this.#cell = field.cellSize.map((size, axis) => size * groundScale[axis]);
+    this.#scale = scale;
     this.#runs = new Float64Array(Math.ceil((field.rows * field.columns) / RUN));
   }
 
@@ -86,11 +89,21 @@ export class AreaMeter {
     let [level, surface] = [0, 0];
     for (const trapezoid of trapezoidsOf(points.map(([x, , z]) => [x / cellSize[0], z / cellSize[1]]))) {
       const { top, bottom, left, right } = trapezoid;
-      level += ((bottom - top) * (right[0] + right[1] - left[0] - left[1])) / 2;
-      surface += this.#surfaceOf(trapezoid);
+      const [above, below] = [right[0] - left[0], right[1] - left[1]];
+      // A map's scale changes within a row too, and at the centroid it has its mean.
+      const [width, depth] = this.#cellAt(
+        mix(top, bottom, above + below > NEGLIGIBLE ? (above + 2 * below) / (3 * (above + below)) : 0.5),
+      );
+      level += (((bottom - top) * (above + below)) / 2) * width * depth;
+      this.#cell = this.#cellAt(Math.floor(top) + 0.5);
+      surface += this.#surfaceOf(trapezoid) * width * depth;
     }
-    const cellArea = this.#cell[0] * this.#cell[1];
-    return { level: level * cellArea, surface: Number.isNaN(surface) ? null : surface * cellArea };
+    return { level, surface: Number.isNaN(surface) ? null : surface };
+  }
+
+  #cellAt(row: number): number[] {
+    const { cellSize } = this.#field;
+    return this.#scale.at(row * cellSize[1]).map((scale, axis) => scale * cellSize[axis]);
   }
 
   /** In cells. */

@@ -1,7 +1,9 @@
 import { firstObstacle, type Heightfield, type Vec3 } from 'depthpick';
 import type { Curvature } from '../../model/curvature.js';
-import { eyeOver, groundPath, type GroundPoint } from '../../model/ground-path.js';
-import { DEGREE, distance, subtract } from '../../model/math.js';
+import { eyeOver, groundPath } from '../../model/ground-path.js';
+import { clamp, DEGREE, lerp, mix } from '../../model/math.js';
+import type { GroundScale } from '../../model/terrain/ground-scale.js';
+import type { Terrain } from '../../model/terrain/terrain.js';
 
 /** Lengths are on the ground, and points in the terrain's own coordinates. */
 export interface Measurement {
@@ -18,28 +20,44 @@ export interface Measurement {
   blockedAt: Vec3 | null;
 }
 
-function lengthOf(runs: GroundPoint[][], unstretched: (point: Vec3) => Vec3): number | null {
+/** The line is cut into this many parts, each short enough to have one scale. */
+const PARTS = 64;
+
+/** It follows the line as it is drawn, straight on the map. */
+function lengthOverGround(field: Heightfield, scale: GroundScale, from: Vec3, to: Vec3): number | null {
+  const runs = groundPath(field, from, to);
   const [run] = runs;
   if (runs.length !== 1 || run[0].along > 1e-9 || run[run.length - 1].along < 1 - 1e-9) return null;
-  return run.slice(1).reduce((sum, { point }, i) => sum + distance(unstretched(run[i].point), unstretched(point)), 0);
+  const reached = [0];
+  for (let part = 0; part < PARTS; part++) {
+    reached.push(reached[part] + scale.between(lerp(from, to, part / PARTS), lerp(from, to, (part + 1) / PARTS)));
+  }
+  const levelAt = (along: number): number => {
+    const part = clamp(Math.floor(along * PARTS), 0, PARTS - 1);
+    return mix(reached[part], reached[part + 1], along * PARTS - part);
+  };
+  return run
+    .slice(1)
+    .reduce(
+      (sum, { along, point }, i) =>
+        sum + Math.hypot(levelAt(along) - levelAt(run[i].along), point[1] - run[i].point[1]),
+      0,
+    );
 }
 
 export function measure(
-  field: Heightfield,
+  { field, scale }: Pick<Terrain, 'field' | 'scale'>,
   from: Vec3,
   to: Vec3,
   eyeHeight: number,
-  curvature: Curvature = { earthRadius: Infinity, groundScale: [1, 1] },
+  curvature?: Curvature,
 ): Measurement {
-  const { groundScale } = curvature;
-  const unstretched = ([x, y, z]: Vec3): Vec3 => [x * groundScale[0], y, z * groundScale[1]];
-  const [east, rise, south] = unstretched(subtract(to, from));
-  const level = Math.hypot(east, south);
+  const [level, rise] = [scale.between(from, to), to[1] - from[1]];
   const sight: [Vec3, Vec3] = [eyeOver(field, from, eyeHeight), eyeOver(field, to, eyeHeight)];
   return {
     straight: Math.hypot(level, rise),
     level,
-    overGround: lengthOf(groundPath(field, from, to), unstretched),
+    overGround: lengthOverGround(field, scale, from, to),
     rise,
     slope: Math.atan2(rise, level) / DEGREE,
     sight,

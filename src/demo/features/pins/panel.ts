@@ -1,6 +1,6 @@
 import type { App } from '../../shell/app.js';
 import { curvatureText } from '../../model/curvature.js';
-import { mapPlaceOf, stretchWarning } from '../../model/map-place.js';
+import { mapPlaceOf } from '../../model/map-place.js';
 import { Memo } from '../../model/memo.js';
 import type { Terrain } from '../../model/terrain/terrain.js';
 import type { Pin, State } from '../../model/state.js';
@@ -9,7 +9,7 @@ import type { Measurement } from './measure.js';
 import { removePin } from './pins.js';
 import { copyOnClick } from '../../shell/clipboard.js';
 import { facts, find, html, setText } from '../../shell/dom.js';
-import { decimalsFor, formatArea, formatLength, formatPoint } from '../../model/format.js';
+import { decimalsFor, fixed, formatArea, formatLength, formatPoint } from '../../model/format.js';
 
 function pinRow(app: App, terrain: Terrain, pin: Pin): HTMLElement {
   const place = mapPlaceOf(terrain, pin.point);
@@ -38,14 +38,14 @@ function measurementFacts(
 ): HTMLElement[] {
   const decimals = decimalsFor(terrain);
   const length = (metres: number): string =>
-    Math.abs(metres) < 1e5 ? `${metres.toFixed(decimals)} m` : formatLength(metres);
-  const grade = level > 0 ? ` (${((100 * rise) / level).toFixed(1)} %)` : '';
+    Math.abs(metres) < 1e5 ? `${fixed(metres, decimals)} m` : formatLength(metres);
+  const grade = level > 0 ? ` (${fixed((100 * rise) / level, 1)} %)` : '';
   return facts([
     ['Straight', length(straight), straight],
     ['Level', length(level), level],
     ['Over the ground', overGround === null ? 'crosses a hole' : length(overGround), overGround ?? ''],
     ['Rise', length(rise), rise],
-    ['Slope', `${slope.toFixed(1)}°${grade}`, slope],
+    ['Slope', `${fixed(slope, 1)}°${grade}`, slope],
     [
       'Line of sight',
       blockedAt ? `blocked at ${formatPoint(blockedAt, decimals)}` : 'clear',
@@ -71,7 +71,6 @@ export function pinsPanel(app: App): (state: State, measurement: Measurement | n
   for (const end of ends)
     end.addEventListener('input', () => app.change({ measured: [Number(ends[0].value), Number(ends[1].value)] }));
   const curvature = find('#pins-curvature', HTMLElement);
-  const stretch = find('#pins-stretch', HTMLElement);
   const listed = new Memo<void>();
   const shown = new Memo<void>();
 
@@ -80,14 +79,6 @@ export function pinsPanel(app: App): (state: State, measurement: Measurement | n
     listed.get([pins], () => {
       list.replaceChildren(...pins.map((pin) => pinRow(app, terrain, pin)));
       clear.hidden = pins.length === 0;
-      setText(
-        stretch,
-        stretchWarning(
-          terrain,
-          pins.map(({ point }) => point),
-        ),
-      );
-      stretch.hidden = !stretch.textContent || pins.length < 2;
       for (const end of ends) end.replaceChildren(...pins.map(({ id }) => html('option', { value: id }, `Pin ${id}`)));
     });
     shown.get([pins, measurement, area], () => {

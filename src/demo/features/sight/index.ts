@@ -4,9 +4,9 @@ import { curvatureOf } from '../../model/curvature.js';
 import { eyeOver } from '../../model/ground-path.js';
 import { Memo, resourceMemo } from '../../model/memo.js';
 import { createTextureOf } from '../../renderer/mipmaps.js';
-import { find, onClick, setText } from '../../shell/dom.js';
+import { find, onClick } from '../../shell/dom.js';
 import type { Feature, Frame } from '../../shell/feature.js';
-import { exportGrid } from '../../shell/loading/export.js';
+import { exporter } from '../../shell/loading/export.js';
 import { annotationLayer, Sketch } from '../../shell/sketch.js';
 import { ViewshedWorker } from './viewshed-worker.js';
 import markup from './markup.html?raw';
@@ -52,19 +52,17 @@ export const sight: Feature = {
         eye: eyeOver(terrain.field, place, settings.sightEye),
         targetHeight: settings.sightTarget,
         radius: settings.sightRange,
-        ...curvatureOf(state),
+        ...curvatureOf(state, place[2]),
       };
       asked.get([terrain, terrain.heights.revision, ...Object.values(request).flat()], () => void ask(request));
     };
 
+    const download = exporter(app, find('#sight-notes', HTMLElement));
     onClick('#export-sight', async () => {
       const { grid } = app.state.terrain;
       const heights = await app.track(worker().lastGrid());
-      const written = heights && (await exportGrid(app, { ...grid, heights }, 'geotiff', 'viewshed', false));
-      setText(
-        find('#sight-notes', HTMLElement),
-        written ? `${written} 1 is seen, 0 hidden, and no-data out of range.` : '',
-      );
+      const legend = '1 is seen, 0 hidden, and no-data out of range.';
+      if (heights) await download({ grid: { ...grid, heights }, format: 'geotiff', suffix: 'viewshed', legend });
     });
 
     return {

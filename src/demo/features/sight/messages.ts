@@ -21,7 +21,8 @@ export interface ViewshedImage {
 }
 
 export type ToWorker =
-  | { kind: 'open'; grid: Omit<Grid, 'heights'> }
+  /** With the area on the ground of a cell in each row. */
+  | { kind: 'open'; grid: Omit<Grid, 'heights'>; cellAreas: number[] }
   | { kind: 'heights'; region: SampleRegion; heights: Float32Array }
   /** Answered with a ViewshedImage. */
   | { kind: 'look'; request: ViewshedRequest }

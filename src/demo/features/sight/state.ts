@@ -1,4 +1,3 @@
-import { groundScaleOf } from '../../model/curvature.js';
 import { tidy } from '../../model/math.js';
 import type { StatePart } from '../../model/schema.js';
 import { linear, logarithmic } from '../../model/setting-specs.js';
@@ -23,7 +22,7 @@ declare module '../../model/state.js' {
 export const part: StatePart = {
   panel: { name: 'sight', label: 'Sight' },
   settings: ({ extent, exaggeration, file }) => {
-    const whole = 1.5 * extent * Math.max(1, ...groundScaleOf({ file }));
+    const whole = 1.5 * extent * Math.max(1, ...(file?.map?.groundScale ?? []));
     return {
       // From a person's height, little of a wide land is seen. A mast shows more of what the tool does.
       sightEye: logarithmic('Eye height', 'm', tidy(Math.min(extent / 400, 20)), [

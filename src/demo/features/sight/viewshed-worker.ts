@@ -23,7 +23,11 @@ export class ViewshedWorker {
       this.#failure = new Error(message || 'its worker could not start');
       for (const { reject } of this.#waiting.splice(0)) reject(this.#failure);
     };
-    this.#send({ kind: 'open', grid: { columns, rows, cellSize } });
+    const cellAreas = Array.from({ length: rows }, (_, row) => {
+      const [x, z] = terrain.scale.at(row * cellSize[1]);
+      return x * cellSize[0] * z * cellSize[1];
+    });
+    this.#send({ kind: 'open', grid: { columns, rows, cellSize }, cellAreas });
   }
 
   /** Null once closed. */

@@ -7,6 +7,7 @@ import { SEEN, UNSEEN, type ViewshedRequest, type ViewshedImage, type ToWorker }
 const LARGEST_PICTURE = 2048;
 
 let field: Heightfield;
+let cellAreas: number[];
 /** The last viewshed at a sample: 1, 0, or NaN where it has no say. */
 let markAt: (column: number, row: number) => number;
 
@@ -25,11 +26,11 @@ function look(request: ViewshedRequest): ViewshedImage {
   const [column, row] = reach.map((far, axis) => Math.floor((eye[2 * axis] - far) / cellSize[axis]));
   const [across, down] = reach.map((far, axis) => Math.ceil((2 * far) / cellSize[axis]) + 2);
   const region = widened({ column, row, columns: across, rows: down }, 0, field);
-  const counts = [0, 0];
+  const areas = [0, 0];
   for (let z = region.row; z < region.row + region.rows; z++) {
     for (let x = region.column; x < region.column + region.columns; x++) {
       const mark = markAt(x, z);
-      if (mark === mark) counts[mark]++;
+      if (mark === mark) areas[mark] += cellAreas[z];
     }
   }
 
@@ -47,19 +48,19 @@ function look(request: ViewshedRequest): ViewshedImage {
       if (mark === mark) words[y * size + x] = colors[mark];
     }
   }
-  const cellArea = cellSize[0] * groundScale[0] * cellSize[1] * groundScale[1];
   return {
     eye,
     center: [(region.column - 0.5) * cellSize[0] + side / 2, eye[1], (region.row - 0.5) * cellSize[1] + side / 2],
     halfSide: side / 2,
     levels: levelsOf({ width: size, height: size, texels }, 'opacity'),
-    inRange: (counts[0] + counts[1]) * cellArea,
-    visible: counts[1] * cellArea,
+    inRange: areas[0] + areas[1],
+    visible: areas[1],
   };
 }
 
 self.onmessage = ({ data }: MessageEvent<ToWorker>): void => {
   if (data.kind === 'open') {
+    cellAreas = data.cellAreas;
     field = new Heightfield({ ...data.grid, heights: new Float32Array(data.grid.columns * data.grid.rows) });
   } else if (data.kind === 'heights') {
     pasteRegion(field, data.region, data.heights);

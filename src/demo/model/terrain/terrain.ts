@@ -3,6 +3,7 @@ import type { Heightmap, ReadOptions } from 'depthpick/io';
 import { tidy } from '../math.js';
 import { buildChunkTree, groundRange, type ChunkTree } from './chunk-tree.js';
 import { fingerprintOf, thinned, type Grid } from './grid.js';
+import { evenScale, type GroundScale } from './ground-scale.js';
 import { Heights } from './heights.js';
 import { bakeLighting, LIGHTING_SIZE, type Lighting } from './lighting.js';
 import { paletteOf, type Palette } from './palette.js';
@@ -63,6 +64,7 @@ export interface TerrainData {
 
 export interface Terrain extends TerrainData, Pick<Heights, 'field' | 'low' | 'high'> {
   heights: Heights;
+  scale: GroundScale;
   /** The longer side. */
   extent: number;
 }
@@ -97,12 +99,12 @@ export function prepareTerrain(
   };
 }
 
-export function terrainOf(data: TerrainData): Terrain {
+export function terrainOf(data: TerrainData, scale = evenScale(data.file?.map)): Terrain {
   const propHeights = data.props.flatMap(({ corners }) => corners.map(([, y]) => y));
   const propRange = propHeights.length > 0 ? [Math.min(...propHeights), Math.max(...propHeights)] : [];
   const heights = new Heights(data.grid, data.index, data.chunks, propRange);
   const { field, low, high } = heights;
-  return { ...data, heights, field, low, high, extent: extentOf(data.grid) };
+  return { ...data, heights, field, low, high, scale, extent: extentOf(data.grid) };
 }
 
 export function emptyTerrain(): Terrain {

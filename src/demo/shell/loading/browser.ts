@@ -9,7 +9,10 @@ export function realBrowser(app: App, prepare: (terrain: Terrain) => Promise<unk
     const outcome = await runJob(source, signal, onProgress, onRough && ((rough) => onRough(terrainOf(rough))));
     if (!outcome || 'failure' in outcome) return outcome;
     // The worker hands back a copy of the source. The original's bytes tell a correction from another file.
-    const terrain = terrainOf(source.kind === 'file' && source.bytes ? { ...outcome.result, source } : outcome.result);
+    const data = source.kind === 'file' && source.bytes ? { ...outcome.result, source } : outcome.result;
+    const geodesy = data.file?.map ? await import('../../model/terrain/ellipsoid.js').catch(() => null) : undefined;
+    if (geodesy === null) return { failure: 'a part of this page could not be downloaded. Reload it.' };
+    const terrain = terrainOf(data, geodesy?.scaleOnEllipsoid(data) ?? undefined);
     await prepare(terrain);
     return terrain;
   };
