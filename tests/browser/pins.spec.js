@@ -103,18 +103,20 @@ test('the wall hides the line between pins, and three pins close into an area th
   );
 });
 
-test('pins far from a wide map’s middle latitude come with a warning @long', async ({ demo, page }) => {
-  await demo.open();
+test('on a map in degrees, pins measure on the ellipsoid @long', async ({ demo, page }) => {
+  await demo.openWall();
   await demo.choose(
     asciiGrid('world.asc', 360, 161, (column) => column, 'xllcenter -179.5\nyllcenter -80\ncellsize 1'),
   );
-  const warning = page.locator('#pins-stretch');
-  const pinsAt = (latitude) => pinsOf(...[1e7, 2e7].map((x) => [x, 0, 110_574.3 * (80 - latitude)]));
-  await demo.follow({ file: 'world.asc', panel: 'pins', pins: pinsAt(60) });
-  await expect(warning).toContainText('At 60.0° N, a way from east to west is really 0.50 times as long');
-  await demo.follow({ file: 'world.asc', panel: 'pins', pins: pinsAt(5) });
-  expect(await demo.pins()).toHaveLength(2);
-  await expect(warning).toBeHidden();
+  const [width, depth] = await demo.fact('#terrain-facts', 'Cells');
+  await demo.follow({
+    file: 'world.asc',
+    panel: 'pins',
+    pins: pinsOf(...[90, 91].map((x) => [x * width, x, 20 * depth])),
+  });
+  // A degree of longitude at 60°.
+  assertClose(await demo.fact('#measurement', 'Level'), 55_799.5, 0.1);
+  await expect(page.locator('#pins-curvature')).toContainText('WGS 84');
 });
 
 test('the address brings back the same picture, settings and pins @long', async ({ demo, page }) => {
@@ -162,4 +164,18 @@ test('Back brings back the terrain that another replaced, with its pins @long', 
   await expect(page.locator('[data-fact=Source]')).toContainText('wall.asc');
   await demo.idle();
   expect([await demo.pins(), await demo.alert()]).toEqual([[ground(300, 600)], '']);
+  await page.goForward();
+  await expect(page.locator('[data-fact=Source]')).toContainText('other.asc');
+
+  // The address now holds the file's content, so another file at that address is told apart.
+  await page.goBack();
+  await expect(page.locator('[data-fact=Source]')).toContainText('wall.asc');
+  await demo.idle();
+  await page.route('**/wall.asc', (route) => route.fulfill({ body: asciiGrid('', 101, 101, () => 950).buffer }));
+  await page.reload();
+  await demo.idle();
+  expect([await demo.pins(), await demo.alert()]).toEqual([
+    [[300, 950, 600]],
+    expect.stringContaining('different wall.asc'),
+  ]);
 });

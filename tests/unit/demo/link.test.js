@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { viewOf } from '../../../src/demo/model/camera/view.ts';
+import { contentOf, differenceOf } from '../../../src/demo/model/link/content.ts';
 import { LinkReader } from '../../../src/demo/model/link/reader.ts';
 import { readSource } from '../../../src/demo/model/link/source.ts';
 import * as links from '../../../src/demo/model/link/view.ts';
@@ -95,6 +96,15 @@ describe('format 1', () => {
     const { heights } = generateTerrain(seed, size);
     expect(createHash('sha256').update(heights).digest('hex').slice(0, 16)).toBe(digest);
   });
+});
+
+// Links hold this too, so it may not be edited either.
+test('a file’s content, which tells its place from its heights', () => {
+  const map = { origin: [500_000, 4e6], columnStep: [10, 0], rowStep: [0, -10] };
+  const content = contentOf({ ...terrain, file: { map } });
+  expect(content).toBe('101x101-d73fdcfe-9b0799ce,9623d3df-1e116226');
+  expect(differenceOf(content, { ...terrain, file: { map: { ...map, origin: [500_010, 4e6] } } })).toBe('place');
+  expect(differenceOf(content, { ...terrainFrom(101, 101, () => 0), file: { map } })).toBe('heights');
 });
 
 test('pins enclose an area only in a link that says so', () => {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { pinAt } from '../../../src/demo/features/pins/state.ts';
 import { Router } from '../../../src/demo/model/link/router.ts';
 import { Store } from '../../../src/demo/model/store.ts';
@@ -9,6 +9,12 @@ const PAGE = 'https://example.org/';
 const land = terrainFrom(3, 3, () => 0, [4096, 4096]);
 /** Higher than the final land, so that it would bury a camera on that, and leave a pin outside its box. */
 const roughLand = { ...terrainFrom(3, 3, () => 500, [4096, 4096]), source: null };
+/** By the text of a dropped file. Any other is the level land. */
+const FILES = {
+  level: land,
+  raised: terrainFrom(3, 3, () => 850, [4096, 4096]),
+  wider: terrainFrom(4, 3, () => 0, [4096, 4096]),
+};
 const nameOf = (source) => source.name ?? `seed ${source.seed}`;
 
 function readEntry(href) {
@@ -73,8 +79,10 @@ class Tab {
     void this.router.open({ kind: 'seed', seed, size: 1025 });
   }
 
-  drop(name) {
-    void this.router.openFiles([new File([], name)]);
+  /** As `a.tif`, or `a.tif raised`. */
+  drop(text) {
+    const [name, content = 'level'] = text.split(' ');
+    void this.router.openFiles([Object.assign(new File([], name), { content })]);
   }
 
   cancel() {
@@ -102,8 +110,11 @@ class Tab {
 
   async finish(which = 0) {
     const [{ source, resolve, report } = {}] = this.loads.splice(which % this.loads.length, 1);
+    const terrain = source?.bytes
+      ? { ...FILES[source.bytes.content], source, file: { map: null } }
+      : { ...land, source };
     report?.({ activity: 'Reading', fraction: 1 });
-    resolve?.(source.name?.startsWith('bad') ? { failure: 'it is bad' } : { ...land, source });
+    resolve?.(source.name?.startsWith('bad') ? { failure: 'it is bad' } : terrain);
     await new Promise(setImmediate);
   }
 
@@ -138,7 +149,7 @@ const event = fc.oneof(
   fc.constant(['turn']),
   fc.constant(['cancel']),
   fc.tuple(fc.constant('seed'), fc.nat(2)),
-  fc.tuple(fc.constant('drop'), fc.constantFrom('a.tif', 'b.tif', 'bad.tif')),
+  fc.tuple(fc.constant('drop'), fc.constantFrom('a.tif', 'a.tif wider', 'b.tif', 'bad.tif')),
   fc.tuple(
     fc.constant('paste'),
     fc.constantFrom(
@@ -223,15 +234,57 @@ test('Back and then Cancel leaves the earlier entry and its pins, also once the 
   expect((await tab.run(['go', -1])).shown).toEqual({ terrain: 'seed 1', pins: ['11,11,0,11'] });
 });
 
-test('two quick Backs onto a file from disk wait for that file, and its pins come back in the same entry', async () => {
-  const tab = await new Tab().run(['drop', 'a.tif'], ['pin'], ['seed', 2], ['seed', 3]);
+test('Back returns to each file that this tab has opened, with its pins, though two have one name', async () => {
+  const tab = await new Tab().run(
+    ['drop', 'a.tif'],
+    ['pin'],
+    ['drop', 'a.tif wider'],
+    ['pin'],
+    ['seed', 2],
+    ['seed', 3],
+  );
   const entries = [...tab.entries];
   tab.go(-1);
-  tab.go(-1);
-  await tab.settle();
-  expect([tab.shown.terrain, tab.store.state.alert]).toEqual(['seed 3', expect.stringContaining('a.tif')]);
-  await tab.run(['drop', 'a.tif']);
-  expect([tab.shown, tab.entries]).toEqual([{ terrain: 'a.tif', pins: ['11,11,0,11'] }, entries]);
+  for (const [columns, pin] of [
+    [4, '12,12,0,12'],
+    [3, '11,11,0,11'],
+  ]) {
+    await tab.run(['go', -1]);
+    expect(tab.store.state).toMatchObject({ terrain: { grid: { columns } }, alert: '' });
+    expect([tab.shown, tab.entries]).toEqual([{ terrain: 'a.tif', pins: [pin] }, entries]);
+  }
+});
+
+describe('a link that was made on a file from disk', async () => {
+  const made = await new Tab().run(['drop', 'a.tif'], ['pin']);
+  const address = made.entries.at(-1).slice(PAGE.length);
+  const pins = ['11,11,0,11'];
+
+  test('waits for it, and takes it under any name', async () => {
+    for (const [name, entries] of Object.entries({ 'a.tif': 1, 'copy.tif': 2 })) {
+      const tab = await new Tab(address).settle();
+      expect(tab.store.state.alert).toContain('Open that file');
+      await tab.run(['drop', name]);
+      expect([tab.shown, tab.store.state.alert, tab.entries.length]).toEqual([{ terrain: name, pins }, '', entries]);
+    }
+  });
+
+  test.each([
+    ['raised', /different a\.tif, with other heights/, ['11,11,850,11']],
+    ['wider', /different a\.tif, of another size or place/, []],
+  ])('says that a %s one differs, stays in the history, and goes on waiting', async (content, words, shown) => {
+    const tab = await new Tab(address).run(['drop', `a.tif ${content}`]);
+    expect([tab.shown.pins, tab.store.state.alert]).toEqual([shown, expect.stringMatching(words)]);
+    await tab.run(['turn']);
+    expect(tab.entries).toEqual([PAGE + address, expect.any(String)]);
+    await tab.run(['drop', 'a.tif']);
+    expect([tab.shown.pins, tab.store.state.alert]).toEqual([pins, '']);
+  });
+
+  test('opens as ever if it is from before links held the content', async () => {
+    const tab = await new Tab(address.replace(/&content=.*/, '')).run(['drop', 'a.tif wider']);
+    expect([tab.shown.pins, tab.store.state.alert]).toEqual([pins, '']);
+  });
 });
 
 test('a pin made just before other terrain comes, or before the same is made again, is there on Back', async () => {

@@ -59,7 +59,8 @@ function readPins(link: LinkReader, terrain: Terrain): Pin[] {
   const pins: Pin[] = [];
   const margin = roundingOf(terrain);
   for (const text of link.text('pins')?.split(';') ?? []) {
-    const [id, x, y, z] = parseNumbers(text, 4) ?? [];
+    const [id, x, height, z] = parseNumbers(text, 4) ?? [];
+    const y = link.isOnOtherHeights ? groundUnder(terrain, [x, height, z]) : height;
     const onTerrain = [x, y, z].every((value, axis) => value >= low[axis] - margin && value <= high[axis] + margin);
     const isNewId = Number.isInteger(id) && id >= 1 && id <= 1e6 && !pins.some((pin) => pin.id === id);
     if (onTerrain && isNewId && pins.length < MOST_PINS) pins.push(pinAt(terrain, id, [x, y, z]));

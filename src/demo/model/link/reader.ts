@@ -9,6 +9,8 @@ export const QUERY_KEYS: readonly string[] = ['terrain', 'sideFiles', 'seed', 's
 export class LinkReader {
   /** Whether the demo wrote it, and not someone who only named a terrain. */
   readonly isSaved: boolean;
+  /** Set once its file is open, if that has other heights than the link was made on. */
+  isOnOtherHeights = false;
   readonly #remarks: string[] = [];
   readonly #values: Map<string, string>;
   readonly #rejected = new Set<string>();
@@ -27,6 +29,11 @@ export class LinkReader {
     const text = this.#values.get(key);
     this.#values.delete(key);
     return text;
+  }
+
+  /** Leaves it to be asked for again. */
+  peek(key: string): string | undefined {
+    return this.#values.get(key);
   }
 
   parsed<Value>(key: string, parse: (text: string) => Value | null | undefined): Value | undefined {

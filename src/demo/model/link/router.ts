@@ -1,6 +1,7 @@
 import type { Progress, State } from '../state.js';
 import type { Store } from '../store.js';
-import { DEFAULT_SOURCE, nameOf, type Terrain, type TerrainSource } from '../terrain/terrain.js';
+import { DEFAULT_SOURCE, nameOf, type FileSource, type Terrain, type TerrainSource } from '../terrain/terrain.js';
+import { contentOf, differenceOf } from './content.js';
 import { Meanwhile } from './meanwhile.js';
 import { LinkReader } from './reader.js';
 import { readCorrections, readSource, sourceEntries } from './source.js';
@@ -40,8 +41,17 @@ type Entry =
   /** Such as a link that failed, was cancelled or awaits a file. It stays current, for a reload to try, until `view` changes. */
   | { kind: 'kept'; view: string };
 
-const identityOf = (source: TerrainSource | null): string =>
-  JSON.stringify(source && [source.kind === 'file' && source.url, sourceEntries(source)]);
+/** Files from disk are told apart by their bytes, since two may have one name. */
+function isSameSource(a: TerrainSource, b: TerrainSource | null): boolean {
+  const originOf = (source: TerrainSource): unknown => source.kind === 'file' && (source.url ?? source.bytes);
+  return b !== null && originOf(a) === originOf(b) && String(sourceEntries(a)) === String(sourceEntries(b));
+}
+
+function readerOf(href: string): LinkReader {
+  const link = new LinkReader(new URL(href));
+  link.text('file');
+  return link;
+}
 
 /** Opens terrain, and keeps the address in step. The later request wins, and the open terrain stays until another is ready. */
 export class Router {
@@ -50,7 +60,9 @@ export class Router {
   #entry: Entry = { kind: 'opening' };
   #request = new AbortController();
   /** A link to a file on someone's disk, until that file is opened. */
-  #awaited: { name: string; href: string } | null = null;
+  #awaited: { name: string; content: string | undefined; href: string } | null = null;
+  /** The files from disk that this tab has opened, for Back and Forward. Their bytes stay on the disk. */
+  readonly #opened: { source: FileSource; content: string | null }[] = [];
   #writeIsDue = false;
   #lastWrite = -Infinity;
 
@@ -68,24 +80,29 @@ export class Router {
     const link = new LinkReader(new URL(href));
     const { terrain } = this.#store.state;
     const name = link.text('file');
-    const open = terrain.source?.kind === 'file' && terrain.source.name === name ? terrain.source : null;
-    if (name && !open) {
-      this.#awaited = { name, href };
+    const content = link.peek('content');
+    const namesakes = this.#opened.filter(({ source }) => source.name === name);
+    const file =
+      (namesakes.findLast((opened) => opened.content === content) ?? namesakes.at(-1))?.source ??
+      (terrain.source?.kind === 'file' && terrain.source.name === name ? terrain.source : null);
+    if (name) this.#awaited = { name, content, href };
+    if (name && !file) {
       const alert = `This link was made with ${name.slice(0, 200)}, a file on disk. Open that file and the view comes back.`;
       return this.#giveUp({ alert });
     }
-    const source = open ? { ...open, corrections: readCorrections(link) } : readSource(link);
-    if (identityOf(source) !== identityOf(terrain.source)) return this.#load(source, { link });
-    this.#entry = { kind: 'shown', terrain };
+    const source = file ? { ...file, corrections: readCorrections(link) } : readSource(link);
+    if (!isSameSource(source, terrain.source)) return this.#load(source, { link });
     this.#store.change({ ...this.#viewIn(link, this.#store.state), loading: null });
+    this.#arrive(content);
   }
 
   /** A file that a link has been waiting for gets that link's view. */
   open(source: TerrainSource): Promise<void> {
     this.#stopOpening();
-    if (source.kind === 'seed' || source.name !== this.#awaited?.name) return this.#load(source);
-    const link = new LinkReader(new URL(this.#awaited.href));
-    link.text('file');
+    const shown = this.#store.state.terrain.source;
+    const isCorrection = source.kind === 'file' && shown?.kind === 'file' && source.bytes === shown.bytes;
+    if (source.kind === 'seed' || isCorrection || source.name !== this.#awaited?.name) return this.#load(source);
+    const link = readerOf(this.#awaited.href);
     return this.#load({ ...source, corrections: { ...readCorrections(link), ...source.corrections } }, { link });
   }
 
@@ -147,17 +164,29 @@ export class Router {
     if (signal.aborted || !outcome) return;
     if ('failure' in outcome) return this.#report(source, outcome);
 
+    const content = contentOf(outcome);
+    if (outcome.source?.kind === 'file' && !outcome.source.url) this.#opened.push({ source: outcome.source, content });
+    // The awaited file may come under another name.
+    if (!link && this.#awaited?.content === content) link = readerOf(this.#awaited.href);
+    const linkedContent = link?.peek('content');
+
     // The last changes to the view that is about to go.
     this.#write();
     const fresh = store.schema.startingWith(outcome, store.state);
     const view = { ...fresh, ...standIn, ...(link && this.#viewIn(link, fresh)) };
     store.change(meanwhile?.keptIn(view, store.state) ?? view);
     if (standIn) this.#entry = { kind: 'kept', view: this.#view() };
-    if (!link) return;
-    if (this.#entry.kind === 'opening' || this.#awaited?.href === this.#browser.href()) {
-      this.#entry = { kind: 'shown', terrain: outcome };
-    }
-    this.#awaited = null;
+    if (link) this.#arrive(linkedContent);
+  }
+
+  /** A link is on screen. One that was made on another file stays in the history, and goes on waiting for that file. */
+  #arrive(content: string | undefined): void {
+    const { terrain } = this.#store.state;
+    const isAwaited = terrain.source && nameOf(terrain.source) === this.#awaited?.name;
+    const isCurrent = this.#entry.kind === 'opening' || (isAwaited && this.#awaited?.href === this.#browser.href());
+    const differs = differenceOf(content, terrain);
+    if (isCurrent) this.#entry = differs ? { kind: 'kept', view: this.#view() } : { kind: 'shown', terrain };
+    if (!differs) this.#awaited = null;
   }
 
   async #report(source: TerrainSource, { failure, fixableBy }: Failure): Promise<void> {
@@ -184,6 +213,13 @@ export class Router {
   }
 
   #viewIn(link: LinkReader, state: State): State {
+    const difference = differenceOf(link.text('content'), state.terrain);
+    const made = `This link was made on a different ${state.terrain.source && nameOf(state.terrain.source)}`;
+    if (difference === 'place') {
+      return { ...state, alert: `${made}, of another size or place, so its view and pins are left out.` };
+    }
+    link.isOnOtherHeights = difference === 'heights';
+    if (difference) link.remark(`${made}, with other heights. Any pins were set down on this ground.`);
     return { ...readView(this.#store.schema, link, state), alert: link.notice() };
   }
 
