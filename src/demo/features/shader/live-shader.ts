@@ -9,11 +9,10 @@ import { find, html, onClick, setText } from '../../shell/dom.js';
 import type { Draping } from '../../shell/feature.js';
 import { compile } from './compile.js';
 import { createEditor, type Editor } from './editor.js';
-import { CLASSIC, STARTING_POINTS } from './starting-points.js';
-import { earlierTexts, keep, putAside, recall } from './store.js';
+import { CLASSIC, isOurs, STARTING_POINTS } from './starting-points.js';
+import { earlierTexts, keepSuspect, keepText, putAside, recall } from './store.js';
 
 const TINT = [1, 0.69, 0.18, 0.9];
-const isOurs = (text: string): boolean => text === CLASSIC || Object.values(STARTING_POINTS).includes(text);
 
 /** The editor, and the running of what is typed into it. */
 export class LiveShader {
@@ -39,12 +38,14 @@ export class LiveShader {
     this.#app = app;
     this.#editor = createEditor(find('#shader-source', HTMLElement), this.#text, (text) => {
       this.#text = text;
-      this.#isKept = keep('text', text === CLASSIC ? null : text);
+      this.#isKept = keepText(text);
+      this.#listStarts();
       this.#judge();
       this.#compileSoon();
     });
     this.#judge();
     this.#listStarts();
+    addEventListener('storage', () => this.#listStarts());
     this.#starts.addEventListener('change', () => {
       this.#startFrom(this.#starts.value);
       this.#starts.value = '';
@@ -93,10 +94,8 @@ export class LiveShader {
 
   /** The user's own text is put aside, so that it can be had back after a reload. Where it can't be, they are asked. */
   #startFrom(text: string): void {
-    const isSafe = isOurs(this.#text) || putAside(this.#text);
-    if (!isSafe && !confirm('This browser won’t keep a copy of your text. Replace it anyway?')) return;
+    if (!putAside(this.#text) && !confirm('This browser won’t keep a copy of your text. Replace it anyway?')) return;
     this.#editor.replace(text);
-    this.#listStarts();
   }
 
   #listStarts(): void {
@@ -113,16 +112,16 @@ export class LiveShader {
 
   #lock(isLocked: boolean): void {
     this.#isLocked = isLocked;
-    keep('suspect', isLocked ? 'true' : null);
+    keepSuspect(isLocked);
   }
 
   /** A shader can take the page down with it, so it is marked as suspect for as long as the GPU has it. */
   async #watchFrame(device: GPUDevice): Promise<void> {
-    if (this.#framesOnGpu++ === 0) keep('suspect', 'true');
+    if (this.#framesOnGpu++ === 0) keepSuspect(true);
     // Until the frame has been submitted.
     await Promise.resolve();
     await device.queue.onSubmittedWorkDone().catch(() => {});
-    if (--this.#framesOnGpu === 0 && !this.#isLocked) keep('suspect', null);
+    if (--this.#framesOnGpu === 0 && !this.#isLocked) keepSuspect(false);
   }
 
   /** One at a time, and only the latest text. */

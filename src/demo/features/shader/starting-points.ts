@@ -33,3 +33,5 @@ return vec4f(disc.tint.rgb, select(0.2, 1.0, onLine));
     '// The bug: no / point.w, so no point is near the cursor\n  // and the disc is gone.\n  return point.xyz;',
   ),
 };
+
+export const isOurs = (text: string): boolean => text === CLASSIC || Object.values(STARTING_POINTS).includes(text);
