@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
 import { bareShaders } from './scripts/bare-shaders.ts';
-import { engineMissing } from './scripts/engine-missing.ts';
+import { loadFailure } from './scripts/load-failure.ts';
 import { wgslLayouts } from './scripts/wgsl-layouts.ts';
 import { wgslToGlsl } from './scripts/wgsl-to-glsl.ts';
 
@@ -28,7 +28,7 @@ export default defineConfig({
       { find: /^depthpick\/(three|babylon|playcanvas)$/, replacement: here('src/adapters/$1/index.ts') },
     ],
   },
-  plugins: [bareShaders, wgslLayouts, wgslToGlsl, engineMissing],
+  plugins: [bareShaders, wgslLayouts, wgslToGlsl, loadFailure],
   worker: { format: 'es', rolldownOptions: { external: NODE_FALLBACKS } },
   build: {
     rolldownOptions: {

@@ -1,12 +1,11 @@
 import { attach, type EngineDisc } from 'depthpick/playcanvas';
 import { Application, createGraphicsDevice } from 'playcanvas';
-import { canvas, hasWebGpu, on, showApi, showPoint, start } from '../page.js';
+import { canvas, on, showPoint, start } from '../page.js';
 import { createScene, paintSign } from './scene.js';
 
-start(async () => {
-  const deviceTypes = [(await hasWebGpu()) ? 'webgpu' : 'webgl2'];
+start(['WebGPU', 'WebGL 2'], async (isWebGpu) => {
+  const deviceTypes = [isWebGpu ? 'webgpu' : 'webgl2'];
   const graphicsDevice = await createGraphicsDevice(canvas, { deviceTypes, antialias: true });
-  showApi(graphicsDevice.isWebGPU);
   const app = new Application(canvas, { graphicsDevice });
   const picking = attach(app, createScene(app));
   const decal = { image: paintSign(), shape: 'square', radius: 1.1, heightBand: 1.2 } as const;
@@ -14,7 +13,7 @@ start(async () => {
   picking.cursor = { ...decal, axis: 'normal', color: [1, 1, 1, 0.55] };
   await picking.prepare();
 
-  on('pointermove', async (event) => showPoint((await picking.pick(event))?.point));
+  on('point', async (event) => showPoint((await picking.pick(event))?.point));
   on('click', async (event) => {
     const hit = await picking.pick(event, { normal: true });
     if (hit) decals.push({ ...decal, center: hit.point, axis: hit.normal });

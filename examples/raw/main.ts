@@ -4,9 +4,8 @@ import { mat4d } from 'wgpu-matrix';
 import { canvas, on, showPoint, start } from '../page.js';
 import { createHills } from './hills.js';
 
-start(async () => {
-  const adapter = await navigator.gpu?.requestAdapter();
-  if (!adapter) throw new Error('This page needs a browser with WebGPU.');
+start(['WebGPU'], async () => {
+  const adapter = (await navigator.gpu.requestAdapter()) as GPUAdapter;
   const device = await adapter.requestDevice();
   const format = navigator.gpu.getPreferredCanvasFormat();
   const context = canvas.getContext('webgpu') as GPUCanvasContext;
@@ -32,7 +31,7 @@ start(async () => {
   };
   draw();
 
-  on('pointermove', async (event) => {
+  on('point', async (event) => {
     const pixel = pointerToPixel(event, canvas);
     draw(pixel);
     const hit = pixel && (await picker.pick(depth, projector, ...pixel));

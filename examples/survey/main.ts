@@ -1,7 +1,7 @@
 import { attach, autoDepth } from 'depthpick/three';
 import { MapControls } from 'three/addons/controls/MapControls.js';
 import * as THREE from 'three/webgpu';
-import { canvas, hasWebGpu, on, showApi, start, track } from '../page.js';
+import { canvas, on, start, track } from '../page.js';
 import { liftAboveGround } from '../three/scene.js';
 import { cornersOf, createFeature, firstFeatures, setCorners, setSelected, type Feature } from './features.js';
 import { cornerHandles } from './handles.js';
@@ -10,10 +10,9 @@ import { createScene } from './scene.js';
 const [route, parcel, finish] = document.querySelectorAll('button');
 const status = document.querySelector('[role=status]') as HTMLElement;
 
-start(async () => {
+start(['WebGPU', 'WebGL 2'], async (isWebGpu) => {
   // It would fall back by itself, but with a warning.
-  const renderer = await new THREE.WebGPURenderer({ canvas, antialias: true, forceWebGL: !(await hasWebGpu()) }).init();
-  showApi('isWebGPUBackend' in renderer.backend);
+  const renderer = await new THREE.WebGPURenderer({ canvas, antialias: true, forceWebGL: !isWebGpu }).init();
   const { scene, camera, buildings } = createScene(canvas.width / canvas.height);
   let needsFrame = true;
   const picking = attach(renderer, scene, camera, { requestFrame: () => (needsFrame = true) });
@@ -65,9 +64,10 @@ start(async () => {
     true,
   );
   canvas.addEventListener('lostpointercapture', () => (controls.enabled = true));
-  on('pointermove', async (event) => {
+  on('point', async (event) => {
     const [feature, corner] = [selected, dragged];
-    const hit = feature && corner >= 0 && event.buttons === 1 && (await picking.pick(event));
+    const hit =
+      feature && corner >= 0 && event.type === 'pointermove' && event.buttons === 1 && (await picking.pick(event));
     if (!hit) return;
     setCorners(
       feature,

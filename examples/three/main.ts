@@ -1,14 +1,13 @@
 import { attach, autoDepth } from 'depthpick/three';
 import { MapControls } from 'three/addons/controls/MapControls.js';
 import * as THREE from 'three/webgpu';
-import { canvas, hasWebGpu, on, showApi, showPoint, start } from '../page.js';
+import { canvas, on, showError, showPoint, start } from '../page.js';
 import { nameLabels } from './labels.js';
 import { createScene, groundAt, liftAboveGround } from './scene.js';
 
-start(async () => {
+start(['WebGPU', 'WebGL 2'], async (isWebGpu) => {
   // It would fall back by itself, but with a warning.
-  const renderer = await new THREE.WebGPURenderer({ canvas, antialias: true, forceWebGL: !(await hasWebGpu()) }).init();
-  showApi('isWebGPUBackend' in renderer.backend);
+  const renderer = await new THREE.WebGPURenderer({ canvas, antialias: true, forceWebGL: !isWebGpu }).init();
   const { scene, camera, units } = createScene(renderer);
   const picking = attach(renderer, scene);
   const goal = new THREE.Vector3();
@@ -25,7 +24,7 @@ start(async () => {
   autoDepth(picking, controls);
   const updateLabels = nameLabels(picking, camera, units);
 
-  on('pointermove', async (event) => showPoint((await picking.pick(event))?.point));
+  on('point', async (event) => showPoint((await picking.pick(event))?.point));
   let pressed = { x: 0, y: 0 };
   canvas.addEventListener('pointerdown', (event) => (pressed = event));
   on('click', async (event) => {
@@ -50,6 +49,6 @@ start(async () => {
     controls.update();
     liftAboveGround(camera, controls.target);
     renderer.render(scene, camera);
-    void updateLabels();
+    updateLabels().catch(showError);
   });
 });

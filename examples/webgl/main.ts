@@ -4,7 +4,7 @@ import { mat4d } from 'wgpu-matrix';
 import { canvas, on, showPoint, start } from '../page.js';
 import { createHills } from './hills.js';
 
-start(async () => {
+start(['WebGL 2'], async () => {
   // With stencil, every browser lets the canvas's depth be copied.
   const gl = canvas.getContext('webgl2', { stencil: true }) as WebGL2RenderingContext;
   const picker = new DepthPicker(gl);
@@ -19,7 +19,7 @@ start(async () => {
   const drawHills = createHills(gl, mat4d.multiply(projection, view));
   drawHills();
 
-  on('pointermove', async (event) => {
+  on('point', async (event) => {
     const pixel = pointerToPixel(event, canvas);
     if (!pixel) return;
     drawHills();

@@ -15,10 +15,7 @@ for (const [name, start] of Object.entries(FIGURES)) {
   if (element) start(element);
 }
 
-for (const code of document.querySelectorAll('pre')) {
-  // So that a keyboard can scroll it.
-  code.tabIndex = 0;
-  if (!code.classList.contains('to-copy')) continue;
+for (const code of document.querySelectorAll('pre.to-copy')) {
   const button = Object.assign(document.createElement('button'), { type: 'button', textContent: 'Copy' });
   button.addEventListener('click', async () => {
     try {
@@ -28,6 +25,7 @@ for (const code of document.querySelectorAll('pre')) {
       getSelection()?.selectAllChildren(code);
       button.textContent = 'Selected';
     }
+    setTimeout(() => (button.textContent = 'Copy'), 1500);
   });
   code.after(button);
 }

@@ -14,7 +14,11 @@ export const inWorld = ([x, y]: Point): Vec3 => [x / 10, (HEIGHT - y) / 10, 0];
 export const along = ({ origin, direction }: Ray, reach: number): Vec3 =>
   origin.map((value, axis) => value + reach * direction[axis]) as Vec3;
 export const distance = (a: Vec3, b: Vec3): number => Math.hypot(...a.map((value, axis) => value - b[axis]));
-export const metres = (value: number): string => `${value.toFixed(1)} m`;
+/** `toFixed`, with no sign on a zero. */
+export const fixed = (value: number, decimals: number): string => value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '');
+
+export const metres = (value: number): string =>
+  value < 5e-4 ? 'under a millimetre' : value < 0.0995 ? `${Math.round(1000 * value)} mm` : `${value.toFixed(1)} m`;
 
 export function rayThrough(origin: Vec3, target: Vec3): Ray {
   const length = distance(origin, target);

@@ -10,7 +10,18 @@ async function expectFatal(page, address, pattern) {
 
 test('a browser without WebGPU is told what to do', async ({ page }) => {
   await page.addInitScript(() => delete Navigator.prototype.gpu);
+  await page.setViewportSize({ width: 360, height: 480 });
   await expectFatal(page, process.env.DEMO_URL, /no WebGPU.*Chrome/);
+  const links = page.getByRole('link');
+  await expect(links).toHaveText([
+    'Learn how it works',
+    'raw WebGL 2',
+    'three.js',
+    /survey/,
+    'Babylon.js',
+    'PlayCanvas',
+  ]);
+  await expect(links.last()).toBeInViewport({ ratio: 1 });
   await expect(page.locator('.fatal img')).toHaveJSProperty('naturalWidth', 1200);
   await page.getByRole('link', { name: 'Learn how it works' }).click();
   await expect(page.locator('figure output')).toHaveCount(9);
@@ -20,6 +31,49 @@ test('a browser without an adapter is told what to do', async ({ playwright, lau
   const browser = await playwright.chromium.launch({ ...launchOptions, args: ['--disable-gpu'] });
   await expectFatal(await browser.newPage(), process.env.DEMO_URL, /no graphics adapter.*hardware acceleration/);
   await browser.close();
+});
+
+test('with no WebGL 2 either, only the explainer is offered, and each example says what it needs', async ({ page }) => {
+  await page.addInitScript(() => {
+    delete Navigator.prototype.gpu;
+    HTMLCanvasElement.prototype.getContext = () => null;
+  });
+  await expectFatal(page, process.env.DEMO_URL, /no WebGPU/);
+  await expect(page.getByRole('link')).toHaveText(['Learn how it works']);
+  for (const name of ['raw', 'webgl', 'three', 'survey', 'babylon', 'playcanvas']) {
+    const need = { raw: 'WebGPU', webgl: 'WebGL 2' }[name] ?? 'WebGPU or WebGL 2';
+    await expectFatal(page, `${process.env.DEMO_URL}examples/${name}/index.html`, new RegExp(`needs ${need}, which`));
+  }
+});
+
+test('an example whose script doesn’t come says so', async ({ page, expectedMessages }) => {
+  expectedMessages.push(/Failed to load resource/);
+  await page.route('**/*.js', (route) => route.abort());
+  for (const name of ['webgl', 'three']) {
+    await expectFatal(page, `${process.env.DEMO_URL}examples/${name}/index.html`, /could not be downloaded/);
+  }
+});
+
+test.describe(() => {
+  test.use({ viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true });
+  for (const name of ['raw', 'webgl', 'three']) {
+    test(`the example ${name} answers a tap, and says when it loses the GPU @long`, async ({
+      demo,
+      page,
+      expectedMessages,
+    }) => {
+      expectedMessages.push(/context.lost/i);
+      await demo.open(`examples/${name}/index.html`);
+      await page.locator('#view').tap();
+      await expect(page.locator('[data-pick]')).toHaveText(/\d, /);
+      await page.$eval('#view', (canvas) =>
+        window.gpu.devices.length > 0
+          ? window.gpu.devices[0].destroy()
+          : canvas.getContext('webgl2').getExtension('WEBGL_lose_context').loseContext(),
+      );
+      await expect(page.getByRole('alert')).toHaveText(/taken the GPU.*Reload/);
+    });
+  }
 });
 
 test('an insecure origin is told what to do', async ({ page }) => {

@@ -89,6 +89,36 @@ test('the figures bear out the text', async ({ page }) => {
   expect(await wordsOf(figureOf(page, 'pyramid'))).toMatch(/[1-9]\d? boxes and [1-9]\d? of the 257/);
 });
 
+test('at the ends of their ranges the figures say nothing absurd, and Copy is ready again', async ({
+  page,
+  context,
+}) => {
+  await context.grantPermissions(['clipboard-write']);
+  await openLearn(page);
+  const depth = figureOf(page, 'depthSteps');
+  await depth.getByLabel('Reversed').check();
+  await page.mouse.move(...Object.values(await middleOf(depth.locator('.handle'))));
+  await page.mouse.down();
+  await page.mouse.move(799, 200);
+  await page.mouse.up();
+  const said = [];
+  for (let near = 1; near <= 20; near++) {
+    await depth.getByLabel('Near plane').fill(String(near));
+    said.push(await wordsOf(depth));
+  }
+  const march = figureOf(page, 'march');
+  await march.getByLabel('Step').fill('1');
+  for (let press = 0; press < 30; press++) {
+    await march.locator('.handle').press('ArrowDown');
+    said.push(await wordsOf(march));
+  }
+  expect(said.filter((words) => /-0\.0+\b|\b0\.0 m/.test(words))).toEqual([]);
+
+  const copy = page.locator('pre + button').first();
+  await copy.click();
+  for (const label of ['Copied', 'Copy']) await expect(copy).toHaveText(label);
+});
+
 for (const colorScheme of ['light', 'dark']) {
   test.describe(() => {
     test.use({
@@ -101,6 +131,9 @@ for (const colorScheme of ['light', 'dark']) {
     test(`on a phone in ${colorScheme}, it fits, passes axe and follows a finger @long`, async ({ page }) => {
       await openLearn(page);
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+      expect(await page.$$eval('pre', (all) => all.filter((code) => code.scrollWidth > code.clientWidth).length)).toBe(
+        0,
+      );
       expect(await violationsOn(page)).toEqual([]);
       const handle = page.locator('.handle').first();
       const { x, y } = await middleOf(handle);
@@ -126,6 +159,7 @@ test('the demo leads to the explainer, and each section back to a view that open
   await page.waitForSelector('figure output');
   const links = await page.$$eval('section:has(figure) .to-demo a', (all) => all.map(({ hash }) => hash));
   expect(links).toHaveLength(8);
+  await expect(page.locator('.to-demo', { hasText: 'needs WebGPU' })).toHaveCount(8);
   await demo.open('index.html');
   for (const hash of links) {
     await demo.follow(Object.fromEntries(new URLSearchParams(hash.slice(1))));

@@ -192,6 +192,9 @@ describe.each([
     }
     for (const href of await page.locator('a').evaluateAll((links) => links.map((link) => link.href)))
       expect((await fetch(href)).status, href).toBe(200);
+    await page.addInitScript(() => delete Navigator.prototype.gpu);
+    await page.goto(address);
+    await page.waitForSelector('.examples li:only-child');
     await page.getByRole('link', { name: 'raw WebGL 2' }).click();
     await page.waitForSelector('body[data-state=idle] canvas');
   });

@@ -1,7 +1,7 @@
 import { Projector } from 'depthpick';
 import { clamp, Figure, type Point } from '../figure.js';
 import { dot, label, line } from '../shapes.js';
-import { lens, metres, viewFrom } from '../side-view.js';
+import { fixed, lens, metres, viewFrom } from '../side-view.js';
 
 const FAR = 100;
 const EXPONENT_BITS = 3;
@@ -61,7 +61,7 @@ export function depthSteps(element: HTMLElement): void {
         ...[0, 1].map((value) => label('', plotted(0, value), String(value), [-1, 0.35])),
         ...[0, 50, 100].map((value) => label('', plotted(value, 0), `${value} m`, [-value / 200, 2])),
       ],
-      words: `A surface at ${metres(distance)} has depth ${depth.toFixed(4)}. That is stored as ${stored.toFixed(4)}, which means ${metres(rebuilt)}: off by ${metres(Math.abs(rebuilt - distance))}.`,
+      words: `A surface at ${metres(distance)} has depth ${fixed(depth, 4)}. That is stored as ${stored.toFixed(4)}, which means ${metres(rebuilt)}: off by ${metres(Math.abs(rebuilt - distance))}.`,
     };
   });
 }

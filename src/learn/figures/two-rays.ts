@@ -6,6 +6,7 @@ import {
   along,
   distance,
   cameraShapes,
+  fixed,
   HEIGHT,
   lens,
   onPage,
@@ -56,7 +57,7 @@ export function twoRays(element: HTMLElement): void {
         label('amber end', [10 * (EYE[0] + FAR), 200], 'depth 1', [-0.4, 0]),
       ],
       words:
-        `By the field of view, the ray rises ${(up / -back).toFixed(3)} for each 1 forward. ` +
+        `By the field of view, the ray rises ${fixed(up / -back, 3)} for each 1 forward. ` +
         (apart < 1e-9
           ? 'The matrices give the very same ray.'
           : `The matrices know better: the true ray is ${apart.toFixed(1)}° from it.`),

@@ -3,6 +3,7 @@ import learnIcon from 'lucide-static/icons/graduation-cap.svg?raw';
 import { linkTo } from '../../model/link/view.js';
 import { copyOnClick } from '../../shell/clipboard.js';
 import { find } from '../../shell/dom.js';
+import { listExamples } from '../../shell/example-links.js';
 import type { Feature } from '../../shell/feature.js';
 import markup from './markup.html?raw';
 import { part } from './state.js';
@@ -16,7 +17,6 @@ export const help: Feature = {
       group: 'more',
       icon: learnIcon,
       label: 'Learn',
-      id: 'learn',
       link: 'learn/index.html',
       tip: 'How picking works, with figures to drag',
     },
@@ -24,6 +24,13 @@ export const help: Feature = {
   ],
   start({ app }) {
     copyOnClick(app, find('#copy-link', HTMLButtonElement), () => linkTo(app.schema, app.state, location.href));
-    return {};
+    let isListed = false;
+    return {
+      onState({ settings }) {
+        if (isListed || settings.panel !== 'help') return;
+        isListed = true;
+        void app.track(listExamples(find('#help-panel .examples', HTMLElement), true));
+      },
+    };
   },
 };
