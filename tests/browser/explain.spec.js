@@ -44,6 +44,7 @@ test.describe(() => {
     expect(inObserver[0]).toBeGreaterThan(inObserver[1] + 10);
     expect(inObserver[2]).toBe(0);
 
+    expect(parseFloat(await page.locator('#ray-gap').getAttribute('data-value'))).toBeLessThan(1e-14);
     const step = (term) => demo.fact('#screen-to-world', term);
     assertClose(await step('NDC'), [1201 / 1100 - 1, 1 - 641 / 620], 1e-12);
     // Reversed, with an infinite far plane and the near plane at 1.
@@ -171,6 +172,8 @@ test('the speed panel shows triangles and times', async ({ demo }) => {
   // 13 by 13 chunks of 8 cells a side cover the 100 × 100 cells.
   expect(await demo.fact('#speed-facts', 'Triangles')).toEqual([169 * 128]);
   expect(coarse).toBeLessThan(169 * 128);
+  for (const term of ['Depth pick', 'Exact cast', 'March', 'Bisect'])
+    expect((await demo.fact('#method-times', term))[0]).toBeGreaterThan(0);
   for (const term of ['Scene frame', 'Scene pass', 'Disc pass'])
     expect((await demo.fact('#speed-facts', term))[0]).toBeGreaterThan(0);
 });

@@ -1,4 +1,4 @@
-import { assertClose } from '../support/close.js';
+import { assertClose, gap } from '../support/close.js';
 import { violationsOn } from './support/axe.js';
 import { expect, test } from './support/fixtures.js';
 import { OVER_THE_WALL } from './support/terrains.js';
@@ -102,6 +102,72 @@ test.describe(() => {
     await grip.tap();
     await expect(grip).toHaveAttribute('aria-pressed', 'false');
     expect(await freeShare()).toBeGreaterThanOrEqual(0.6);
+  });
+
+  test('on a small phone no figure of the read-out or of the pins is cut, or lies on another @long', async ({
+    demo,
+    page,
+  }) => {
+    const pins = ['1,300,130,600', '2,700,170,700', '3,700,170,300'];
+    await demo.openWall({ multisample: false });
+    for (const [count, more] of [[0], [0, { panel: 'disc' }], [2], [3], [3, { area: true }]]) {
+      await demo.follow({
+        multisample: false,
+        ...(count && { panel: 'pins', pins: pins.slice(0, count).join(';') }),
+        ...more,
+      });
+      const texts = await page.$$eval('[data-pick] > *, #pins-panel :is(dt, dd)', (cells) =>
+        cells
+          .filter((cell) => cell.checkVisibility())
+          .map((cell) => {
+            const range = document.createRange();
+            range.selectNodeContents(cell);
+            const [box, card] = [range, cell.closest('.card')].map((each) => each.getBoundingClientRect().toJSON());
+            const isCut = box.bottom > card.bottom || box.right > card.right;
+            return { ...box, top: box.top + 2, bottom: box.bottom - 2, text: cell.textContent, isCut };
+          }),
+      );
+      expect(texts.length).toBeGreaterThan(11);
+      const spoilt = texts.filter((one) => one.isCut || texts.some((other) => other !== one && overlap(one, other)));
+      expect(
+        spoilt.map(({ text }) => text),
+        `${count} pins`,
+      ).toEqual([]);
+    }
+  });
+});
+
+test.describe(() => {
+  test.use({ viewport: { width: 1100, height: 620 } });
+
+  test('a mouse that crosses the sky to the toolbar leaves the disc on ground that can be seen', async ({
+    demo,
+    page,
+  }) => {
+    await demo.openWall({ camera: '500,400,1400,0,-14,900', multisample: false });
+    await expect(page.getByRole('heading', { level: 1 })).toHaveText('What point of the world is under this pixel?');
+    const camera = await demo.camera();
+    const walk = async (from, to) => {
+      await page.mouse.move(...from);
+      await page.mouse.move(...to, { steps: Math.ceil(gap(from, to) / 20) });
+    };
+    // A click is a stop, which the Shader panel then covers.
+    await demo.click([700, 370]);
+    for (const name of ['shader', 'disc', 'ray']) {
+      const { x, y } = await page.locator(`[data-panel=${name}]`).boundingBox();
+      await walk([400, 300], [400, 100]);
+      expect((await demo.hover(400, 100)).exact).toBeNull();
+      await walk([400, 100], [x + 20, y + 20]);
+      await demo.click([x + 20, y + 20]);
+      const picks = await demo.picks();
+      expect(Object.values(picks), name).not.toContain(null);
+      const [left, top] = camera.project(picks.depth);
+      const disc = { left: left - 20, right: left + 20, top: top - 10, bottom: top + 10 };
+      expect(
+        (await cardBoxes(page)).filter((box) => overlap(box, disc)),
+        name,
+      ).toEqual([]);
+    }
   });
 });
 

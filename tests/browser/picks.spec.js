@@ -70,9 +70,8 @@ test('the disc’s pixels against a mask from the CPU @long', async ({ demo }) =
 
 test('the picked normal is the exact one, on the plane and on the wall, also when heights are exaggerated @long', async ({
   demo,
-  page,
 }) => {
-  await demo.openWall({ camera: OVER_THE_WALL, exaggeration: 1.5 });
+  await demo.openWall({ camera: OVER_THE_WALL, exaggeration: 1.5, panel: 'depth' });
   await demo.hidePanels();
   const camera = await demo.camera();
   for (const [point, [x, y, z]] of [
@@ -86,9 +85,10 @@ test('the picked normal is the exact one, on the plane and on the wall, also whe
     ],
   ]) {
     await demo.hover(...camera.project(point));
-    const normals = await page.$$eval('[data-normal]', (cells) =>
-      cells.flatMap(({ dataset }) => dataset.normal.split(' ').map(Number)),
-    );
+    const normals = [
+      ...(await demo.fact('#normals', 'From depth')),
+      ...(await demo.fact('#normals', 'From the triangle')),
+    ];
     const unit = [x, y, z].map((value) => value / Math.hypot(x, y, z));
     assertClose(normals, [...unit, ...unit], 0.005);
   }
@@ -108,7 +108,6 @@ test('the methods disagree where they should; a hover draws no terrain, and an i
   expect(await depthRow.textContent()).toContain('on a structure');
   assertClose(onTower.bisect, onTower.exact, 1e-3);
   expect(gap(onTower.march, onTower.exact)).toBeLessThan(59);
-  expect(Number(await page.locator('#ray-gap').getAttribute('data-value'))).toBeLessThan(1e-14);
   expect(await demo.hover(400, 20)).toEqual({ depth: null, exact: null, march: null, bisect: null });
   expect(await depthRow.textContent()).not.toContain('on a structure');
 

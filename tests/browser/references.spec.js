@@ -1,6 +1,8 @@
 import { fragmentOf } from './support/demo.js';
 import { expect, test } from './support/fixtures.js';
 
+/** Where it starts. Left to itself it would make way for a legend, whose size depends on the font. */
+const cursor = '0.47,0.745';
 const matches = async (demo, name) => expect.soft(await demo.screenshot()).toMatchSnapshot(`${name}.png`);
 
 test('the scene and the disc', async ({ demo }) => {
@@ -18,7 +20,7 @@ test('the scene and the disc', async ({ demo }) => {
 });
 
 test('the view modes', async ({ demo }) => {
-  await demo.open(fragmentOf({ view: 'raw' }));
+  await demo.open(fragmentOf({ view: 'raw', cursor }));
   await matches(demo, 'raw-depth');
   for (const [name, values] of Object.entries({
     'linear-depth': { view: 'linear' },
@@ -26,7 +28,7 @@ test('the view modes', async ({ demo }) => {
     'error-16-bit': { view: 'error', format: 'depth16unorm', near: 20, multisample: false },
     orthographic: { projection: 'orthographic', camera: '3300,1700,7000,30,-40,2400' },
   })) {
-    await demo.follow(values);
+    await demo.follow({ ...values, cursor });
     await matches(demo, name);
   }
 });
@@ -36,7 +38,7 @@ test('a viewshed, and the survey looks', async ({ demo }) => {
   await demo.open(fragmentOf({ camera, panel: 'sight', cursor: '0.5,0.52', hold: true, sightEye: 30 }));
   await matches(demo, 'viewshed');
   for (const look of ['relief', 'slope', 'contours']) {
-    await demo.follow({ camera, look });
+    await demo.follow({ camera, look, cursor });
     await matches(demo, `look-${look}`);
   }
 });

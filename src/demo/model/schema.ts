@@ -2,7 +2,7 @@ import { homeCamera } from './camera/home.js';
 import type { LinkReader } from './link/reader.js';
 import { choice, parseSetting, type Spec } from './setting-specs.js';
 import { sharedSpecs, type SettingName, type Settings, type Specs } from './settings.js';
-import { aspectOf, isPointer, type State } from './state.js';
+import { aspectOf, AT_REST, isPointer, type State } from './state.js';
 import { emptyTerrain, type Terrain } from './terrain/terrain.js';
 
 export type LinkEntry = [key: string, value: unknown];
@@ -55,7 +55,7 @@ export class Schema {
       settings: this.settings(terrain, 1),
       width: 0,
       height: 0,
-      cursor: 'home',
+      cursor: AT_REST,
       cursorHeld: false,
       moving: false,
       pins: [],
@@ -83,7 +83,7 @@ export class Schema {
       lighting: terrain.lighting,
       settings,
       camera: homeCamera(terrain, settings.exaggeration, aspect),
-      cursor: isPointer(before.cursor) ? before.cursor : 'home',
+      cursor: isPointer(before.cursor) ? before.cursor : AT_REST,
       loading: null,
       unread: null,
       alert: '',

@@ -26,8 +26,14 @@ export interface Pin {
 /** A place in the view, as shares of its width and height. */
 export type Spot = readonly [u: number, v: number];
 
-export const isPointer = (cursor: State['cursor']): cursor is ClientPoint =>
-  typeof cursor === 'object' && 'clientX' in cursor;
+/** No pointer is on the view. The cursor takes the latest of these places that shows ground, or else finds one. */
+export interface Resting {
+  stops: readonly ClientPoint[];
+}
+
+export const AT_REST: Resting = { stops: [] };
+
+export const isPointer = (cursor: State['cursor']): cursor is ClientPoint => 'clientX' in cursor;
 
 /**
  * Members are replaced and never changed in place, so a frame sees what is new by comparing identities.
@@ -41,8 +47,8 @@ export interface State {
   /** The main view in framebuffer pixels; 0 while it is hidden. */
   width: number;
   height: number;
-  /** Never a pixel: that would go stale when the view is resized. 'home' until a pointer comes. */
-  cursor: ClientPoint | Spot | 'home';
+  /** Never a pixel: that would go stale when the view is resized. */
+  cursor: ClientPoint | Spot | Resting;
   cursorHeld: boolean;
   /** The camera moved a moment ago and may well move again. */
   moving: boolean;

@@ -1,16 +1,28 @@
 import { pointerToPixel } from 'depthpick';
 import type { Pixel } from '../model/camera/moves.js';
-import { isPointer, type ClientPoint, type Spot, type State, type World } from '../model/state.js';
+import { restingPlace, type Cover } from '../model/resting-place.js';
+import { isPointer, type ClientPoint, type State } from '../model/state.js';
 
-/** On the generated shore, where the disc shows well; else above the sheet that a phone's panels open in. */
-export function homeSpot({ terrain, width, height }: World): Spot {
-  return terrain.source?.kind !== 'file' && width > height ? [0.47, 0.745] : [0.56, 0.52];
+function coversOf({ width }: State, canvas: HTMLCanvasElement): Cover[] {
+  const scale = width / canvas.clientWidth;
+  return [...document.querySelectorAll('.card')]
+    .filter((card) => card.checkVisibility({ visibilityProperty: true }))
+    .map((card) => card.getBoundingClientRect())
+    .map(({ left, top, right, bottom }) => ({
+      left: left * scale,
+      top: top * scale,
+      right: right * scale,
+      bottom: bottom * scale,
+    }));
 }
 
 /** Where the cursor is in the view, to a fraction of a pixel; null when it is outside. */
 export function cursorPosition(state: State, canvas: HTMLCanvasElement): Pixel | null {
-  const { width, height } = state;
-  const cursor = state.cursor === 'home' ? homeSpot(state) : state.cursor;
+  const { width, height, cursor } = state;
+  if ('stops' in cursor) {
+    const stops = cursor.stops.map((stop) => pointerPosition(state, stop, canvas)).filter((stop) => stop !== null);
+    return restingPlace(state, stops, coversOf(state, canvas));
+  }
   const position = isPointer(cursor) ? pointerPosition(state, cursor, canvas) : [cursor[0] * width, cursor[1] * height];
   if (!position) return null;
   const [x, y] = position;

@@ -16,6 +16,8 @@ const DWELL_MILLISECONDS = 300;
 /** In CSS pixels, between two events of a hand in motion. A longer one is a leap, as by a pen or a script. */
 const LONGEST_STEP = 60;
 
+const MOST_STOPS = 8;
+
 const placeOf = ({ clientX, clientY }: ClientPoint): ClientPoint => ({ clientX, clientY });
 const gapBetween = (a: ClientPoint, b: ClientPoint): number => Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY);
 
@@ -38,7 +40,8 @@ export class PointerInput {
   readonly #down = new Map<number, ClientPoint>();
   #press: Press | null = null;
   #lastHover: { place: ClientPoint; time: number } | null = null;
-  #dwelledAt: ClientPoint | null = null;
+  /** The last few places at which the pointer has stayed or been lifted. */
+  #stops: ClientPoint[] = [];
 
   constructor(app: App, canvas: HTMLCanvasElement, hooks: HookSet) {
     this.#hooks = hooks;
@@ -83,7 +86,7 @@ export class PointerInput {
     const pixel = this.#pixelOf(event);
     if (!press.dragging && !press.claim && pixel) this.#hooks.ask(({ onClick }) => onClick?.(pixel));
     if (event.pointerType !== 'touch') this.#pointAt(event);
-    this.#dwelledAt = placeOf(event);
+    this.#noteStop(event);
     this.#release(event);
   }
 
@@ -126,20 +129,25 @@ export class PointerInput {
     const last = this.#lastHover;
     // A browser that has yet to see the pointer may report it in the page's corner.
     if (!last && event.clientX === 0 && event.clientY === 0) return;
-    if (last && event.timeStamp - last.time > DWELL_MILLISECONDS) this.#dwelledAt = last.place;
+    if (last && event.timeStamp - last.time > DWELL_MILLISECONDS) this.#noteStop(last.place);
     this.#lastHover = { place: placeOf(event), time: event.timeStamp };
     const pixel = this.#pixelOf(event);
     this.#canvas.style.cursor = (pixel && this.#hooks.ask(({ cursorAt }) => cursorAt?.(pixel, event))) ?? '';
     this.#pointAt(event);
   }
 
-  /** On its way to a control the pointer drags the cursor to that panel's edge. Put it back where it last stopped. */
+  /** On its way to a control the pointer drags the cursor over the sky, or to a panel's edge. It doesn't stay there. */
   #onLeave(event: PointerEvent): void {
     const last = this.#lastHover;
     const inPassing =
       last && event.timeStamp - last.time < DWELL_MILLISECONDS && gapBetween(last.place, event) < LONGEST_STEP;
-    if (inPassing && this.#dwelledAt) this.#pointAt(this.#dwelledAt);
+    if (last && !inPassing) this.#noteStop(last.place);
     this.#lastHover = null;
+    if (!this.#app.state.cursorHeld && this.#down.size === 0) this.#app.change({ cursor: { stops: this.#stops } });
+  }
+
+  #noteStop(place: ClientPoint): void {
+    this.#stops = [...this.#stops, placeOf(place)].slice(-MOST_STOPS);
   }
 
   #pointAt(place: ClientPoint): void {

@@ -4,7 +4,7 @@ import { html } from './dom.js';
 const LEAST_PULL = 12;
 
 /** Gives each panel the grip by which it is pulled up and down on a phone. Elsewhere the grip doesn't show. */
-export function addGrips(): void {
+export function addGrips(onSettled: () => void): void {
   for (const panel of document.querySelectorAll<HTMLElement>('.panel')) {
     const grip = html('button', { type: 'button', class: 'grip', 'aria-label': 'Pull up', 'aria-pressed': 'false' });
     let press: { y: number; height: number } | null = null;
@@ -13,6 +13,7 @@ export function addGrips(): void {
       panel.classList.toggle('up', isUp);
       grip.ariaPressed = String(isUp);
       if (!isUp) panel.scrollTop = 0;
+      onSettled();
     };
     const toggle = (): void => settle(!panel.classList.contains('up'));
 

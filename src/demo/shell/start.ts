@@ -10,7 +10,7 @@ import { HookSet } from './hook-set.js';
 import { listenToKeys, withKeyNames } from './keys.js';
 import { realBrowser } from './loading/browser.js';
 import { relighter } from './loading/relighter.js';
-import { messages } from './messages.js';
+import { checkLandIsFinal, messages } from './messages.js';
 import { PointerInput } from './pointer.js';
 import { addGrips } from './sheets.js';
 import { toolbar } from './toolbar.js';
@@ -34,10 +34,12 @@ export function start(features: Feature[]): void {
   void router.follow();
 
   for (const { markup = '' } of features) addMarkup(markup);
-  addGrips();
+  // A resting cursor makes way for the sheet.
+  addGrips(() => app.change());
   hooks.add(toolbar(app, features));
   app.watch(messages(app, router), settingControls(app));
   for (const feature of features) hooks.add(feature.start({ app, canvas, router }), feature.panel?.name);
+  hooks.add({ onClick: () => !checkLandIsFinal(app), onKey: (key) => key === 'Enter' && !checkLandIsFinal(app) });
   hooks.add({ onFrame: relighter(app) });
   hooks.add({ onFrame: () => router.writeSoon() });
 

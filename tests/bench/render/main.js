@@ -1,4 +1,4 @@
-import { homeSpot } from '../../../src/demo/shell/cursor.ts';
+import { homeSpot } from '../../../src/demo/model/resting-place.ts';
 import { requestDevice } from '../../../src/demo/renderer/device.ts';
 import { Renderer } from '../../../src/demo/renderer/renderer.ts';
 import { COARSEST, FULL } from '../../../src/demo/model/quality.ts';

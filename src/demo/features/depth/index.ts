@@ -8,6 +8,7 @@ import markup from './markup.html?raw';
 import { InspectPass } from './inspect-pass.js';
 import { inspectionOf, type Inspection } from './inspection.js';
 import { legend } from './legend.js';
+import { normalFacts } from './normals.js';
 import { part } from './state.js';
 import './style.css';
 
@@ -31,12 +32,16 @@ export const depth: Feature = {
   buttons: [{ group: 'picking', icon, key: '2', tip: 'The depth buffer, and what its settings cost' }],
   start() {
     const planes = find('fieldset.perspective-only', HTMLFieldSetElement);
+    const normals = find('#normals', HTMLElement);
     const showLegend = legend();
     const pass = new Memo<InspectPass>();
     let inspection: Inspection | null = null;
     return {
       onState: ({ settings }) => void (planes.disabled = settings.projection !== 'perspective'),
-      onFrame: ({ state }) => showLegend(state, inspection),
+      onFrame({ state, depth }) {
+        showLegend(state, inspection);
+        if (state.settings.panel === 'depth') normals.replaceChildren(...normalFacts(depth));
+      },
       repaint(scene, renderer) {
         inspection = inspectionOf(scene.view);
         const truth = inspection?.mode === 'error' ? drawTruth(renderer, scene) : undefined;

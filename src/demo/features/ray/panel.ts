@@ -47,6 +47,7 @@ export function rayPanel(app: App, canvas: HTMLCanvasElement): FrameListener {
   const back = find('#screen-to-world', HTMLElement);
   const forth = find('#world-to-screen', HTMLElement);
   const note = find('#marker-note', HTMLElement);
+  const twoRays = find('#ray-gap', HTMLElement);
   const hold = find('#hold', HTMLInputElement);
   const heldNotice = find('#held', HTMLElement);
   hold.addEventListener('change', () => holdCursor(app, canvas, hold.checked));
@@ -66,6 +67,13 @@ export function rayPanel(app: App, canvas: HTMLCanvasElement): FrameListener {
       pixel
         ? `${formatLength(marker.distance)} out, and still on pixel ${formatDigits(pixel, 6)}.`
         : 'Point at the view.',
+    );
+    twoRays.dataset.value = String(picks?.rayGap ?? '');
+    setText(
+      twoRays,
+      view.settings.projection === 'perspective'
+        ? `The ray from the field of view and the ray from the matrices agree to ${Math.max(picks?.rayGap ?? 0, 1e-16).toExponential(0)} radians.`
+        : 'An orthographic view has no field of view, so only the matrices give its rays.',
     );
     back.replaceChildren(...(depth ? screenToWorldSteps(view.projector, depth) : []));
     forth.replaceChildren(...(marker ? worldToScreenSteps(view.projector, marker.point) : []));

@@ -1,4 +1,4 @@
-import { decimalsFor } from '../../model/format.js';
+import { decimalsFor, fixed } from '../../model/format.js';
 import { mapPlaceOf } from '../../model/map-place.js';
 import { find, setText } from '../../shell/dom.js';
 import type { FrameListener } from '../../shell/feature.js';
@@ -13,7 +13,7 @@ export function showPlace(): FrameListener {
     row.hidden = !terrain.file?.map;
     row.dataset.value = place ? [...place.coordinates, point[1]].join(' ') : '';
     setText(coordinates, place?.text ?? 'Off the map');
-    const height = point?.[1].toFixed(Math.max(decimalsFor(terrain), 1));
+    const height = point && fixed(point[1], Math.max(decimalsFor(terrain), 1));
     setText(elevation, height ? height + (terrain.file?.unitless ? '' : ' m') : '');
     setText(system, terrain.file?.map?.crs ?? 'The file names no coordinate system');
   };

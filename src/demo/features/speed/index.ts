@@ -4,6 +4,7 @@ import { facts, find } from '../../shell/dom.js';
 import type { Feature, Frame } from '../../shell/feature.js';
 import markup from './markup.html?raw';
 import { part } from './state.js';
+import { cpuTimer, type CpuTimes } from './timing.js';
 
 type Row = Parameters<typeof facts>[0][number];
 
@@ -27,16 +28,30 @@ function rowsOf({ state, scene, costs, renderer: { device, timer } }: Frame): Ro
   ];
 }
 
-/** What frames and passes cost on this machine. */
+function methodRows({ picks, depth }: Frame, times: CpuTimes | null): Row[] {
+  const row = (term: string, milliseconds: number | undefined, work: string): Row =>
+    picks && milliseconds !== undefined ? [term, work + formatTime(milliseconds), milliseconds] : [term, '–', ''];
+  return [
+    row('Depth pick', depth?.milliseconds, 'one texel in '),
+    row('Exact cast', times?.exact, ''),
+    row('March', times?.march, `${picks?.march.steps} samples in `),
+    row('Bisect', times?.bisect, `${picks?.bisect.steps} samples in `),
+  ];
+}
+
+/** What picks, frames and passes cost on this machine. */
 export const speed: Feature = {
   ...part,
   markup,
-  buttons: [{ group: 'picking', icon, key: '5', tip: 'What frames and passes take here' }],
-  start() {
-    const list = find('#speed-facts', HTMLElement);
+  buttons: [{ group: 'picking', icon, key: '5', tip: 'What picks and frames take here' }],
+  start({ app }) {
+    const [methods, list] = [find('#method-times', HTMLElement), find('#speed-facts', HTMLElement)];
+    const timeCpu = cpuTimer(app);
     return {
       onFrame(frame) {
-        if (frame.state.isTimed) list.replaceChildren(...facts(rowsOf(frame)));
+        if (!frame.state.isTimed) return;
+        methods.replaceChildren(...facts(methodRows(frame, timeCpu(frame))));
+        list.replaceChildren(...facts(rowsOf(frame)));
       },
     };
   },

@@ -4,7 +4,8 @@ import { homeCamera } from '../camera/home.js';
 import { distance } from '../math.js';
 import type { LinkEntry, Schema } from '../schema.js';
 import { parseSetting } from '../setting-specs.js';
-import { aspectOf, isPointer, type State } from '../state.js';
+import { aspectOf, AT_REST, isPointer, type State } from '../state.js';
+import { contentOf } from './content.js';
 import { LINK_VERSION, QUERY_KEYS, type LinkReader } from './reader.js';
 import { sourceEntries } from './source.js';
 
@@ -39,7 +40,7 @@ export function readView(schema: Schema, link: LinkReader, before: State): State
   const state = { ...before, settings };
   state.camera = readCamera(link, state);
   const spot = link.numbers('cursor', 2, (shares) => shares.every((share) => share >= 0 && share < 1));
-  state.cursor = spot ? [spot[0], spot[1]] : isPointer(before.cursor) ? before.cursor : 'home';
+  state.cursor = spot ? [spot[0], spot[1]] : isPointer(before.cursor) ? before.cursor : AT_REST;
   state.cursorHeld = link.oneOf('hold', ['true', 'false']) === 'true';
   // Pins and the like wait for the final land.
   if (!state.terrain.source) return state;
@@ -71,7 +72,9 @@ export function linkTo(schema: Schema, state: State, page: string): string {
   if (!source) return page;
   for (const key of QUERY_KEYS) url.searchParams.delete(key);
   if (source.kind === 'file' && source.url) url.searchParams.set('terrain', source.url);
+  const content = contentOf(state.terrain);
   const entries = [['v', LINK_VERSION], ...sourceEntries(source), ...viewEntries(schema, state)];
+  if (content) entries.push(['content', content]);
   url.hash = entries.map(([key, value]) => `${key}=${encode(value)}`).join('&');
   return url.href;
 }

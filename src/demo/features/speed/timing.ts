@@ -1,6 +1,9 @@
 import { bisectRay, marchRay, type Ray } from 'depthpick';
 import type { View } from '../../model/camera/view.js';
+import { Memo } from '../../model/memo.js';
 import type { Settings } from '../../model/settings.js';
+import type { App } from '../../shell/app.js';
+import type { Frame } from '../../shell/feature.js';
 
 /** Milliseconds a call. One call is far below the clock's resolution, so calls are counted between its ticks. */
 function timed(call: () => unknown): number {
@@ -28,17 +31,38 @@ function callsOf({ terrain: { field } }: View, ray: Ray, settings: Settings): ((
   return [() => field.raycast(ray), () => marchRay(field, ray, options), () => bisectRay(field, ray, options)];
 }
 
-export function timeCpuPicks(view: View, ray: Ray, settings: Settings): CpuTimes {
+function timeCpuPicks(view: View, ray: Ray, settings: Settings): CpuTimes {
   const [exact, march, bisect] = callsOf(view, ray, settings).map(timed);
   return { exact, march, bisect };
 }
 
 /** The engine compiles hot code on another thread, so this takes several tasks. Before it, timings are the interpreter's. */
-export async function warmUp(view: View, ray: Ray, settings: Settings): Promise<void> {
+async function warmUp(view: View, ray: Ray, settings: Settings): Promise<void> {
   for (let round = 0; round < 12; round++) {
     for (const call of callsOf(view, ray, settings)) {
       for (const until = performance.now() + 1.5; performance.now() < until;) timed(call);
     }
     await new Promise((resolve) => setTimeout(resolve, 4));
   }
+}
+
+/** Gives the latest times of the CPU's methods. Timing takes a millisecond, so it waits until the picks have settled. */
+export function cpuTimer(app: App): (frame: Frame) => CpuTimes | null {
+  const timings = new Memo<CpuTimes>();
+  // For each terrain, as another may undo what the engine has compiled.
+  const warmUps = new Memo<{ isDone: boolean }>();
+  let times: CpuTimes | null = null;
+  return ({ state: { terrain, settings }, scene: { view }, picks, depth }) => {
+    if (!picks || depth?.picks !== picks || !terrain.source) return times;
+    const warming = warmUps.get([terrain], () => {
+      const run = { isDone: false };
+      void app.track(warmUp(view, picks.ray, settings)).then(() => {
+        run.isDone = true;
+        app.requestFrame();
+      });
+      return run;
+    });
+    if (warming.isDone) times = timings.get([picks], () => timeCpuPicks(view, picks.ray, settings));
+    return times;
+  };
 }
