@@ -27,15 +27,7 @@ const ms = (time) => `${Number(time.toPrecision(3))} ms`;
 console.log(
   `${(2 * size.cells ** 2).toLocaleString('en-US')} triangles at ${size.width}×${size.height}, on ${values.gpu ? 'this GPU' : 'a software adapter'}. Medians of ${passes}.`,
 );
-printHead(
-  'Engine',
-  'API',
-  'Frame',
-  'Attached ÷ bare',
-  'Our pick',
-  'Its own picks ÷ ours',
-  'Lag in frames: by a pick, by pixel',
-);
+printHead('Engine', 'API', 'Frame', 'Attached ÷ bare', 'Our pick', 'Speed-up', 'Lag in frames: by a pick, by pixel');
 for (const webgl of [false, true]) {
   for (const name of ['three.js', ...(webgl ? ['WebGLRenderer'] : []), 'Babylon.js', 'PlayCanvas']) {
     const { bare, attached, pick, lag, ...own } = await measure((row) => window.measure(row), {

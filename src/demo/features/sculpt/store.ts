@@ -1,4 +1,4 @@
-// Edits in IndexedDB, as docs/tools.md describes. Every later release must read what this one writes.
+// Edits in IndexedDB, as docs/stored-formats.md describes. Every later release must read what this one writes.
 import { createStore, promisifyRequest as resultOf, type UseStore } from 'idb-keyval';
 import type { TerrainSource } from '../../model/terrain/terrain.js';
 import type { Tiles } from './edits.js';

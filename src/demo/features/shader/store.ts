@@ -1,4 +1,4 @@
-// The user's shader in the browser's storage, as docs/architecture.md describes. Every later release must read it.
+// The user's shader in the browser's storage, as docs/stored-formats.md describes. Every later release must read it.
 // sessionStorage has this tab's own, and localStorage the latest of any tab.
 import { CLASSIC, isOurs } from './starting-points.js';
 
