@@ -137,6 +137,8 @@ test('on a map of the world, areas, Sight and a way over the pole are those of t
       2e-5,
     );
   }
+  const isDetour = (west, east) => measure(world, world.at(west, 50), world.at(east, 50), 2).isDetour;
+  expect([isDetour(-150, 150), isDetour(10, 12), isDetour(10, 10)]).toEqual([true, false, false]);
   // A quarter of the meridian.
   assertClose(measure(world, world.at(20, 0), world.at(20, 90), 2).level, 10_001_965.729, 0.01);
   const everything = { eye: world.at(0, 70).with(1, 10), radius: 1e9, earthRadius: Infinity, groundScale: [1, 1] };

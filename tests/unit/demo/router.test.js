@@ -281,6 +281,11 @@ describe('a link that was made on a file from disk', async () => {
     expect([tab.shown.pins, tab.store.state.alert]).toEqual([pins, '']);
   });
 
+  test('says why a renamed copy isn’t taken, if it needs corrections', async () => {
+    const tab = await new Tab(`${address}&heightRange=0,9`).run(['drop', 'copy.tif raised']);
+    expect([tab.shown.pins, tab.store.state.alert]).toEqual([[], expect.stringContaining('still waiting for a.tif')]);
+  });
+
   test('opens as ever if it is from before links held the content', async () => {
     const tab = await new Tab(address.replace(/&content=.*/, '')).run(['drop', 'a.tif wider']);
     expect([tab.shown.pins, tab.store.state.alert]).toEqual([pins, '']);

@@ -85,6 +85,17 @@ describe('a table of under eight columns', () => {
   });
 
   test.each([
+    ['letters', [[...'ABCDE'], ...rowsOf(hill, 5, 20)]],
+    ['pandas’s numbers', [['', 0, 1, 2, 3, 4], ...numbered(rowsOf(hill, 5, 20), (i) => i)]],
+  ])('so are five under %s', async (_, lines) =>
+    expectHeights(await openText(table(lines, ',')), hill, { columns: 5, rows: 20 }),
+  );
+
+  test.each([
+    [
+      'with ids, along a walk',
+      (_, i) => [i + 1, 30 + 0.93 * i + Math.sin(i / 9), 60 + i + 9 * Math.cos(i / 7), 90 + i],
+    ],
     ['on a map', (random) => [500_000 + random(0, 900), 4e6 + random(0, 900), random(100, 200), 7, 7, 7, 7]],
     ['in a site’s own coordinates', (random) => Array.from({ length: 4 }, () => random(0, 100))],
     ['in rising columns', (random) => [1, 2, 3, 4].map((column) => 100 * column + random(0, 20))],

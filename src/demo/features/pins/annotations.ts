@@ -48,7 +48,7 @@ function drawSight(sketch: Sketch, { sight, blockedAt }: Measurement): void {
   if (!blockedAt) return;
   sketch.line([blockedAt, sight[1]], 'sight blocked');
   sketch.dot(blockedAt, 5, 'obstacle');
-  sketch.label(blockedAt, 'blocked', -11);
+  sketch.label(blockedAt, 'blocked', -18);
 }
 
 /** What is drawn over the main view: pins, and the line of sight between two of them. */

@@ -11,6 +11,8 @@ export interface Measurement {
   level: number;
   /** Null where the way leads over a hole. */
   overGround: number | null;
+  /** The line that is drawn, straight on the map, is notably longer than the shortest way. */
+  isDetour: boolean;
   rise: number;
   /** Degrees, upward from the first point. */
   slope: number;
@@ -22,16 +24,21 @@ export interface Measurement {
 
 /** The line is cut into this many parts, each short enough to have one scale. */
 const PARTS = 64;
+const NOTABLE_DETOUR = 1.001;
 
-/** It follows the line as it is drawn, straight on the map. */
-function lengthOverGround(field: Heightfield, scale: GroundScale, from: Vec3, to: Vec3): number | null {
-  const runs = groundPath(field, from, to);
-  const [run] = runs;
-  if (runs.length !== 1 || run[0].along > 1e-9 || run[run.length - 1].along < 1 - 1e-9) return null;
+/** The level length of the line as it is drawn, up to the start of each part and to its end. */
+function lengthsAlong(scale: GroundScale, from: Vec3, to: Vec3): number[] {
   const reached = [0];
   for (let part = 0; part < PARTS; part++) {
     reached.push(reached[part] + scale.between(lerp(from, to, part / PARTS), lerp(from, to, (part + 1) / PARTS)));
   }
+  return reached;
+}
+
+function lengthOverGround(field: Heightfield, from: Vec3, to: Vec3, reached: number[]): number | null {
+  const runs = groundPath(field, from, to);
+  const [run] = runs;
+  if (runs.length !== 1 || run[0].along > 1e-9 || run[run.length - 1].along < 1 - 1e-9) return null;
   const levelAt = (along: number): number => {
     const part = clamp(Math.floor(along * PARTS), 0, PARTS - 1);
     return mix(reached[part], reached[part + 1], along * PARTS - part);
@@ -53,11 +60,13 @@ export function measure(
   curvature?: Curvature,
 ): Measurement {
   const [level, rise] = [scale.between(from, to), to[1] - from[1]];
+  const reached = lengthsAlong(scale, from, to);
   const sight: [Vec3, Vec3] = [eyeOver(field, from, eyeHeight), eyeOver(field, to, eyeHeight)];
   return {
     straight: Math.hypot(level, rise),
     level,
-    overGround: lengthOverGround(field, scale, from, to),
+    overGround: lengthOverGround(field, from, to, reached),
+    isDetour: reached[PARTS] > NOTABLE_DETOUR * level + 1e-6,
     rise,
     slope: Math.atan2(rise, level) / DEGREE,
     sight,

@@ -86,6 +86,7 @@ export function pinsPanel(app: App): (state: State, measurement: Measurement | n
       areas.replaceChildren(...(area ? areaFacts(area) : []));
       areas.hidden = !area;
       section.hidden = !measurement;
+      find('#detour', HTMLElement).hidden = !measurement?.isDetour;
       measured?.forEach((id, i) => (ends[i].value = String(id)));
       results.replaceChildren(...(measurement ? measurementFacts(measurement, terrain) : []));
     });

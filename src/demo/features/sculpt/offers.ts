@@ -36,7 +36,7 @@ export function offerOf(set: EditSet, { fingerprint, source: open }: Terrain, no
   const isSameReading = JSON.stringify(corrections) === JSON.stringify(open.corrections);
   const notice = isSameReading
     ? `Edits were made on another ${name}, with other heights. Open that file to get them back.`
-    : `This file has edits that were made with ${inWords(corrections)}, and show only with that.`;
+    : `This file has edits from when it was opened with ${inWords(corrections)}. They show only when it is opened that way.`;
   return {
     set,
     action: isSameReading ? null : { open: { ...open, corrections } },

@@ -169,14 +169,23 @@ export class Router {
     // The awaited file may come under another name.
     if (!link && this.#awaited?.content === content) link = readerOf(this.#awaited.href);
     const linkedContent = link?.peek('content');
+    const alert = link || source.kind === 'seed' ? '' : this.#stillWaiting();
 
     // The last changes to the view that is about to go.
     this.#write();
     const fresh = store.schema.startingWith(outcome, store.state);
-    const view = { ...fresh, ...standIn, ...(link && this.#viewIn(link, fresh)) };
+    const view = { ...fresh, alert, ...standIn, ...(link && this.#viewIn(link, fresh)) };
     store.change(meanwhile?.keptIn(view, store.state) ?? view);
     if (standIn) this.#entry = { kind: 'kept', view: this.#view() };
     if (link) this.#arrive(linkedContent);
+  }
+
+  /** Read without the link's corrections, a copy under another name can't be recognised. */
+  #stillWaiting(): string {
+    const awaited = this.#awaited;
+    if (awaited?.href !== this.#browser.href()) return '';
+    if (Object.keys(readCorrections(readerOf(awaited.href))).length === 0) return '';
+    return `The link is still waiting for ${awaited.name.slice(0, 200)}. If this is a copy of it, give it that name and open it again.`;
   }
 
   /** A link is on screen. One that was made on another file stays in the history, and goes on waiting for that file. */

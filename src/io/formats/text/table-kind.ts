@@ -19,9 +19,9 @@ export function tableKind(text: Uint8Array, layout: TableLayout): 'points' | 'ma
   if (x >= 0 && y >= 0 && (header?.length ?? 0) >= Math.min(fields - 1, WIDEST_POINT)) return 'points';
   if (fields > WIDEST_POINT) return 'matrix';
   const rows = firstRows(text, layout);
-  const hasNames = header?.length === fields && !areSerialNames(header.slice(1));
   // A narrow table is nearly always points, so heights have to prove themselves.
-  if (fields < NARROWEST_MATRIX && !serial) return fields > 3 && !hasNames && isSmooth(rows) ? 'either' : 'points';
+  if (fields < NARROWEST_MATRIX && !serial) return looksLikeGround(rows) ? 'either' : 'points';
+  const hasNames = header?.length === fields && !areSerialNames(header.slice(1));
   // A small table with no names may be a drawing of walls and ditches.
   return (rows.length > 4 * fields || hasNames) && holdsUnlikeColumns(rows) ? 'points' : 'either';
 }
@@ -48,8 +48,15 @@ function meanSize(steps: number[][]): number {
   return known.reduce((sum, step) => sum + Math.abs(step), 0) / known.length;
 }
 
-/** A zigzag's bends approach twice its steps, and a slope's stay under them. */
-function isSmooth(rows: number[][]): boolean {
+const countsUp = (values: number[]): boolean => values.every((value, i) => value === values[0] + i);
+
+/** Smooth both ways: a zigzag's bends approach twice its steps, and a slope's stay under them. */
+function looksLikeGround(lines: number[][]): boolean {
+  const [[corner, ...top], ...below] = lines;
+  // pandas numbers the columns and the rows.
+  const rows = Number.isNaN(corner) && countsUp(top) ? below.map((row) => row.slice(1)) : lines;
+  // A first column that counts holds the points' ids.
+  if (!(rows[0]?.length > 3) || countsUp(rows.map(([first]) => first))) return false;
   return [stepsAlong, stepsDown].every((stepsOf) => {
     const [steps, bends] = [stepsOf(rows), stepsOf(stepsOf(rows))].map(meanSize);
     return steps < LARGEST_STEP && bends <= steps + 1e-9;
