@@ -94,13 +94,6 @@ export function createTextureOf(device: GPUDevice, label: string, levels: Pictur
   return texture;
 }
 
-export const createMipmapped = (
-  device: GPUDevice,
-  label: string,
-  picture: Picture,
-  fourth: FourthChannel,
-): GPUTexture => createTextureOf(device, label, levelsOf(picture, fourth));
-
 /** After a region of the largest level has changed. */
 export function refreshLevels(device: GPUDevice, texture: GPUTexture, levels: Picture[], region: SampleRegion): void {
   levels.forEach((level, mipLevel) => {

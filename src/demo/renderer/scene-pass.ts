@@ -9,7 +9,7 @@ import { bindGroupOf } from './bindings.js';
 import { createFilledBuffer } from './buffers.js';
 import { INTS_PER_CHUNK } from './chunk-selection.js';
 import { frameValues } from './frame-uniforms.js';
-import { createMipmapped } from './mipmaps.js';
+import { createTextureOf, levelsOf } from './mipmaps.js';
 import { noisePicture } from './noise-picture.js';
 import { ScenePipelines, type Variant } from './scene-pipelines.js';
 import type { Targets } from './targets.js';
@@ -51,7 +51,7 @@ export class ScenePass {
     this.#frame = new Uniforms(device, 'frame', layouts.Frame);
     this.#indices = createFilledBuffer(device, 'chunk indices', GPUBufferUsage.INDEX, chunkIndices());
     this.#zeros = device.createBuffer({ label: 'zeros', size: 128, usage: GPUBufferUsage.VERTEX });
-    this.#noise = createMipmapped(device, 'noise', noisePicture(), 'data');
+    this.#noise = createTextureOf(device, 'noise', levelsOf(noisePicture(), 'data'));
   }
 
   resourcesOf(terrain: Terrain): TerrainResources {

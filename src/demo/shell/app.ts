@@ -45,6 +45,16 @@ export class App extends Store {
     }
   }
 
+  /** Runs `load` once, when it is first wanted. */
+  loadWhen(isWanted: (state: Readonly<State>) => boolean, what: string, load: () => Promise<void>): void {
+    let hasBegun = false;
+    this.watch((state) => {
+      if (hasBegun || !isWanted(state)) return;
+      hasBegun = true;
+      this.track(load()).catch(() => this.change({ alert: `${what} could not be loaded. Reload the page.` }));
+    });
+  }
+
   fail(): void {
     this.#failed = true;
     this.#showStatus();

@@ -24,13 +24,8 @@ export const help: Feature = {
   ],
   start({ app }) {
     copyOnClick(app, find('#copy-link', HTMLButtonElement), () => linkTo(app.schema, app.state, location.href));
-    let isListed = false;
-    return {
-      onState({ settings }) {
-        if (isListed || settings.panel !== 'help') return;
-        isListed = true;
-        void app.track(listExamples(find('#help-panel .examples', HTMLElement), true));
-      },
-    };
+    const list = (): Promise<void> => listExamples(find('#help-panel .examples', HTMLElement), true);
+    app.loadWhen(({ settings }) => settings.panel === 'help', 'The list of examples', list);
+    return {};
   },
 };

@@ -21,21 +21,14 @@ export const pins: Feature = {
       app.change({ pins: [], measured: null });
     });
     let paint: Hooks['paintCopy'];
-    let isWanted = false;
     const load = async (): Promise<void> => {
       paint = (await import('./ground-marks.js')).groundMarks();
       // A new array has the frame draped again.
       app.change({ pins: [...app.state.pins] });
     };
+    app.loadWhen((state) => state.pins.length >= 2, 'The line between pins', load);
     return {
       needsFinalLand: true,
-      onState(state) {
-        if (isWanted || state.pins.length < 2) return;
-        isWanted = true;
-        app
-          .track(load())
-          .catch(() => app.change({ alert: 'The line between pins could not be loaded. Reload the page.' }));
-      },
       paintCopy: (...given) => paint?.(...given),
       onFrame: annotations(app),
       cursorAt: (pixel, { pointerType }) => (pinNear(app.state, pixel, reachOf(pointerType)) ? 'move' : undefined),

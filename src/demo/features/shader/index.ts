@@ -12,17 +12,12 @@ export const shader: Feature = {
   buttons: [{ group: 'picking', icon, key: '4', tip: 'Edit the disc’s shader' }],
   start({ app }) {
     let live: LiveShader | undefined;
-    let isWanted = false;
     const load = async (): Promise<void> => {
       live = new (await import('./live-shader.js')).LiveShader(app);
       app.requestFrame();
     };
+    app.loadWhen(({ settings }) => settings.panel === 'shader', 'The shader editor', load);
     return {
-      onState({ settings }) {
-        if (isWanted || settings.panel !== 'shader') return;
-        isWanted = true;
-        app.track(load()).catch(() => app.change({ alert: 'The shader editor could not be loaded. Reload the page.' }));
-      },
       onFrame: ({ renderer }) => live?.useRenderer(renderer),
       whileOpen: { drape: (draping) => Boolean(live?.drape(draping)) },
     };

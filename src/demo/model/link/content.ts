@@ -18,3 +18,13 @@ export function differenceOf(content: string | undefined, terrain: Terrain): Dif
   if (!content || !own || content === own) return null;
   return content.split(',')[0] === own.split(',')[0] ? 'heights' : 'place';
 }
+
+export function differenceInWords(difference: NonNullable<Difference>, { source }: Terrain): string {
+  if (source?.kind !== 'file') return '';
+  const how =
+    difference === 'place'
+      ? 'of another size or place, so its view and pins are left out'
+      : 'with other heights. Any pins were set down on this ground';
+  const corrected = Object.keys(source.corrections).length > 0 ? ' Check the corrections in the Terrain panel.' : '';
+  return `This link was made on a different ${source.name}, ${how}.${corrected}`;
+}

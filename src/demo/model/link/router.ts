@@ -1,7 +1,8 @@
 import type { Progress, State } from '../state.js';
 import type { Store } from '../store.js';
-import { DEFAULT_SOURCE, nameOf, type FileSource, type Terrain, type TerrainSource } from '../terrain/terrain.js';
-import { contentOf, differenceOf } from './content.js';
+import { DEFAULT_SOURCE, nameOf, type Terrain, type TerrainSource } from '../terrain/terrain.js';
+import { contentOf, differenceInWords, differenceOf } from './content.js';
+import { DiskFiles } from './disk-files.js';
 import { Meanwhile } from './meanwhile.js';
 import { LinkReader } from './reader.js';
 import { readCorrections, readSource, sourceEntries } from './source.js';
@@ -47,22 +48,13 @@ function isSameSource(a: TerrainSource, b: TerrainSource | null): boolean {
   return b !== null && originOf(a) === originOf(b) && String(sourceEntries(a)) === String(sourceEntries(b));
 }
 
-function readerOf(href: string): LinkReader {
-  const link = new LinkReader(new URL(href));
-  link.text('file');
-  return link;
-}
-
 /** Opens terrain, and keeps the address in step. The later request wins, and the open terrain stays until another is ready. */
 export class Router {
   readonly #store: Store;
   readonly #browser: Browser;
   #entry: Entry = { kind: 'opening' };
   #request = new AbortController();
-  /** A link to a file on someone's disk, until that file is opened. */
-  #awaited: { name: string; content: string | undefined; href: string } | null = null;
-  /** The files from disk that this tab has opened, for Back and Forward. Their bytes stay on the disk. */
-  readonly #opened: { source: FileSource; content: string | null }[] = [];
+  readonly #files = new DiskFiles();
   #writeIsDue = false;
   #lastWrite = -Infinity;
 
@@ -75,17 +67,14 @@ export class Router {
   async follow(): Promise<void> {
     this.#request.abort();
     this.#entry = { kind: 'opening' };
-    this.#awaited = null;
     const href = this.#browser.href();
     const link = new LinkReader(new URL(href));
     const { terrain } = this.#store.state;
     const name = link.text('file');
     const content = link.peek('content');
-    const namesakes = this.#opened.filter(({ source }) => source.name === name);
-    const file =
-      (namesakes.findLast((opened) => opened.content === content) ?? namesakes.at(-1))?.source ??
-      (terrain.source?.kind === 'file' && terrain.source.name === name ? terrain.source : null);
-    if (name) this.#awaited = { name, content, href };
+    this.#files.awaited = name ? { name, content, href } : null;
+    const open = terrain.source?.kind === 'file' && terrain.source.name === name ? terrain.source : null;
+    const file = this.#files.findAwaited() ?? open;
     if (name && !file) {
       const alert = `This link was made with ${name.slice(0, 200)}, a file on disk. Open that file and the view comes back.`;
       return this.#giveUp({ alert });
@@ -101,15 +90,15 @@ export class Router {
     this.#stopOpening();
     const shown = this.#store.state.terrain.source;
     const isCorrection = source.kind === 'file' && shown?.kind === 'file' && source.bytes === shown.bytes;
-    if (source.kind === 'seed' || isCorrection || source.name !== this.#awaited?.name) return this.#load(source);
-    const link = readerOf(this.#awaited.href);
+    const link = source.kind === 'file' && !isCorrection && this.#files.linkFor(source.name);
+    if (!link) return this.#load(source);
     return this.#load({ ...source, corrections: { ...readCorrections(link), ...source.corrections } }, { link });
   }
 
   openFiles(files: File[]): Promise<void> {
     // The reader decides which hold the terrain. The largest only lends its name.
     const file =
-      files.find(({ name }) => name === this.#awaited?.name) ?? files.reduce((a, b) => (b.size > a.size ? b : a));
+      files.find(({ name }) => name === this.#files.awaited?.name) ?? files.reduce((a, b) => (b.size > a.size ? b : a));
     const sideFiles = files.filter((other) => other !== file).map((other) => ({ name: other.name, bytes: other }));
     return this.open({ kind: 'file', name: file.name, url: null, bytes: file, sideFiles, corrections: {} });
   }
@@ -164,12 +153,11 @@ export class Router {
     if (signal.aborted || !outcome) return;
     if ('failure' in outcome) return this.#report(source, outcome);
 
-    const content = contentOf(outcome);
-    if (outcome.source?.kind === 'file' && !outcome.source.url) this.#opened.push({ source: outcome.source, content });
+    this.#files.remember(outcome);
     // The awaited file may come under another name.
-    if (!link && this.#awaited?.content === content) link = readerOf(this.#awaited.href);
-    const linkedContent = link?.peek('content');
-    const alert = link || source.kind === 'seed' ? '' : this.#stillWaiting();
+    link ??= this.#files.linkFor(contentOf(outcome));
+    const content = link?.peek('content');
+    const alert = link || source.kind === 'seed' ? '' : this.#files.noticeOfWaiting(this.#browser.href());
 
     // The last changes to the view that is about to go.
     this.#write();
@@ -177,25 +165,18 @@ export class Router {
     const view = { ...fresh, alert, ...standIn, ...(link && this.#viewIn(link, fresh)) };
     store.change(meanwhile?.keptIn(view, store.state) ?? view);
     if (standIn) this.#entry = { kind: 'kept', view: this.#view() };
-    if (link) this.#arrive(linkedContent);
-  }
-
-  /** Read without the link's corrections, a copy under another name can't be recognised. */
-  #stillWaiting(): string {
-    const awaited = this.#awaited;
-    if (awaited?.href !== this.#browser.href()) return '';
-    if (Object.keys(readCorrections(readerOf(awaited.href))).length === 0) return '';
-    return `The link is still waiting for ${awaited.name.slice(0, 200)}. If this is a copy of it, give it that name and open it again.`;
+    if (link) this.#arrive(content);
   }
 
   /** A link is on screen. One that was made on another file stays in the history, and goes on waiting for that file. */
   #arrive(content: string | undefined): void {
     const { terrain } = this.#store.state;
-    const isAwaited = terrain.source && nameOf(terrain.source) === this.#awaited?.name;
-    const isCurrent = this.#entry.kind === 'opening' || (isAwaited && this.#awaited?.href === this.#browser.href());
+    const isAwaited = terrain.source && nameOf(terrain.source) === this.#files.awaited?.name;
+    const isCurrent =
+      this.#entry.kind === 'opening' || (isAwaited && this.#files.awaited?.href === this.#browser.href());
     const differs = differenceOf(content, terrain);
     if (isCurrent) this.#entry = differs ? { kind: 'kept', view: this.#view() } : { kind: 'shown', terrain };
-    if (!differs) this.#awaited = null;
+    if (!differs) this.#files.awaited = null;
   }
 
   async #report(source: TerrainSource, { failure, fixableBy }: Failure): Promise<void> {
@@ -223,12 +204,9 @@ export class Router {
 
   #viewIn(link: LinkReader, state: State): State {
     const difference = differenceOf(link.text('content'), state.terrain);
-    const made = `This link was made on a different ${state.terrain.source && nameOf(state.terrain.source)}`;
-    if (difference === 'place') {
-      return { ...state, alert: `${made}, of another size or place, so its view and pins are left out.` };
-    }
+    if (difference === 'place') return { ...state, alert: differenceInWords(difference, state.terrain) };
+    if (difference) link.remark(differenceInWords(difference, state.terrain));
     link.isOnOtherHeights = difference === 'heights';
-    if (difference) link.remark(`${made}, with other heights. Any pins were set down on this ground.`);
     return { ...readView(this.#store.schema, link, state), alert: link.notice() };
   }
 
