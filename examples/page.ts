@@ -60,7 +60,8 @@ export function start(apis: ('WebGPU' | 'WebGL 2')[], setUp: (isWebGpu: boolean)
     if (!isWebGpu) return;
     // An engine may set up its canvas only with its first frame.
     for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
-    void canvas.getContext('webgpu')?.getConfiguration()?.device.lost.then(onLoss);
+    const context = canvas.getContext('webgpu') as GPUCanvasContext | null;
+    void context?.getConfiguration()?.device.lost.then(onLoss);
   });
 }
 
